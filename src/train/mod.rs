@@ -1,0 +1,3 @@
+//! Makes packs from treebanks. Native only.
+
+mod corpus;
