@@ -1,7 +1,9 @@
 //! Mends the dependency parse of a sentence.
 
 mod correct;
+mod network;
 mod pack;
+mod parse;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;

@@ -1,0 +1,61 @@
+//! The tags that a network can give, and how its outputs are read as one.
+
+use super::math::argmax;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// A FEATS value that training saw with one part of speech.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Bundle {
+    pub feats: String,
+    /// For each of its features, the outputs that stand for its value and for its absence.
+    pub outputs: Vec<(u16, u16)>,
+}
+
+/// The outputs are the UPOS tags, the XPOS tags, then a group a feature: "absent" and its values.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TagSet {
+    pub upos: Vec<String>,
+    /// Empty where the treebank has none, or too many to learn.
+    pub xpos: Vec<String>,
+    /// The bundles of each UPOS tag.
+    pub bundles: Vec<Vec<Bundle>>,
+    pub outputs: usize,
+}
+
+/// A word's predicted tags.
+#[derive(Clone, Copy, Debug)]
+pub struct Tags<'a> {
+    pub upos: &'a str,
+    pub xpos: Option<&'a str>,
+    pub feats: &'a str,
+}
+
+impl TagSet {
+    pub fn xpos_outputs(&self) -> Range<usize> {
+        self.upos.len()..self.upos.len() + self.xpos.len()
+    }
+
+    /// The best UPOS tag, and the best of the bundles that were seen with it.
+    pub fn decode(&self, scores: &[f32]) -> Tags<'_> {
+        let upos = argmax(&scores[..self.upos.len()]);
+        let mut best = (f32::NEG_INFINITY, crate::sentence::BLANK);
+        for bundle in &self.bundles[upos] {
+            let gains = bundle.outputs.iter().map(|&(value, absent)| scores[value as usize] - scores[absent as usize]);
+            let score: f32 = gains.sum();
+            if score > best.0 {
+                best = (score, &bundle.feats);
+            }
+        }
+        let xpos = self.xpos.get(argmax(&scores[self.xpos_outputs()])).map(String::as_str);
+        Tags { upos: &self.upos[upos], xpos, feats: best.1 }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        let mut outputs = self.bundles.iter().flatten().flat_map(|bundle| &bundle.outputs);
+        !self.upos.is_empty()
+            && self.bundles.len() == self.upos.len()
+            && self.xpos_outputs().end <= self.outputs
+            && outputs.all(|&(value, absent)| usize::from(value.max(absent)) < self.outputs)
+    }
+}
