@@ -2,6 +2,7 @@
 
 mod correct;
 mod network;
+mod features;
 mod pack;
 mod parse;
 mod sentence;

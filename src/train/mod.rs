@@ -1,3 +1,4 @@
 //! Makes packs from treebanks. Native only.
 
 mod corpus;
+mod linear;
