@@ -1,4 +1,5 @@
 //! Makes packs from treebanks. Native only.
 
 mod corpus;
+mod correctors;
 mod linear;

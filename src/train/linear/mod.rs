@@ -1,8 +1,14 @@
 //! Learners for sparse linear models, and the step from their weights to a [`Table`].
 
 mod averaged;
+mod examples;
+mod likelihood;
+mod ranking;
 
 pub use averaged::Learner;
+pub use examples::{Examples, Selected, Selection};
+pub use likelihood::{fit, minimise};
+pub use ranking::rank;
 
 use crate::features::{Key, Table};
 
@@ -25,7 +31,7 @@ impl Learned {
 }
 
 /// The weights that matter most and fit in about `max_bytes` of a pack, most important first.
-pub fn prune(weights: impl IntoIterator<Item = Learned>, max_bytes: usize) -> Vec<(Key, f32)> {
+fn prune(weights: impl IntoIterator<Item = Learned>, max_bytes: usize) -> Vec<(Key, f32)> {
     let mut weights: Vec<_> = weights.into_iter().filter(|learned| learned.weight != 0.0).collect();
     weights.sort_unstable_by(|a, b| b.importance().total_cmp(&a.importance()).then(a.key.cmp(&b.key)));
     weights.truncate((max_bytes as f32 / BYTES_A_WEIGHT) as usize);
@@ -35,4 +41,12 @@ pub fn prune(weights: impl IntoIterator<Item = Learned>, max_bytes: usize) -> Ve
 /// Prunes and quantises.
 pub fn table(weights: impl IntoIterator<Item = Learned>, max_bytes: usize) -> Table {
     Table::new(&prune(weights, max_bytes))
+}
+
+/// Prunes and quantises, scaled so that the scores are log-odds on held-out choices.
+pub fn tempered_table(weights: Vec<Learned>, max_bytes: usize, held_out: &Examples) -> Table {
+    let mut weights = prune(weights, max_bytes);
+    let factor = likelihood::temper(&Table::new(&weights), held_out);
+    weights.iter_mut().for_each(|(_, weight)| *weight *= factor);
+    Table::new(&weights)
 }

@@ -1,0 +1,76 @@
+//! What a recipe may set about the correctors.
+
+use serde::{Deserialize, Serialize};
+
+/// For a model that is trained by averaged passive-aggressive ranking.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct RankerSettings {
+    pub epochs: u32,
+    /// The most that one update moves a weight.
+    pub aggressiveness: f32,
+    /// The lead that training asks of the right candidate.
+    pub margin: f32,
+    /// The frequency threshold.
+    pub min_count: u8,
+    /// Conditional-entropy reduction applies to the combinations that are rarer than this.
+    pub reduce_below: u32,
+    /// The size of the table in the pack.
+    pub max_bytes: usize,
+}
+
+impl Default for RankerSettings {
+    fn default() -> Self {
+        RankerSettings {
+            epochs: 6,
+            aggressiveness: 0.005,
+            margin: 1.0,
+            min_count: 3,
+            reduce_below: 0,
+            max_bytes: 250_000,
+        }
+    }
+}
+
+/// For a log-linear model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct LogLinearSettings {
+    /// Of L-BFGS.
+    pub iterations: u32,
+    /// Of the Gaussian prior.
+    pub variance: f32,
+    /// The frequency threshold.
+    pub min_count: u8,
+    /// The size of the table in the pack.
+    pub max_bytes: usize,
+}
+
+impl Default for LogLinearSettings {
+    fn default() -> Self {
+        LogLinearSettings { iterations: 40, variance: 0.1, min_count: 5, max_bytes: 140_000 }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Settings {
+    /// The share of the held-out errors that the first pass must let through.
+    pub screen_recall: f32,
+    pub screen: LogLinearSettings,
+    pub neighborhood: RankerSettings,
+    pub maxent: LogLinearSettings,
+    pub labeller: LogLinearSettings,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings {
+            screen_recall: 0.95,
+            screen: LogLinearSettings { iterations: 25, variance: 0.05, max_bytes: 40_000, ..Default::default() },
+            neighborhood: RankerSettings::default(),
+            maxent: LogLinearSettings::default(),
+            labeller: LogLinearSettings { max_bytes: 130_000, ..Default::default() },
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Chooses a corrector's margins and calibrates its confidence, on held-out sentences.
+
+use super::case::Case;
+use crate::correct::correctors::{Corrector, Correctors, Evidence, Tuning};
+use crate::train::linear::minimise;
+
+/// In log-odds, and most cautious first, so that a tie changes the fewest arcs.
+const MARGINS: [f32; 5] = [1.5, 1.0, 0.6, 0.3, 0.0];
+/// The label margin while the head margin is chosen.
+const FIRST_LABEL_MARGIN: f32 = 0.3;
+const CALIBRATION_ITERATIONS: u32 = 100;
+
+pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuning {
+    let outcomes = |head_margin: f32, label_margin: f32| {
+        let mut outcomes: Vec<(Evidence, bool)> = Vec::new();
+        for case in dev {
+            for (word, (decision, evidence)) in
+                (1..).zip(correctors.decide(case.input, corrector, head_margin, label_margin))
+            {
+                outcomes
+                    .extend(evidence.map(|evidence| (evidence, case.is_right(word, decision.head, &decision.deprel))));
+            }
+        }
+        outcomes
+    };
+    let best = |outcomes: &dyn Fn(f32) -> Vec<(Evidence, bool)>| {
+        let errors = MARGINS.map(|margin| outcomes(margin).iter().filter(|(_, is_right)| !is_right).count());
+        MARGINS[(0..MARGINS.len()).min_by_key(|&at| errors[at]).unwrap_or(0)]
+    };
+    let head_margin = best(&|margin| outcomes(margin, FIRST_LABEL_MARGIN));
+    let label_margin = best(&|margin| outcomes(head_margin, margin));
+    Tuning { head_margin, label_margin, calibration: calibrate(&outcomes(head_margin, label_margin)) }
+}
+
+/// Logistic regression under a unit prior.
+fn calibrate(outcomes: &[(Evidence, bool)]) -> Evidence {
+    let weights = minimise(Evidence::default().len(), CALIBRATION_ITERATIONS, |weights, gradient| {
+        gradient.copy_from_slice(weights);
+        let mut loss = weights.iter().map(|&weight| f64::from(weight * weight / 2.0)).sum();
+        for (evidence, is_right) in outcomes {
+            let sign = if *is_right { 1.0 } else { -1.0 };
+            let lead = f64::from(sign * evidence.iter().zip(weights).map(|(a, b)| a * b).sum::<f32>());
+            loss += libm::log1p(libm::exp(-lead));
+            let slope = -sign / (1.0 + libm::exp(lead)) as f32;
+            gradient.iter_mut().zip(evidence).for_each(|(sum, value)| *sum += slope * value);
+        }
+        loss
+    });
+    std::array::from_fn(|at| weights[at])
+}
