@@ -1,5 +1,6 @@
 //! Mends the dependency parse of a sentence.
 
+mod annotate;
 mod correct;
 mod network;
 mod features;

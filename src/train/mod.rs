@@ -3,3 +3,6 @@
 mod corpus;
 mod correctors;
 mod linear;
+mod decision_list;
+mod lemmatizer;
+mod tokenizer;

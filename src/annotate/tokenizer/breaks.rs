@@ -1,0 +1,186 @@
+//! Where sentences end.
+
+use super::pieces::{Class, Gap};
+use super::units::{FINITE, Unit, hash_templates, near};
+
+/// The most words that the tokenizer puts in a sentence.
+pub const MAX_SENTENCE_WORDS: usize = 400;
+
+/// The sentence that is being read.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    first: usize,
+    words: u32,
+    lower_words: u32,
+    has_verb: bool,
+    /// Quotes and brackets that are open.
+    depth: u32,
+    /// The last token that is not an emoji.
+    last: usize,
+    /// The last token that is not a closing mark either.
+    core: usize,
+    /// The first word.
+    opener: Option<usize>,
+}
+
+impl Progress {
+    pub fn starting_at(first: usize) -> Self {
+        Progress { first, last: first, core: first, ..Progress::default() }
+    }
+
+    pub fn read(&mut self, tokens: &[Unit], at: usize) {
+        let token = &tokens[at];
+        match token.class {
+            Class::Emoji => return,
+            Class::Open => self.depth += 1,
+            Class::Close => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        if token.class == Class::Open && token.last_class == Class::Close {
+            self.depth -= 1;
+        }
+        self.last = at;
+        if token.class != Class::Close {
+            self.core = at;
+        }
+        if token.class.is_word() {
+            self.words += 1;
+            self.opener.get_or_insert(at);
+        }
+        self.lower_words += u32::from(token.class == Class::Lower);
+        self.has_verb |= token.tag & FINITE != 0;
+    }
+
+    /// The features of ending this sentence before token `at`.
+    pub fn features(&self, tokens: &[Unit], at: usize) -> [u32; 46] {
+        let (last, core) = (&tokens[self.last], &tokens[self.core]);
+        let (before, earlier) = (near(tokens, self.core, -1), near(tokens, self.core, -2));
+        let next = &tokens[at];
+        let is_lead_in = |offset: &isize| matches!(near(tokens, at, *offset).class, Class::Open | Class::Dash);
+        let skipped = (0..3).take_while(is_lead_in).count() as isize;
+        let [head, second, third] = [0, 1, 2].map(|offset| near(tokens, at, skipped + offset));
+        let class = |unit: &Unit| unit.class as u32;
+        let tag = |unit: &Unit| u32::from(unit.tag);
+        let habits = |unit: &Unit| u32::from(unit.habits.bits()) << 8 | class(unit);
+
+        let ending = match core.last_class {
+            Class::Stop if core.class.is_word() => 1,
+            mark if mark.is_terminal() => 2,
+            mark if mark.is_word() => 3,
+            mark => 4 + mark as u32,
+        };
+        // Nearly every template holds this, since cues mean different things with and without a full stop.
+        let end = ending << 1 | next.spaced();
+        let capital = match head.class {
+            Class::Title | Class::Upper | Class::Initial => Class::Title as u32,
+            _ => class(head),
+        };
+        let closed = u32::from(self.last != self.core);
+        let lead_in = if skipped > 0 { class(next) } else { 0 };
+        let length = (2 * self.words.min(32)).checked_ilog2().unwrap_or(0);
+        let (verb, depth) = (u32::from(self.has_verb), self.depth.min(2));
+        let heading = self.lower_words.min(2);
+        let (first, opener) = (&tokens[self.first], &tokens[self.opener.unwrap_or(self.first)]);
+        let ahead = tokens[at..].iter().take(6).take_while(|token| !token.class.is_terminal());
+        let verb_ahead = ahead.clone().position(|token| token.tag & FINITE != 0).map_or(0, |at| at as u32 + 1);
+        let room = ahead.count() as u32;
+        hash_templates([
+            &[end],
+            &[end, capital],
+            &[end, capital, closed, lead_in],
+            &[end, capital, core.word],
+            &[end, capital, core.word, closed],
+            &[end, capital, core.shape, class(before)],
+            &[end, capital, before.word],
+            &[end, before.word, core.word],
+            &[end, capital, before.shape, core.spaced()],
+            &[end, before.habits.abbreviated.into()],
+            &[end, capital, habits(before)],
+            &[end, capital, habits(core)],
+            &[end, capital, tag(core)],
+            &[end, capital, tag(before), tag(core)],
+            &[end, earlier.shape, before.shape, core.shape, capital],
+            &[end, last.word, next.word],
+            &[end, last.shape, next.shape],
+            &[end, head.word],
+            &[end, head.word, class(head)],
+            &[head.word, class(head)],
+            &[end, habits(head)],
+            &[end, habits(head), class(core)],
+            &[end, habits(head), class(second)],
+            &[end, capital, tag(head)],
+            &[end, capital, tag(core), tag(head)],
+            &[end, capital, tag(head), tag(second)],
+            &[end, capital, tag(head), tag(second), tag(third)],
+            &[end, capital, head.word, second.word],
+            &[end, capital, second.word],
+            &[end, head.shape, second.shape, third.shape],
+            &[end, class(before), class(core), class(head), class(second)],
+            &[end, capital, length],
+            &[end, capital, verb, verb_ahead],
+            &[end, capital, depth],
+            &[end, depth, closed, lead_in],
+            &[end, capital, class(opener)],
+            &[end, capital, first.word, length],
+            &[end, capital, first.shape, verb],
+            &[end, habits(head), heading, verb],
+            &[end, class(core), class(head), heading, length],
+            &[end, capital, room],
+            &[end, capital, core.ending],
+            &[end, tag(core), head.word],
+            &[end, core.word, tag(head), capital],
+            &[end, verb, tag(head), tag(second), capital],
+            &[end, lead_in, next.word, second.spaced(), verb, capital],
+        ])
+    }
+}
+
+/// Whether a sentence could start at token `at`.
+pub fn may_start(tokens: &[Unit], at: usize) -> bool {
+    let token = &tokens[at];
+    match (token.gap, token.class) {
+        (Gap::Line, class) => !matches!(class, Class::Comma | Class::Close),
+        (_, Class::Comma | Class::Close | Class::Emoji | Class::Exclamation) => false,
+        (Gap::None, class) => {
+            let after = tokens[at - 1].last_class;
+            (class.is_word() || class == Class::Open) && (after.is_terminal() || after == Class::Close)
+        }
+        _ => true,
+    }
+}
+
+/// What the layout adds to the score of a break before token `at`, in margins. Treebanks keep no layout to learn from.
+pub fn layout_bonus(tokens: &[Unit], at: usize) -> f32 {
+    match (tokens[at].gap, tokens[at].class) {
+        (Gap::Line, Class::Lower) => 0.7,
+        (Gap::Line, _) => 1.6,
+        (_, Class::Title | Class::Initial) if tokens[at - 1].class == Class::Emoji => 0.8,
+        _ if follows_initial(tokens, at) => -1.0,
+        (Gap::Wrap, _) => 0.1,
+        _ => 0.0,
+    }
+}
+
+/// Whether token `at` looks like the rest of a name such as `J. Novák`.
+fn follows_initial(tokens: &[Unit], at: usize) -> bool {
+    let (letter, stop) = (near(tokens, at, -2), near(tokens, at, -1));
+    let is_initial = letter.class == Class::Initial && stop.class == Class::Stop && stop.gap == Gap::None;
+    let is_name = tokens[at].class == Class::Title && tokens[at].habits.starts == 0;
+    is_initial && (is_name || tokens[at].class == Class::Initial && near(tokens, at, 1).class == Class::Stop)
+}
+
+/// The number of tokens in the first sentence, given each token's score for starting one and its number of words.
+pub fn first_sentence_length(scores: &[f32], words: impl Fn(usize) -> usize) -> usize {
+    let mut total = words(0);
+    for at in 1..scores.len() {
+        if scores[at] > 0.0 {
+            return at;
+        }
+        total += words(at);
+        if total > MAX_SENTENCE_WORDS {
+            // Never near the start, which keeps the time linear.
+            return (at.div_ceil(4)..=at).max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(at);
+        }
+    }
+    scores.len()
+}

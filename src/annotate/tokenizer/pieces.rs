@@ -1,0 +1,224 @@
+//! Cuts text into the pieces that are never split: runs of letters or digits, addresses, emoji and single symbols.
+
+use super::addresses;
+use unicode_segmentation::UnicodeSegmentation;
+
+/// What lies before a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    None,
+    Space,
+    /// The end of a line that is about as long as its paragraph's longest.
+    Wrap,
+    /// The end of a line that had room for more.
+    Line,
+    Paragraph,
+}
+
+/// What a piece looks like. Packs hash these numbers: add new ones at the end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// Beyond the paragraph.
+    Edge,
+    Lower,
+    Title,
+    Upper,
+    Initial,
+    /// One character of a script that is written without spaces.
+    Unspaced,
+    Digits,
+    Address,
+    Emoji,
+    Stop,
+    Exclamation,
+    Ellipsis,
+    Comma,
+    Colon,
+    Dash,
+    Apostrophe,
+    Open,
+    Close,
+    Symbol,
+}
+
+impl Class {
+    pub fn is_letters(self) -> bool {
+        matches!(self, Class::Lower | Class::Title | Class::Upper | Class::Initial | Class::Unspaced)
+    }
+
+    pub fn is_word(self) -> bool {
+        self.is_letters() || matches!(self, Class::Digits | Class::Address)
+    }
+
+    pub fn is_terminal(self) -> bool {
+        matches!(self, Class::Stop | Class::Exclamation | Class::Ellipsis)
+    }
+}
+
+/// A stretch of the text, in bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub start: usize,
+    pub end: usize,
+    pub gap: Gap,
+    pub class: Class,
+}
+
+/// Whether a character separates words. Controls and invisible marks do, since no FORM may hold them.
+pub fn is_space(letter: char) -> bool {
+    letter.is_whitespace()
+        || letter.is_control()
+        || matches!(letter, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Calls `visit` with the pieces of each paragraph.
+pub fn for_each_paragraph(text: &str, mut visit: impl FnMut(&[Piece])) {
+    let mut pieces = Vec::new();
+    let mut flush = |pieces: &mut Vec<Piece>| {
+        if !pieces.is_empty() {
+            orient_quotes(text, pieces);
+            mark_wraps(text, pieces);
+            visit(pieces);
+            pieces.clear();
+        }
+    };
+    let mut at = 0;
+    while let Some(skipped) = text[at..].find(|letter| !is_space(letter)) {
+        let start = at + skipped;
+        let gap = if at == 0 { Gap::Paragraph } else { gap_of(&text[at..start]) };
+        at = text[start..].find(is_space).map_or(text.len(), |length| start + length);
+        if gap == Gap::Paragraph {
+            flush(&mut pieces);
+        }
+        let first = pieces.len();
+        cut_chunk(&text[start..at], start, &mut pieces);
+        pieces[first].gap = gap;
+    }
+    flush(&mut pieces);
+}
+
+fn gap_of(spaces: &str) -> Gap {
+    let breaks = spaces.char_indices().map(|(at, space)| match space {
+        '\r' if spaces[at..].starts_with("\r\n") => 0,
+        '\n' | '\r' | '\u{b}' | '\u{85}' | '\u{2028}' => 1,
+        '\u{c}' | '\u{2029}' => 2,
+        _ => 0usize,
+    });
+    [Gap::Space, Gap::Line, Gap::Paragraph][breaks.sum::<usize>().min(2)]
+}
+
+fn cut_chunk(chunk: &str, offset: usize, pieces: &mut Vec<Piece>) {
+    let first = pieces.len();
+    let mut addresses = addresses::find(chunk).into_iter().peekable();
+    let mut add = |at: usize, cluster: &str| {
+        while addresses.next_if(|address| address.end <= at).is_some() {}
+        let address = addresses.peek().filter(|address| address.start <= at);
+        let class = if address.is_some() { Class::Address } else { class_of(cluster) };
+        let (start, end) = (offset + at, offset + at + cluster.len());
+        let starts_address = address.is_some_and(|address| address.start == at);
+        let last = pieces[first..].last_mut().filter(|_| !starts_address);
+        match last.and_then(|last| Some((extended(last.class, class)?, last))) {
+            Some((class, last)) => (last.end, last.class) = (end, class),
+            None => pieces.push(Piece { start, end, gap: Gap::None, class }),
+        }
+    };
+    // Below the combining marks, every character is a cluster.
+    if chunk.chars().all(|letter| letter < '\u{300}') {
+        chunk.char_indices().for_each(|(at, letter)| add(at, &chunk[at..at + letter.len_utf8()]));
+    } else {
+        chunk.grapheme_indices(true).for_each(|(at, cluster)| add(at, cluster));
+    }
+}
+
+/// The class of a piece after taking in one more character, if it does.
+fn extended(piece: Class, next: Class) -> Option<Class> {
+    use Class::*;
+    match (piece, next) {
+        (Lower | Title, Lower | Initial) | (Digits, Digits) | (Address, Address) => Some(piece),
+        (Initial | Upper, Lower) => Some(Title),
+        (Initial | Upper, Initial) => Some(Upper),
+        _ => None,
+    }
+}
+
+fn class_of(cluster: &str) -> Class {
+    let letter = cluster.chars().next().unwrap_or_default();
+    match letter {
+        'a'..='z' => Class::Lower,
+        _ if cluster.len() > 3 && cluster.contains(['\u{fe0f}', '\u{20e3}']) => Class::Emoji,
+        '\u{2600}'..='\u{27bf}' | '\u{2b00}'..='\u{2bff}' | '\u{231a}'..='\u{23ff}' | '\u{1f000}'..='\u{1faff}' => {
+            Class::Emoji
+        }
+        '.' | '。' | '।' | '۔' | '։' | '።' => Class::Stop,
+        '!' | '?' | '！' | '？' | '؟' | '‼' | '⁉' => Class::Exclamation,
+        '…' => Class::Ellipsis,
+        ',' | '，' | '、' | '،' => Class::Comma,
+        ':' | ';' | '：' | '；' => Class::Colon,
+        '-' | '‐'..='―' | '•' => Class::Dash,
+        '\'' | '‘' | '’' | 'ʼ' => Class::Apostrophe,
+        '(' | '[' | '{' | '‚' | '‹' | '¿' | '¡' | '（' | '「' | '『' => Class::Open,
+        ')' | ']' | '}' | '›' | '）' | '」' | '』' => Class::Close,
+        // Thai to Myanmar, Khmer, kana and Han.
+        '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{3040}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}' => {
+            Class::Unspaced
+        }
+        // The soft hyphen and the word joiner lie inside words.
+        '\u{ad}' | '\u{2060}' => Class::Lower,
+        _ if letter.is_uppercase() => Class::Initial,
+        _ if letter.is_alphabetic() => Class::Lower,
+        _ if letter.is_numeric() => Class::Digits,
+        _ => Class::Symbol,
+    }
+}
+
+/// Tells opening from closing quotes by their spacing, since languages disagree on their shapes.
+fn orient_quotes(text: &str, pieces: &mut [Piece]) {
+    let mut inside = false;
+    for at in 0..pieces.len() {
+        let piece = pieces[at];
+        let quote = &text[piece.start..piece.end];
+        let double = matches!(quote, "\"" | "“" | "”" | "„" | "«" | "»");
+        if !double && piece.class != Class::Apostrophe {
+            continue;
+        }
+        let before = (piece.gap == Gap::None).then(|| pieces[at - 1].class).filter(|&class| class != Class::Open);
+        let after = pieces.get(at + 1).filter(|next| next.gap == Gap::None).map(|next| next.class);
+        let opens = match (before, after) {
+            (Some(class), _) if !double && class.is_word() => continue,
+            (Some(_), None) => false,
+            (None, Some(class)) if class.is_word() || class == Class::Open => true,
+            (Some(_), Some(class)) if !class.is_word() => false,
+            (None, _) if matches!(quote, "«" | "»") => quote == "«",
+            _ => !inside,
+        };
+        pieces[at].class = if opens { Class::Open } else { Class::Close };
+        if double {
+            inside = opens;
+        }
+    }
+}
+
+/// Finds the line ends that only keep the text within a margin.
+fn mark_wraps(text: &str, pieces: &mut [Piece]) {
+    /// The margins that text is wrapped at, in characters.
+    const MARGINS: std::ops::RangeInclusive<usize> = 30..=132;
+    if pieces.iter().all(|piece| piece.gap != Gap::Line) {
+        return;
+    }
+    let width = |run: &[Piece]| text[run[0].start..run[run.len() - 1].end].chars().count();
+    let lines: Vec<&[Piece]> = pieces.chunk_by(|_, next| next.gap != Gap::Line).collect();
+    let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
+    let mut wraps = Vec::new();
+    let mut at = 0;
+    for (line, next) in lines.iter().zip(&lines[1..]) {
+        at += line.len();
+        let next_word = next.chunk_by(|_, piece| piece.gap == Gap::None).next().map_or(0, width);
+        if MARGINS.contains(&widest) && (width(line) + 1 + next_word) * 10 > widest * 9 {
+            wraps.push(at);
+        }
+    }
+    // Where few lines are full, those are so by chance.
+    if wraps.len() * 2 >= lines.len() - 1 {
+        wraps.into_iter().for_each(|at| pieces[at].gap = Gap::Wrap);
+    }
+}
