@@ -36,7 +36,8 @@ pub fn fold(form: &str) -> String {
     folded
 }
 
-fn compose(base: char, mark: char) -> Option<char> {
+/// A lower-case letter and a combining mark as one character.
+pub fn compose(base: char, mark: char) -> Option<char> {
     let (_, bases, results) = COMPOSED.iter().find(|entry| entry.0 == mark)?;
     bases.chars().zip(results.chars()).find(|pair| pair.0 == base).map(|pair| pair.1)
 }

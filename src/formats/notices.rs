@@ -1,0 +1,51 @@
+//! Collects notices without letting a large file repeat them without end.
+
+use crate::error::Notice;
+
+/// How many notices of the repeatable kind one run shows.
+const MAX_REPEATABLE: usize = 50;
+
+#[derive(Default)]
+pub struct Notices {
+    fresh: Vec<Notice>,
+    said_once: Vec<String>,
+    repeatable: usize,
+}
+
+impl Notices {
+    /// Adds a notice that must never be left out.
+    pub fn always(&mut self, line: Option<usize>, message: impl Into<String>) {
+        self.fresh.push(Notice::new(line, message));
+    }
+
+    /// Adds a notice about a habit of the whole file, at the line where it first shows.
+    pub fn once(&mut self, line: usize, message: &str) {
+        if self.said_once.len() >= 2 * MAX_REPEATABLE {
+            self.each(line, message);
+        } else if !self.said_once.iter().any(|said| said == message) {
+            self.said_once.push(message.into());
+            self.always(Some(line), message);
+        }
+    }
+
+    /// Adds a notice about one place, or only counts it if there have been many.
+    pub fn each(&mut self, line: usize, message: &str) {
+        self.repeatable += 1;
+        if self.repeatable <= MAX_REPEATABLE {
+            self.always(Some(line), message);
+        }
+    }
+
+    /// Says how many were only counted.
+    pub fn close(&mut self) {
+        if self.repeatable > MAX_REPEATABLE {
+            self.always(None, format!("{} more repairs are not listed", self.repeatable - MAX_REPEATABLE));
+        }
+    }
+
+    /// The notices since the last call, in the order of their lines.
+    pub fn take(&mut self) -> Vec<Notice> {
+        self.fresh.sort_by_key(|notice| notice.line().unwrap_or(usize::MAX));
+        std::mem::take(&mut self.fresh)
+    }
+}
