@@ -1,11 +1,52 @@
 //! Mends the dependency parse of a sentence.
+//!
+//! ```
+//! use arcmend::{Mender, Options};
+//!
+//! let parse = "\
+//! 1\tThe\tthe\tDET\tDT\t_\t3\tdet\t_\t_
+//! 2\towl\towl\tNOUN\tNN\t_\t3\tnsubj\t_\t_
+//! 3\thunts\thunt\tVERB\tVBZ\t_\t0\troot\t_\t_
+//! ";
+//! let mender = Mender::built_in("en")?;
+//! let mended = mender.correct(parse.as_bytes(), &Options::default())?;
+//! assert!(mended.conllu().starts_with("1\tThe\tthe\tDET\tDT\t_\t2\tdet"));
+//! assert_eq!(mended.edit_count(), 1);
+//!
+//! let parsed = mender.parse("Owls hunt at night.".as_bytes(), &Options::default().confidence(true))?;
+//! assert_eq!(parsed.word_count(), 5);
+//! # Ok::<(), arcmend::Error>(())
+//! ```
+//!
+//! [`Mender::correct_stream`] and [`Mender::parse_stream`] take inputs of any size, and [`evaluate`]
+//! scores the result.
+//!
+//! | Cargo feature | What it adds |
+//! | --- | --- |
+//! | `packs` | [`Mender::built_in`], with English, French and Czech |
+//! | `threads` | work on all the threads of rayon's pool, with the same result |
+//! | `cli` (default) | the `arcmend` command, training, and both of the above |
+
+#![deny(missing_docs)]
 
 mod annotate;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod correct;
-mod network;
+mod error;
+mod eval;
 mod features;
+mod formats;
+mod mender;
+mod network;
 mod pack;
 mod parse;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;
+
+pub use correct::options::{Factorization, Method, Trust};
+pub use error::{Error, ErrorKind, Notice};
+pub use eval::{Evaluation, evaluate};
+pub use mender::{Document, Input, Mender, Options, Pin, Stream, is_annotated};

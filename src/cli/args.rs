@@ -1,0 +1,89 @@
+//! The arguments that several subcommands share.
+
+use crate::mender::BUILT_IN;
+use crate::pack::MAX_UNPACKED_BYTES;
+use crate::{Factorization, Mender, Options, Pin};
+use anyhow::{Context, Result};
+use std::io::Read;
+use std::path::PathBuf;
+
+const MAX_THREADS: i64 = 1024;
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub struct PackArgs {
+    /// The language of a built-in pack
+    #[arg(short, long, ignore_case = true, value_parser = BUILT_IN.map(|(code, _)| code))]
+    lang: Option<String>,
+    /// A pack that `arcmend train` made
+    #[arg(short, long, value_name = "PACK")]
+    model: Option<PathBuf>,
+}
+
+impl PackArgs {
+    pub fn load(&self) -> Result<Mender> {
+        let Some(path) = &self.model else {
+            return Ok(Mender::built_in(&self.lang.as_deref().unwrap_or_default().to_lowercase())?);
+        };
+        let mut pack = Vec::new();
+        // Compression never doubles a size, so what lies beyond is no part of a pack.
+        let mut file = super::files::open(Some(path))?.take(2 * MAX_UNPACKED_BYTES as u64);
+        file.read_to_end(&mut pack).with_context(|| format!("cannot read {}", path.display()))?;
+        Mender::from_bytes(&pack).with_context(|| path.display().to_string())
+    }
+}
+
+/// What to read, and with which pack.
+#[derive(clap::Args)]
+pub struct JobArgs {
+    /// The input, gzipped or not; none, or -, is standard input
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub pack: PackArgs,
+    /// Write here, and only once all has gone well; a name in .gz is gzipped
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The input's encoding, such as windows-1250 [default: found from the input]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// Stop at the first unreadable sentence instead of passing it through
+    #[arg(long)]
+    strict: bool,
+    /// Go on when the input is plainly in another language or scheme than the pack
+    #[arg(long)]
+    force: bool,
+    /// Which groups of arcs the parser scores together [default: the pack's choice]
+    #[arg(long)]
+    factorization: Option<Factorization>,
+    /// How many cores to use; the output is the same for any number [default: all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+}
+
+impl JobArgs {
+    /// Sizes the thread pool, and gives the options so far.
+    pub fn start(&self) -> Result<Options> {
+        if let Some(threads) = self.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+            pool.build_global().context("cannot start that many threads; lower --threads")?;
+        }
+        let JobArgs { strict, force, factorization, .. } = *self;
+        Ok(Options { strict, force, factorization, encoding: self.encoding.clone(), ..Options::default() })
+    }
+}
+
+/// Reads `[SENTENCE:]WORD=HEAD`, `...=HEAD:LABEL` or `...=LABEL`. Here sentences count from 1.
+pub fn pin(text: &str) -> Result<Pin, &'static str> {
+    let read = || {
+        let (place, arc) = text.split_once('=')?;
+        let (sentence, word) = place.split_once(':').unwrap_or(("1", place));
+        let pin =
+            Pin::new(sentence.parse::<usize>().ok()?.checked_sub(1)?, word.parse().ok().filter(|&word| word > 0)?);
+        match arc.split_once(':').unwrap_or((arc, "")) {
+            _ if arc.starts_with(char::is_alphabetic) => Some(pin.deprel(arc)),
+            (head, "") => Some(pin.head(head.parse().ok()?)),
+            (head, label) => Some(pin.head(head.parse().ok()?).deprel(label)),
+        }
+    };
+    read().ok_or("write [SENTENCE:]WORD=HEAD[:LABEL] or [SENTENCE:]WORD=LABEL, counting from 1, as in 2:11=7:conj")
+}

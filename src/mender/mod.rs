@@ -1,0 +1,99 @@
+//! The library's face: bytes and options in, a document out. The command and the wasm module share it.
+
+mod document;
+mod fit;
+pub(crate) mod json;
+mod options;
+mod stream;
+mod window;
+
+pub use document::Document;
+#[cfg(feature = "cli")]
+pub(crate) use options::MAX_NBEST;
+pub use options::{Input, Options, Pin};
+pub use stream::Stream;
+
+use crate::correct::Model;
+use crate::error::{Error, ErrorKind};
+use crate::formats::{self, Source};
+use std::io::Read;
+use std::sync::Arc;
+use stream::Task;
+
+/// Corrects and parses one language. Clones share the loaded pack.
+#[derive(Clone)]
+pub struct Mender {
+    model: Arc<Model>,
+}
+
+#[cfg(feature = "packs")]
+pub(crate) const BUILT_IN: [(&str, &[u8]); 3] = [
+    ("en", include_bytes!("../../models/en.arcmend")),
+    ("fr", include_bytes!("../../models/fr.arcmend")),
+    ("cs", include_bytes!("../../models/cs.arcmend")),
+];
+
+impl Mender {
+    /// Loads a pack.
+    pub fn from_bytes(pack: &[u8]) -> Result<Mender, Error> {
+        let model = Model::from_bytes(pack).map_err(|error| Error::new(ErrorKind::Pack, None, error.to_string()))?;
+        Ok(Mender { model: Arc::new(model) })
+    }
+
+    /// Loads the built-in pack for `en`, `fr` or `cs`.
+    #[cfg(feature = "packs")]
+    pub fn built_in(language: &str) -> Result<Mender, Error> {
+        let (_, pack) = BUILT_IN.iter().find(|(code, _)| *code == language).ok_or_else(|| {
+            let known = BUILT_IN.map(|(code, _)| code).join(", ");
+            let message = format!("no pack is built in for {}; use one of {known}", crate::error::quoted(language));
+            Error::new(ErrorKind::Options, None, message)
+        })?;
+        Mender::from_bytes(pack)
+    }
+
+    /// The pack's language code, or `und` if it was trained without one.
+    pub fn language(&self) -> &str {
+        &self.model.info.language
+    }
+
+    /// Who made the pack's training data, and under which licences.
+    pub fn credits(&self) -> &str {
+        &self.model.info.credits
+    }
+
+    /// The labels of the pack's training trees.
+    pub fn labels(&self) -> &[String] {
+        &self.model.info.labels
+    }
+
+    /// Corrects a parser's output: CoNLL-U, a relative of it, or JSON.
+    pub fn correct(&self, input: &[u8], options: &Options) -> Result<Document, Error> {
+        self.correct_stream(input, options)?.collect()
+    }
+
+    /// Parses running text, or the words of an annotated file anew.
+    pub fn parse(&self, input: &[u8], options: &Options) -> Result<Document, Error> {
+        self.parse_stream(input, options)?.collect()
+    }
+
+    /// Like [`correct`](Self::correct), in constant memory.
+    pub fn correct_stream<'r>(&self, input: impl Read + Send + 'r, options: &Options) -> Result<Stream<'r>, Error> {
+        Stream::new(self.model.clone(), input, options, if options.from_nbest { Task::Rank } else { Task::Correct })
+    }
+
+    /// Like [`parse`](Self::parse), in constant memory.
+    pub fn parse_stream<'r>(&self, input: impl Read + Send + 'r, options: &Options) -> Result<Stream<'r>, Error> {
+        Stream::new(self.model.clone(), input, options, options.nbest.map_or(Task::Parse, Task::Nbest))
+    }
+}
+
+impl std::fmt::Debug for Mender {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Mender").field("language", &self.language()).finish_non_exhaustive()
+    }
+}
+
+/// Whether the input is plainly annotation, for [`Mender::correct`], rather than text for [`Mender::parse`].
+pub fn is_annotated(input: &[u8]) -> bool {
+    Source::open(input, "", None).and_then(|mut source| formats::is_annotated(&mut source)).unwrap_or(false)
+}
