@@ -141,6 +141,7 @@ pub fn may_start(tokens: &[Unit], at: usize) -> bool {
     match (token.gap, token.class) {
         (Gap::Line, class) => !matches!(class, Class::Comma | Class::Close),
         (_, Class::Comma | Class::Close | Class::Emoji | Class::Exclamation) => false,
+        (_, Class::Stop) if tokens[at - 1].class == Class::Stop => false,
         (Gap::None, class) => {
             let after = tokens[at - 1].last_class;
             (class.is_word() || class == Class::Open) && (after.is_terminal() || after == Class::Close)
@@ -153,20 +154,33 @@ pub fn may_start(tokens: &[Unit], at: usize) -> bool {
 pub fn layout_bonus(tokens: &[Unit], at: usize) -> f32 {
     match (tokens[at].gap, tokens[at].class) {
         (Gap::Line, Class::Lower) => 0.7,
-        (Gap::Line, _) => 1.6,
-        (_, Class::Title | Class::Initial) if tokens[at - 1].class == Class::Emoji => 0.8,
-        _ if follows_initial(tokens, at) => -1.0,
+        (Gap::Line, _) => 2.0,
+        (_, Class::Title | Class::Initial) if tokens[at - 1].class == Class::Emoji => 1.5,
         (Gap::Wrap, _) => 0.1,
         _ => 0.0,
     }
 }
 
-/// Whether token `at` looks like the rest of a name such as `J. Novák`.
-fn follows_initial(tokens: &[Unit], at: usize) -> bool {
-    let (letter, stop) = (near(tokens, at, -2), near(tokens, at, -1));
-    let is_initial = letter.class == Class::Initial && stop.class == Class::Stop && stop.gap == Gap::None;
-    let is_name = tokens[at].class == Class::Title && tokens[at].habits.starts == 0;
-    is_initial && (is_name || tokens[at].class == Class::Initial && near(tokens, at, 1).class == Class::Stop)
+/// What is taken off that score after a mark that seldom ends a sentence, though a small treebank may not show it.
+pub fn false_stop_penalty(tokens: &[Unit], at: usize) -> f32 {
+    let [word, mark, next, after] = [-2, -1, 0, 1].map(|offset| near(tokens, at, offset));
+    let is_initial = next.class == Class::Initial && after.class == Class::Stop;
+    let is_usual_start =
+        next.habits.starts >= 1 && next.habits.capital == 1 && next.class != Class::Lower && !is_initial;
+    let is_short = |unit: &Unit| unit.end - unit.start <= 2;
+    let is_false = match (word.class, mark.class) {
+        _ if next.gap == Gap::Line => false,
+        // "Why?" she asked.
+        (_, Class::Close) => word.class.is_terminal() && next.class == Class::Lower,
+        (_, Class::Stop) if mark.gap != Gap::None || is_usual_start => false,
+        // J. Novák
+        (Class::Initial, Class::Stop) => true,
+        // 5. 1. 2021, or p. 12
+        (Class::Digits | Class::Lower, Class::Stop) if is_short(word) && next.class == Class::Digits => true,
+        (_, Class::Stop) => word.habits.abbreviated >= 2,
+        _ => false,
+    };
+    if is_false { 3.0 } else { 0.0 }
 }
 
 /// The number of tokens in the first sentence, given each token's score for starting one and its number of words.

@@ -20,6 +20,29 @@ pub fn may_join(text: &str, pieces: &[Unit], at: usize, spaced: &[(u8, u8)]) -> 
     }
 }
 
+/// Whether piece `at` joins the token that starts at piece `first`, where that needs no asking: `3.5` is one token,
+/// each mark in `1.2.3` goes with both its neighbours or with neither, and an ordinary word keeps no final stop.
+pub fn settled(pieces: &[Unit], first: usize, at: usize) -> Option<bool> {
+    let (word, next) = (&pieces[first], near(pieces, at, 1));
+    let is_ordinary = word.habits.capital == 1 && word.habits.abbreviated == 0 && word.end - word.start > 2;
+    if first + 1 == at
+        && is_ordinary
+        && pieces[at].class == Class::Stop
+        && (next.gap != Gap::None || !next.class.is_word())
+    {
+        return Some(false);
+    }
+    let separates_digits = |offset: isize| {
+        let [left, mark, right] = [-1, 0, 1].map(|step| near(pieces, at, offset + step));
+        matches!([left.class, mark.class, right.class], [Class::Digits, Class::Stop | Class::Comma, Class::Digits])
+            && [mark.gap, right.gap] == [Gap::None; 2]
+    };
+    if separates_digits(-1) {
+        return Some(first + 1 < at);
+    }
+    (separates_digits(0) && !separates_digits(-2) && !separates_digits(2)).then_some(true)
+}
+
 /// The features of joining piece `at` to the token that starts at piece `first`.
 pub fn features(pieces: &[Unit], first: usize, at: usize) -> [u32; 34] {
     // The gap in question lies between `c` and `d`.

@@ -60,7 +60,8 @@ impl Tokenizer {
         for at in 1..=pieces.len() {
             let joins = at < pieces.len()
                 && joins::may_join(text, &pieces, at, &self.spaced)
-                && self.join.score(joins::features(&pieces, first, at)) > 0.0;
+                && joins::settled(&pieces, first, at)
+                    .unwrap_or_else(|| self.join.score(joins::features(&pieces, first, at)) > 0.0);
             if !joins {
                 tokens.push(self.vocabulary.merge(text, &pieces[first..at]));
                 first = at;
@@ -81,7 +82,8 @@ impl Tokenizer {
         let mut progress = Progress::starting_at(0);
         for (at, score) in scores.iter_mut().enumerate() {
             if at > 0 && breaks::may_start(tokens, at) {
-                *score = self.split.score(progress.features(tokens, at)) + breaks::layout_bonus(tokens, at);
+                *score = self.split.score(progress.features(tokens, at)) + breaks::layout_bonus(tokens, at)
+                    - breaks::false_stop_penalty(tokens, at);
             }
             if *score > 0.0 {
                 progress = Progress::starting_at(at);

@@ -8,7 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 pub enum Gap {
     None,
     Space,
-    /// The end of a line that is about as long as its paragraph's longest.
+    /// The end of a line that only ran out of room.
     Wrap,
     /// The end of a line that had room for more.
     Line,
@@ -77,6 +77,7 @@ pub fn for_each_paragraph(text: &str, mut visit: impl FnMut(&[Piece])) {
     let mut flush = |pieces: &mut Vec<Piece>| {
         if !pieces.is_empty() {
             orient_quotes(text, pieces);
+            mark_footnotes(text, pieces);
             mark_wraps(text, pieces);
             visit(pieces);
             pieces.clear();
@@ -198,6 +199,23 @@ fn orient_quotes(text: &str, pieces: &mut [Piece]) {
     }
 }
 
+/// Makes a footnote mark after a sentence, as in `end.[12]`, close that sentence as a bracket would.
+fn mark_footnotes(text: &str, pieces: &mut [Piece]) {
+    for at in 1..pieces.len().saturating_sub(2) {
+        let follows_end = pieces[at - 1].class.is_terminal() || pieces[at - 1].class == Class::Close;
+        let mark = &mut pieces[at..at + 3];
+        let written = &text[mark[0].start..mark[2].end];
+        if follows_end
+            && mark[1].class == Class::Digits
+            && mark.iter().all(|piece| piece.gap == Gap::None)
+            && written.starts_with('[')
+            && written.ends_with(']')
+        {
+            mark.iter_mut().for_each(|piece| piece.class = Class::Close);
+        }
+    }
+}
+
 /// Finds the line ends that only keep the text within a margin.
 fn mark_wraps(text: &str, pieces: &mut [Piece]) {
     /// The margins that text is wrapped at, in characters.
@@ -207,18 +225,25 @@ fn mark_wraps(text: &str, pieces: &mut [Piece]) {
     }
     let width = |run: &[Piece]| text[run[0].start..run[run.len() - 1].end].chars().count();
     let lines: Vec<&[Piece]> = pieces.chunk_by(|_, next| next.gap != Gap::Line).collect();
-    let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
-    let mut wraps = Vec::new();
+    let mut widths: Vec<usize> = lines.iter().map(|line| width(line)).collect();
+    widths.sort_unstable();
+    // A few lines may overrun the margin, with a long address for instance.
+    let margin = widths[widths.len() * 3 / 4];
+    let (mut wraps, mut run_on) = (Vec::new(), 0);
     let mut at = 0;
     for (line, next) in lines.iter().zip(&lines[1..]) {
         at += line.len();
+        run_on += usize::from(next[0].class == Class::Lower);
         let next_word = next.chunk_by(|_, piece| piece.gap == Gap::None).next().map_or(0, width);
-        if MARGINS.contains(&widest) && (width(line) + 1 + next_word) * 10 > widest * 9 {
+        if MARGINS.contains(&margin) && (width(line) + 1 + next_word) * 10 > margin * 9 {
             wraps.push(at);
         }
     }
-    // Where few lines are full, those are so by chance.
-    if wraps.len() * 2 >= lines.len() - 1 {
+    let ends = lines.len() - 1;
+    if run_on >= 2 && run_on * 2 >= ends {
+        // Most lines go on in lower case, so they are wrapped, however unevenly.
+        pieces.iter_mut().filter(|piece| piece.gap == Gap::Line).for_each(|piece| piece.gap = Gap::Wrap);
+    } else if wraps.len() * 2 >= ends {
         wraps.into_iter().for_each(|at| pieces[at].gap = Gap::Wrap);
     }
 }

@@ -81,6 +81,11 @@ pub fn hash_templates<const N: usize>(templates: [&[u32]; N]) -> [u32; N] {
     std::array::from_fn(|id| templates[id].iter().fold(combine(0x51ed, id as u32), |key, &atom| combine(key, atom)))
 }
 
+/// Whether a word looks like `Mgr` or `cf`.
+fn lacks_vowels(form: &str) -> bool {
+    (2..=4).contains(&form.len()) && form.bytes().all(|byte| byte.is_ascii() && !b"aeiouyAEIOUY".contains(&byte))
+}
+
 /// What a large text tells about each word.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Vocabulary {
@@ -95,6 +100,9 @@ impl Vocabulary {
         let form = &text[start..end];
         if class.is_letters() {
             self.look_up(form, &mut unit);
+            if unit.habits.capital == 0 && class != Class::Upper && lacks_vowels(form) {
+                unit.habits.abbreviated = 2;
+            }
             let length = [0, 1, 2, 3, 4, 4, 5][form.chars().take(6).count()];
             unit.shape = combine(class as u32, length);
         } else {

@@ -127,6 +127,10 @@ fn learn_joins(text: &str, paragraphs: &[Described], spaced: &[(u8, u8)]) -> Tab
     let mut examples = Vec::new();
     for Described { gold, pieces, .. } in paragraphs {
         for Range { start, end } in gold.iter().map(|token| token.pieces.clone()) {
+            // Some treebanks make one token of a citation by writing its spaces as underscores.
+            if text[pieces[start].start..pieces[end - 1].end].contains("._") {
+                continue;
+            }
             let gaps = (start + 1..=end).filter(|&at| at < pieces.len() && joins::may_join(text, pieces, at, spaced));
             examples.extend(gaps.map(|at| ((pieces, start, at), at < end)));
         }

@@ -115,6 +115,14 @@ fn stops_end_sentences_but_not_abbreviations_or_numbers() {
 }
 
 #[test]
+fn initials_dates_footnotes_and_quoted_questions_need_no_examples() {
+    for text in ["We met J. K. Fox and Mgr. Roe.", "They left on 5. 1. 2021.", "\"Is the dog here?\" she said."] {
+        assert!(!cut(text).contains('‖'), "{}", cut(text));
+    }
+    assert_eq!(cut("The cat sat.[12] We left."), "The|cat|sat|.|[|12|] ‖ We|left|.");
+}
+
+#[test]
 fn multiword_tokens_expand_by_spelling_ending_analogy_and_context() {
     assert_eq!(cut("Du chat"), "De|le|chat");
     assert_eq!(cut("We shouldn't know Eve's dog"), "We|should|n't|know|Eve|'s|dog");
@@ -154,6 +162,10 @@ fn emoji_and_accents_are_never_split() {
 fn a_blank_line_ends_a_sentence_and_a_wrapped_line_does_not() {
     assert_eq!(cut("the cat\r\n \r\nsat"), "the|cat ‖ sat");
     assert_eq!(cut("the cat\r\nsat"), "the|cat|sat");
+    assert_eq!(
+        cut("The cat\nWe didn't see the boat, and we left."),
+        "The|cat ‖ We|did|n't|see|the|boat|,|and|we|left|."
+    );
     assert!(!cut("They didn't see the boat and we met\nAnn's dog on the mat.").contains('‖'));
 }
 

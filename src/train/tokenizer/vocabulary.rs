@@ -66,6 +66,8 @@ struct Uses {
     inside: u32,
     capital_inside: u32,
     abbreviated: u32,
+    /// Before any full stop, if the word is short.
+    stopped: u32,
 }
 
 /// How many of `steps` the share `part / whole` passes.
@@ -95,6 +97,7 @@ fn own_habits(documents: &[&Document]) -> Vec<(u32, Key, u16)> {
                     uses.capital_inside += u32::from(piece.class != Class::Lower);
                 }
                 if let [Piece { class: Class::Stop, gap: Gap::None, .. }, next, ..] = pieces[at + 1..] {
+                    uses.stopped += u32::from(piece.end - piece.start <= 5);
                     let goes_on = next.class.is_word() || next.class == Class::Comma;
                     uses.abbreviated += u32::from(goes_on && !starts_sentence(at + 2));
                 }
@@ -105,7 +108,8 @@ fn own_habits(documents: &[&Document]) -> Vec<(u32, Key, u16)> {
         let habits = Habits {
             capital: 1 + level(uses.capital_inside, uses.inside, &[0.1, 0.6]),
             starts: level(uses.first, uses.all + 10, &[0.01, 0.06, 0.2]),
-            abbreviated: level(uses.abbreviated.saturating_sub(1), uses.all, &[0.03, 0.15, 0.4]),
+            abbreviated: level(uses.abbreviated.saturating_sub(1), uses.all, &[0.03, 0.15, 0.4])
+                .max(2 * level(uses.stopped, uses.all + 1, &[0.74])),
         };
         let count = uses.all * (1 + u32::from(habits.abbreviated)).pow(2);
         (count >= LEAST_COUNT).then(|| (count, combine(OWN_HABITS, word), habits.bits()))
