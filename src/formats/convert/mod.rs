@@ -1,6 +1,7 @@
 //! Brings older and neighbouring annotation schemes to Universal Dependencies 2.
 
 mod arcs;
+mod names;
 mod punctuation;
 mod spacy;
 mod version_one;
@@ -98,7 +99,7 @@ impl Dialect {
         // Prague's `Atr` and `Obj`, and other schemes, share a name or two with these.
         if known * 3 < sentence.words.len() * 2 {
             None
-        } else if spacy > two || (has_spacy_root && !is_ud && two == 0) {
+        } else if spacy > two + usize::from(marks_preposition) || (has_spacy_root && !is_ud && two == 0) {
             Some(Dialect::Spacy)
         } else if one > two {
             Some(Dialect::Ud1)

@@ -47,13 +47,7 @@ fn between(arcs: &Arcs, mark: usize, before: usize, after: usize) -> usize {
     // The largest units that end before the mark and start after it.
     match (left.last().copied(), right.last().copied()) {
         (_, Some(next)) if next > common && common < mark => next,
-        (Some(previous), _) if common > mark => {
-            let closes = |&&unit: &&usize| {
-                unit > arcs.head(unit) && matches!(arcs.label(unit), "appos" | "acl:relcl" | "acl" | "parataxis")
-            };
-            let is_aside = arcs.label(previous).starts_with("nsubj");
-            left.iter().rev().find(closes).copied().filter(|_| is_aside && arcs.is(mark, "-- - —")).unwrap_or(previous)
-        }
+        (Some(previous), _) if common > mark => previous,
         (previous, next) => next.or(previous).unwrap_or(common),
     }
 }

@@ -3,10 +3,12 @@
 //! There prepositions and copulas are heads, and each conjunct hangs from the one before it.
 
 use super::arcs::Arcs;
-use super::{punctuation, version_one};
+use super::{names, punctuation, version_one};
 use crate::sentence::Sentence;
 
 const BE: &str = "be is are was were am been being 's 're 'm ’s ’re ’m s r m ai";
+const ADDRESSING: &str = "tell tells told telling ask asks asked asking give gave teach taught advise advised inform \
+    informed remind reminded assure assured convince convinced warn warned urge urged allow allows allowed email";
 
 pub fn convert(sentence: &mut Sentence) {
     let Some(mut arcs) = Arcs::new(sentence) else {
@@ -18,10 +20,16 @@ pub fn convert(sentence: &mut Sentence) {
     };
     arcs.move_conjunctions();
     flatten_conjuncts(&mut arcs);
+    names::convert(&mut arcs);
     let mut deepest_first: Vec<usize> = arcs.ids().collect();
     deepest_first.sort_by_cached_key(|&id| std::cmp::Reverse(arcs.depth(id)));
     deepest_first.iter().for_each(|&id| lower_preposition(&mut arcs, id));
-    arcs.ids().for_each(|id| turn_loose_clause(&mut arcs, id));
+    for id in arcs.ids() {
+        join_prepositions(&mut arcs, id);
+        raise_subject(&mut arcs, id);
+        turn_loose_clause(&mut arcs, id);
+        find_expletive(&mut arcs, id);
+    }
     for id in arcs.ids() {
         if let Some(label) = name_in_context(&arcs, id) {
             arcs.relabel(id, label);
@@ -60,6 +68,58 @@ fn lower_preposition(arcs: &mut Arcs, preposition: usize) {
     }
 }
 
+/// Finishes `out of` and `according to`, whose first word spaCy makes the head of the second.
+fn join_prepositions(arcs: &mut Arcs, first: usize) {
+    let (second, object) = (first + 1, arcs.head(first + 1));
+    if !matches!(arcs.label(second), "case" | "mark") || object <= second {
+        return;
+    }
+    let is_bare = arcs.label(first) == "prep" && !arcs.is_nominal(first) && arcs.child(first, &["case"]).is_none();
+    if arcs.head(object) == first && (is_bare || arcs.is(first, "due instead rather")) {
+        arcs.promote(object, "case");
+        if matches!(arcs.label(object), "advmod" | "amod") {
+            arcs.relabel(object, "prep");
+        }
+    }
+    if arcs.head(first) == object
+        && arcs.is(first, "according as because due instead prior rather such")
+        && arcs.is(second, "of to than as for")
+    {
+        arcs.relabel(first, "case");
+        arcs.attach(second, first);
+        arcs.relabel(second, "fixed");
+    }
+}
+
+/// In `let me know` and `makes it easy`, UD gives the clause's subject to the verb above, as its object.
+fn raise_subject(arcs: &mut Arcs, clause: usize) {
+    let verb = arcs.head(clause);
+    if arcs.label(clause) != "ccomp" || verb > clause || arcs.child(clause, &["mark"]).is_some() {
+        return;
+    }
+    let is_finite = |id: usize| matches!(arcs.xpos(id), "VBZ" | "VBD" | "VBP" | "MD" | "");
+    let is_auxiliary = |id: &usize| matches!(arcs.label(*id), "aux" | "auxpass");
+    let has_tense = is_finite(clause) || arcs.children(clause).into_iter().filter(is_auxiliary).any(is_finite);
+    if let Some(subject) = arcs.child(clause, &["nsubj", "nsubjpass"]).filter(|_| !has_tense || arcs.is(verb, "let")) {
+        arcs.attach(subject, verb);
+        arcs.relabel(subject, "dobj");
+        arcs.relabel(clause, "xcomp");
+    }
+}
+
+/// In `it is hard to say`, the clause is the subject.
+fn find_expletive(arcs: &mut Arcs, id: usize) {
+    let verb = arcs.head(id);
+    if arcs.label(id) != "nsubj" || !arcs.is(id, "it") || !arcs.is(verb, BE) {
+        return;
+    }
+    let predicate = arcs.child(verb, &["acomp", "attr"]);
+    if let Some(clause) = arcs.child(verb, &["xcomp", "ccomp"]).filter(|&clause| predicate.is_some() && clause > verb) {
+        arcs.relabel(id, "expl");
+        arcs.relabel(clause, "csubj");
+    }
+}
+
 /// spaCy hangs the first of two juxtaposed clauses from the second; UD does the reverse.
 fn turn_loose_clause(arcs: &mut Arcs, id: usize) {
     let head = arcs.head(id);
@@ -80,27 +140,45 @@ fn turn_loose_clause(arcs: &mut Arcs, id: usize) {
 fn name_in_context(arcs: &Arcs, id: usize) -> Option<&'static str> {
     let head = arcs.head(id);
     let under_noun = arcs.is_nominal(head);
+    let is_addressee = || arcs.is(id, "me you him her us them") || arcs.child(head, &["ccomp", "xcomp"]).is_some();
     Some(match arcs.label(id) {
         "prep" if under_noun => "nmod",
         "dative" if arcs.child(id, &["case"]).is_some() => "obl",
         "npadvmod" if under_noun => "nmod:unmarked",
         "aux" if arcs.is(id, "to na ta") => "mark",
+        "nsubj" | "aux" if arcs.is(id, "n’t n't") => "advmod",
         "neg" if arcs.upos(id) == "DET" => "det",
-        "attr" if arcs.child(head, &["expl"]).is_some() => "nsubj",
+        "attr" if is_existential(arcs, head) => "nsubj",
         "nmod" if id < head => "compound",
+        "nummod" if id == head + 1 && arcs.upos(head) != "SYM" => "flat",
+        "advmod" | "quantmod" if arcs.is(id, "at") && head == id + 1 => "case",
+        "dobj" if arcs.is(head, ADDRESSING) && arcs.child(head, &["dative", "iobj"]).is_none() && is_addressee() => {
+            "iobj"
+        }
+        "punct" if arcs.is(id, ":) :-) :( :-( ;) ;-) :D :P =)") => "discourse",
         _ => return None,
     })
 }
 
+fn is_existential(arcs: &Arcs, verb: usize) -> bool {
+    arcs.child(verb, &["expl"]).is_some_and(|expletive| !arcs.is(expletive, "it"))
+}
+
 /// Makes a form of "be" depend on its predicate.
 fn lower_copula(arcs: &mut Arcs, verb: usize) {
-    if !arcs.is(verb, BE) || arcs.child(verb, &["expl"]).is_some() {
+    if !arcs.is(verb, BE) || is_existential(arcs, verb) {
         return;
     }
     let children = arcs.children(verb);
     let later = |labels: &[&str]| children.iter().copied().find(|&id| id > verb && labels.contains(&arcs.label(id)));
     let predicate = later(&["acomp"]).or(later(&["attr"])).or(arcs.child(verb, &["acomp", "attr"]));
-    if let Some(predicate) = predicate.or(later(&["prep"])).or(later(&["advmod"])) {
+    let is_place = |id: &usize| {
+        arcs.label(*id) == "advmod"
+            && (arcs.is(*id, "here there where how")
+                || (*id > verb && arcs.xpos(*id) != "WRB" && !arcs.is(*id, "also just really still always")))
+    };
+    let place = children.iter().copied().find(is_place);
+    if let Some(predicate) = predicate.or(later(&["prep"])).or(place) {
         arcs.promote(predicate, "cop");
     }
 }
