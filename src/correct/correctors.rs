@@ -83,10 +83,10 @@ impl Correctors {
     pub fn correct(&self, sentence: &Sentence, corrector: Corrector, trust: Trust) -> Vec<Decision> {
         let tuning = &self.tunings[corrector as usize];
         let shift = match trust {
-            Trust::Low => -0.5,
+            Trust::Low => -0.3,
             Trust::Auto => 0.0,
             Trust::Medium => 1.5,
-            Trust::High => 4.0,
+            Trust::High => 3.0,
         };
         let calibrate = |(decision, evidence): (Decision, Option<Evidence>)| {
             let log_odds =

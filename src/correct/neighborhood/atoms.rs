@@ -44,8 +44,8 @@ atoms! {
 atoms! {
     /// A fact about the arc as a whole.
     pub enum Relation {
-        Stays = 0 => "whether the input has this arc",
-        Path = 1 => "where the head is in the input tree",
+        Stays = 0 => "whether the word already has this head",
+        Path = 1 => "where the head is in the tree",
         PathTags = 2 => "the parts of speech on the way to the head",
         Side = 3 => "the side of the head that the word is on",
         Distance = 4 => "the distance to the head",
@@ -68,6 +68,7 @@ atoms! {
         Opinion = 21 => "how likely the network finds the arc",
         OpinionLead = 22 => "how the network weighs the arc against the present one",
         Core = 23 => "the head's other core arguments",
+        Tags = 24 => "the parts of speech of the word and the head, in their order",
     }
 }
 
@@ -116,7 +117,7 @@ impl Atom for Fact {
 atoms! {
     /// Where a possible head is, seen from the word. It is the value of [`Relation::Path`].
     pub enum Path {
-        Present = 0 => "the input has this arc",
+        Present = 0 => "the word already has this head",
         Grandparent = 1 => "the head is one step up from the old head",
         Sibling = 2 => "the head hangs from the old head",
         GreatGrandparent = 3 => "the head is two steps up from the old head",

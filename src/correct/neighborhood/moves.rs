@@ -140,7 +140,7 @@ pub fn apply(context: &mut Context, word: usize, to: Move) -> Vec<usize> {
         let fits = |&head: &usize| {
             head != 0
                 && !is_bare_punctuation(context, head)
-                && crossed(&context.tree, head, mark).all(|other| displaced[at..].contains(&other))
+                && crossed(&context.tree, head, mark).all(|other| displaced[at..].binary_search(&other).is_ok())
         };
         if let Some(head) = neighbors.iter().map(|near| near.word).find(fits) {
             context.reattach(mark, head);

@@ -179,7 +179,7 @@ fn follow(context: &Context, leader: usize, to: Move, led: &Revision) -> Revisio
     let leader = quote(context, leader);
     let reasons = if to.path == Path::Swap {
         let cause = format!("{leader} takes the place of {} as the head of the phrase.", quote(context, to.via));
-        std::iter::once(cause).chain(led.reasons.first().map(|reason| format!("As to {leader}: {reason}"))).collect()
+        std::iter::once(cause).chain(led.reasons.first().cloned()).collect()
     } else {
         vec![format!("The old arc would cross the new arc of {leader}.")]
     };

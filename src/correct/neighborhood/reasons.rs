@@ -7,6 +7,9 @@ use crate::features::{Atom, Templates};
 use crate::sentence::{BLANK, universal};
 
 const MAX_REASONS: usize = 3;
+/// How many of the strongest features are looked through for reasons that say something new.
+const MAX_FEATURES: usize = 8;
+const CLAUSE_BREAK: &str = "; ";
 
 /// One of the two things that were compared.
 pub struct Side<'a> {
@@ -20,19 +23,28 @@ pub struct Side<'a> {
 /// The features that did most for `won` against `lost`, strongest first.
 pub fn compare(templates: &Templates<Fact>, won: &Side, lost: &Side) -> Vec<String> {
     let mut leads: Vec<f32> = won.weights.iter().zip(&lost.weights).map(|(won, lost)| won - lost).collect();
-    let mut reasons = Vec::new();
-    while reasons.len() < MAX_REASONS {
+    let (mut reasons, mut told) = (Vec::new(), Vec::new());
+    for _ in 0..MAX_FEATURES {
         let at = crate::network::math::argmax(&leads);
-        let Some(facts) = templates.atoms().nth(at).filter(|_| leads[at] > 0.0) else { break };
+        let Some(facts) = templates.atoms().nth(at).filter(|_| leads[at] > 0.0 && reasons.len() < MAX_REASONS) else {
+            break;
+        };
         leads[at] = 0.0;
         let (verdict, side) = if won.weights[at] >= -lost.weights[at] { ("For", won) } else { ("Against", lost) };
-        let clauses: Vec<String> = facts.map(|fact| describe(side.view, fact)).collect();
-        let reason = format!("{verdict} {}: {}.", side.name, clauses.join("; "));
-        if !clauses.is_empty() && !reasons.contains(&reason) {
-            reasons.push(reason);
+        // The word is introduced before anything else is said of the arc.
+        let (first, rest): (Vec<Fact>, Vec<Fact>) = facts.partition(|&fact| is_about_the_word(fact));
+        let clauses: Vec<String> = first.into_iter().chain(rest).map(|fact| describe(side.view, fact)).collect();
+        let news = clauses.iter().filter(|clause| !told.contains(*clause)).count();
+        if news * 2 > clauses.len() {
+            reasons.push(format!("{verdict} {}: {}.", side.name, clauses.join(CLAUSE_BREAK)));
+            told.extend(clauses);
         }
     }
     reasons
+}
+
+fn is_about_the_word(fact: Fact) -> bool {
+    matches!(fact, Fact::Of(Place::Word, _) | Fact::Arc(Relation::TagSide | Relation::LabelSide | Relation::Tags))
 }
 
 /// A word in quotes, or "the root".
@@ -68,8 +80,8 @@ fn describe_word(view: &View, place: Place, property: Property) -> String {
             let shown: Vec<&str> = word.feats.split('|').filter(is_shown).collect();
             if shown.is_empty() { format!("is {class}") } else { format!("is {class} ({})", shown.join(", ")) }
         }
-        Property::Label => format!("was labelled {label}"),
-        Property::Use => format!("is {class} that was labelled {label}"),
+        Property::Label => format!("is labelled {label}"),
+        Property::Use => format!("is {class} labelled {label}"),
         Property::Suffix => {
             let start = word.form.char_indices().rev().nth(2).map_or(0, |(at, _)| at);
             format!("ends in “{}”", &word.form[start..])
@@ -130,7 +142,7 @@ fn describe_arc(view: &View, relation: Relation) -> String {
     let side = if view.get(Relation::Side) == 1 { "after" } else { "before" };
     let word = |property| describe_word(view, Place::Word, property);
     match relation {
-        Relation::Stays => pick(&["the input lacks this arc", "the input has this arc"]).into(),
+        Relation::Stays => pick(&["the arc would be new", "the word already has this head"]).into(),
         Relation::Path => Path::from_id(value as u16).map(Atom::name).unwrap_or_default(),
         Relation::History => History::from_id(value as u16).map(Atom::name).unwrap_or_default(),
         Relation::PathTags => {
@@ -145,6 +157,10 @@ fn describe_arc(view: &View, relation: Relation) -> String {
         Relation::Gap => format!("the phrase comes {side} the head, with {} in between", words(value / 2)),
         Relation::Length => format!("the phrase is {} long", words(value)),
         Relation::TagSide => format!("{} and comes {side} the head", word(Property::Tag)),
+        Relation::Tags => {
+            let head = describe_word(view, Place::Head, Property::Tag);
+            format!("{}{CLAUSE_BREAK}{head}", describe_arc(view, Relation::TagSide))
+        }
         Relation::LabelSide => format!("{} and comes {side} the head", word(Property::Label)),
         Relation::Punctuation => {
             format!("{} in between", pick(&["no punctuation comes", "a punctuation mark comes", "several marks come"]))

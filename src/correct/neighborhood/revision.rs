@@ -44,7 +44,8 @@ pub fn candidates(moves: &[Move], scores: &[f32]) -> Vec<Candidate> {
 pub fn explain<'a>(templates: &Templates<Fact>, table: &Table, won: &'a View<'a>, lost: &'a View<'a>) -> Vec<String> {
     let side = |view: &'a View<'a>| {
         let name = if view.get(Relation::Path) == Path::Swap as u32 {
-            format!("taking the place of {}", quote(view.context, view.place(Place::OldHead)))
+            let [word, head] = [Place::Word, Place::OldHead].map(|place| quote(view.context, view.place(place)));
+            format!("{word} in the place of {head}")
         } else {
             format!("{} as head", quote(view.context, view.place(Place::Head)))
         };

@@ -115,6 +115,7 @@ impl<'a> View<'a> {
         self.set(Relation::Distance, bin(word.abs_diff(head)) * 2 + side);
         self.set(Relation::Gap, bin(between.len()) * 2 + side);
         self.set(Relation::TagSide, combine(atoms.upos, side));
+        self.set(Relation::Tags, combine(self.get(Relation::TagSide), head_tag));
         self.set(Relation::LabelSide, combine(atoms.label, side));
         self.set(Relation::Punctuation, count(&|at| context.is_punctuation(at)) as u32);
         self.set(Relation::Verbs, count(&|at| context.kinds[at] == Kind::Verb) as u32);

@@ -15,6 +15,10 @@ use crate::features::Templates;
 use crate::sentence::scheme::Scheme;
 use crate::train::linear::{self, Examples, Selection};
 
+/// A word whose right head is out of reach teaches, with this weight, to stay: one wrong head for
+/// another costs no accuracy, but it is an edit that someone has to read.
+const OUT_OF_REACH_WEIGHT: f32 = 0.15;
+
 pub fn screen(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearSettings, recall: f32) -> Screen {
     let templates = templates::named(&["screen"]);
     let each_word = |cases: &[Case], visit: &mut dyn FnMut(&View, bool, f32)| {
@@ -73,7 +77,8 @@ fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>;
                 _ => to.head == case.right_head(word),
             };
             // A swap comes last, and mends more than the plain move to the same head.
-            let Some(right) = choice.moves.iter().rposition(is_right) else { continue };
+            let right = choice.moves.iter().rposition(is_right);
+            let (right, weight) = right.map_or((0, weight * OUT_OF_REACH_WEIGHT), |right| (right, weight));
             let layout = Specialty::of(&context, word) as usize;
             let mut view = View::new(&context, word, context.tree.head(word));
             for &to in &choice.moves {

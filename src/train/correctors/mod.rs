@@ -5,6 +5,8 @@ mod heads;
 mod labels;
 mod settings;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod tuning;
 
 pub use settings::{RankerSettings, Settings};

@@ -22,12 +22,12 @@ pub struct RankerSettings {
 impl Default for RankerSettings {
     fn default() -> Self {
         RankerSettings {
-            epochs: 6,
+            epochs: 8,
             aggressiveness: 0.005,
             margin: 1.0,
             min_count: 3,
-            reduce_below: 0,
-            max_bytes: 250_000,
+            reduce_below: 8,
+            max_bytes: 270_000,
         }
     }
 }
@@ -48,7 +48,7 @@ pub struct LogLinearSettings {
 
 impl Default for LogLinearSettings {
     fn default() -> Self {
-        LogLinearSettings { iterations: 40, variance: 0.1, min_count: 5, max_bytes: 140_000 }
+        LogLinearSettings { iterations: 25, variance: 0.15, min_count: 5, max_bytes: 130_000 }
     }
 }
 
@@ -66,11 +66,11 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Settings {
-            screen_recall: 0.95,
-            screen: LogLinearSettings { iterations: 25, variance: 0.05, max_bytes: 40_000, ..Default::default() },
+            screen_recall: 0.98,
+            screen: LogLinearSettings { iterations: 20, variance: 0.05, max_bytes: 40_000, ..Default::default() },
             neighborhood: RankerSettings::default(),
             maxent: LogLinearSettings::default(),
-            labeller: LogLinearSettings { max_bytes: 130_000, ..Default::default() },
+            labeller: LogLinearSettings { variance: 0.4, max_bytes: 130_000, ..Default::default() },
         }
     }
 }
