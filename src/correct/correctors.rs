@@ -50,7 +50,7 @@ impl Screen {
     }
 
     pub fn passes(&self, doubts: &[f32]) -> Vec<bool> {
-        doubts.iter().map(|&doubt| doubt > self.threshold).collect()
+        doubts.iter().map(|&doubt| doubt >= self.threshold).collect()
     }
 }
 

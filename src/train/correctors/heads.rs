@@ -18,6 +18,8 @@ use crate::train::linear::{self, Examples, Selection};
 /// A word whose right head is out of reach teaches, with this weight, to stay: one wrong head for
 /// another costs no accuracy, but it is an edit that someone has to read.
 const OUT_OF_REACH_WEIGHT: f32 = 0.15;
+/// However few errors were held out, the first pass lets through a word with these log-odds of being wrong.
+const MAX_THRESHOLD: f32 = -2.0;
 
 pub fn screen(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearSettings, recall: f32) -> Screen {
     let templates = templates::named(&["screen"]);
@@ -44,7 +46,7 @@ pub fn screen(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinear
     each_word(dev, &mut |view, is_wrong, _| doubts.extend(is_wrong.then(|| scorer.score(view))));
     doubts.sort_by(f32::total_cmp);
     let missed = (doubts.len() as f32 * (1.0 - recall)) as usize;
-    Screen { scorer, threshold: doubts.iter().take(missed).next_back().copied().unwrap_or(f32::MIN) }
+    Screen { scorer, threshold: doubts.get(missed).map_or(f32::MIN, |doubt| doubt.min(MAX_THRESHOLD)) }
 }
 
 pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSettings) -> Rankers {

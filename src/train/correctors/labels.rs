@@ -1,9 +1,10 @@
-//! Trains the labeller, on trees as the rankers leave them.
+//! Trains the labeller, on trees as the correctors leave them.
 
 use super::case::Case;
 use super::settings::LogLinearSettings;
 use super::{log_linear, templates};
 use crate::correct::labeller::{Label, Labeller, Shortlists, needs_label};
+use crate::correct::maxent::Maxent;
 use crate::correct::neighborhood::context::Context;
 use crate::correct::neighborhood::rankers::Rankers;
 use crate::correct::neighborhood::scorer::{Scorer, class_keys};
@@ -21,16 +22,31 @@ const POSITION_COUNT: u32 = 8;
 /// The subtypes' table is this many times smaller than the main one.
 const SUBTYPE_SHRINK: usize = 12;
 
+/// Given a word's view and its right label, the classes to choose among and whether each is right.
+type Classes<'a> = &'a dyn Fn(&View, &str) -> Vec<(u32, bool)>;
+
 /// The words with the right head in one revised tree, each with its weight and its right label.
 struct Lesson<'a> {
     context: Context<'a>,
     words: Vec<(usize, f32, &'a str)>,
 }
 
-pub fn labeller(train: &[Case], dev: &[Case], rankers: &Rankers, settings: &LogLinearSettings) -> Labeller {
-    let lessons = [train, dev].map(|cases| cases.iter().map(|case| lesson(case, rankers)).collect::<Vec<_>>());
+pub fn labeller(
+    train: &[Case],
+    dev: &[Case],
+    rankers: &Rankers,
+    maxent: &Maxent,
+    settings: &LogLinearSettings,
+) -> Labeller {
+    let lessons = [train, dev].map(|cases| {
+        cases
+            .iter()
+            .flat_map(|case| lessons(case, rankers, maxent))
+            .filter(|lesson| !lesson.words.is_empty())
+            .collect::<Vec<_>>()
+    });
     let shortlists = shortlists(inventory(train), &lessons[0]);
-    let scorer = |name: &str, max_bytes: usize, classes: &dyn Fn(&View, &str) -> Vec<(u32, bool)>| {
+    let scorer = |name: &str, max_bytes: usize, classes: Classes| {
         let templates = templates::named(&[name]);
         let [examples, held_out] = lessons.each_ref().map(|lessons| {
             let mut examples = Examples::default();
@@ -63,13 +79,24 @@ pub fn labeller(train: &[Case], dev: &[Case], rankers: &Rankers, settings: &LogL
     Labeller { shortlists, main, subtypes }
 }
 
-fn lesson<'a>(case: &Case<'a>, rankers: &Rankers) -> Lesson<'a> {
-    let mut context = Context::new(case.input, rankers.scheme);
-    rankers.revise(&mut context, case.visited.clone(), None, 0.0);
-    let words = case.words().filter(|&(word, _)| context.tree.head(word) == case.right_head(word));
-    let words = words.map(|(word, weight)| (word, weight, case.reference.word(word).deprel.as_str()));
-    let words = words.filter(|&(word, _, deprel)| case.right_head(word) != 0 && !needs_label(deprel)).collect();
-    Lesson { context, words }
+/// The rankers' tree, then maxent's for the arcs that it alone finds, such as crossing ones.
+fn lessons<'a>(case: &Case<'a>, rankers: &Rankers, maxent: &Maxent) -> [Lesson<'a>; 2] {
+    let [mut revised, mut chosen] = [(); 2].map(|()| Context::new(case.input, rankers.scheme));
+    rankers.revise(&mut revised, case.visited.clone(), None, 0.0);
+    maxent.revise(&mut chosen, &case.visited, 0.0);
+    let (mut first, mut second) = (Vec::new(), Vec::new());
+    for (word, weight) in case.words() {
+        let (head, deprel) = (case.right_head(word), case.reference.word(word).deprel.as_str());
+        if head == 0 || needs_label(deprel) {
+            continue;
+        }
+        if revised.tree.head(word) == head {
+            first.push((word, weight, deprel));
+        } else if chosen.tree.head(word) == head {
+            second.push((word, weight, deprel));
+        }
+    }
+    [Lesson { context: revised, words: first }, Lesson { context: chosen, words: second }]
 }
 
 fn views<'a>(lessons: &'a [Lesson<'a>]) -> impl Iterator<Item = (View<'a>, f32, &'a str)> {

@@ -36,7 +36,7 @@ pub fn train<'a>(pairs: &[Pair<'a>], dev: &[Pair<'a>], scheme: Scheme, settings:
     }
     let rankers = heads::rankers(&train, &dev, scheme, &settings.neighborhood);
     let maxent = heads::maxent(&train, &dev, scheme, &settings.maxent);
-    let labeller = labels::labeller(&train, &dev, &rankers, &settings.labeller);
+    let labeller = labels::labeller(&train, &dev, &rankers, &maxent, &settings.labeller);
     let untuned = Correctors { screen, rankers, maxent, labeller, tunings: Default::default() };
     let tunings = [Corrector::Neighborhood, Corrector::Maxent].map(|corrector| tuning::tune(&untuned, corrector, &dev));
     Correctors { tunings, ..untuned }

@@ -6,7 +6,7 @@ mod likelihood;
 mod ranking;
 
 pub use averaged::Learner;
-pub use examples::{Examples, Selected, Selection};
+pub use examples::{Examples, Selection};
 pub use likelihood::{fit, minimise};
 pub use ranking::rank;
 
