@@ -10,6 +10,7 @@ pub mod conllu;
 pub mod convert;
 mod diagnose;
 mod json;
+mod lint;
 mod notices;
 mod rows;
 mod source;
@@ -52,7 +53,7 @@ pub struct Reader<'r> {
 }
 
 enum Format {
-    Table(table::TableReader),
+    Table(Box<table::TableReader>),
     Json(json::JsonReader),
     Empty,
 }
@@ -64,7 +65,7 @@ impl<'r> Reader<'r> {
         let format = if let Some(title_lines) = json::start(&sample) {
             Format::Json(json::JsonReader::new(title_lines))
         } else if let Some(table) = table::TableReader::sniff(&sample) {
-            Format::Table(table)
+            Format::Table(Box::new(table))
         } else {
             diagnose::unknown_format(&sample).map_or(Ok(Format::Empty), Err)?
         };

@@ -37,13 +37,15 @@ pub fn assemble(comments: Vec<String>, mut rows: Vec<Row>, guesses: &mut Guesses
     let (mut spaces, mut range_lines) = (Vec::new(), Vec::new());
     for row in rows {
         let (line, next) = (row.line, sentence.words.len() + 1);
-        match identify(&row, next, guesses)? {
+        let id = identify(&row, next, guesses)?;
+        guesses.extend(super::lint::remark(&row, id).map(|remark| (line, remark)));
+        match id {
             Id::Word(id) if id == next => {
                 if row.is_space() {
                     spaces.push(id);
                     guesses.push((line, "whitespace tokens are not words, and were left out"));
                 }
-                sentence.words.push(word(row, guesses)?);
+                sentence.words.push(word(row)?);
             }
             Id::Word(id) => return Err(out_of_sequence(line, id, next)),
             Id::Range(first, last) => {
@@ -107,7 +109,7 @@ fn count_from_one(rows: &mut [Row], guesses: &mut Guesses) {
 fn identify(row: &Row, next: usize, guesses: &mut Guesses) -> Result<Id, Error> {
     let cell = &row.cells[ID];
     if row.cells[FORM].is_empty() && !row.is_space() {
-        return Err(Error::at(row.line, "FORM is empty; write the word there, or delete the row and renumber"));
+        return Err(Error::at(row.line, "FORM is empty; write the word there, and check that no column has shifted"));
     }
     if let Some(id) = Id::parse(cell) {
         if (cell.starts_with('0') && id.next_word() > 0 && !cell.starts_with("0.")) || cell.ends_with(".0") {
@@ -143,18 +145,12 @@ fn out_of_sequence(line: usize, id: usize, next: usize) -> Error {
     Error::at(line, format!("expected word {next} but found {id}: {cause}; {cure}"))
 }
 
-fn word(row: Row, guesses: &mut Guesses) -> Result<Word, Error> {
+fn word(row: Row) -> Result<Word, Error> {
     let [_, form, lemma, upos, xpos, feats, head_cell, deprel, deps, misc] = row.cells;
     let head = number(&head_cell);
     if head.is_none() && !is_no_head(&head_cell) {
         let cure = "write the number of the word's head there (0 for the root), and check that no column has shifted";
         return Err(Error::at(row.line, format!("HEAD is {}, not a number; {cure}", quoted(&head_cell))));
-    }
-    if matches!(form.as_str(), "#NAME?" | "#VALUE!" | "#ERROR!" | "#NOM?" | "#NÁZEV?") {
-        guesses.push((row.line, "a spreadsheet has taken this word for a formula; import the columns as text"));
-    }
-    if feats != BLANK && !feats.split('|').all(|item| item.starts_with(char::is_uppercase) && item.contains('=')) {
-        guesses.push((row.line, "FEATS has items that are not UD's Name=Value pairs; they are kept but not used"));
     }
     Ok(Word { form, lemma, upos, xpos, feats, head, deprel, deps, misc, span: row.span })
 }

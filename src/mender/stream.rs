@@ -32,8 +32,8 @@ self_cell::self_cell!(
 );
 
 enum Feed<'r> {
-    Annotated(Reader<'r>),
-    Text(TextReader<'r>),
+    Annotated(Box<Reader<'r>>),
+    Text(Box<TextReader<'r>>),
 }
 
 impl<'r> Feed<'r> {
@@ -86,7 +86,11 @@ impl<'r> Stream<'r> {
         };
         Ok(Stream {
             engine: OwnedEngine::new(model, |model| Engine::new(model, options.settings())),
-            feed: if is_text { Feed::Text(TextReader::new(source)) } else { Feed::Annotated(Reader::new(source)?) },
+            feed: if is_text {
+                Feed::Text(Box::new(TextReader::new(source)))
+            } else {
+                Feed::Annotated(Box::new(Reader::new(source)?))
+            },
             task,
             options: options.clone(),
             converter: Converter::default(),

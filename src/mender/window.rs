@@ -10,7 +10,7 @@ use crate::sentence::{Sentence, Word};
 use rayon::prelude::*;
 
 /// What became of one sentence of the window: any number of trees, or nothing but itself.
-pub type Verdict = Result<Vec<(Sentence, Report)>, (Refusal, Sentence)>;
+pub type Verdict = Result<Vec<(Sentence, Report)>, (Refusal, Box<Sentence>)>;
 
 pub fn have_same_words(one: &Sentence, other: &Sentence) -> bool {
     one.words.iter().map(|word| &word.form).eq(other.words.iter().map(|word| &word.form))
@@ -31,7 +31,7 @@ pub fn run(engine: &mut Engine, task: Task, mut window: Vec<Sentence>) -> Vec<Ve
     };
     let verdict = |(sentence, report)| match report {
         Ok(report) => Ok(vec![(sentence, report)]),
-        Err(refusal) => Err((refusal, sentence)),
+        Err(refusal) => Err((refusal, Box::new(sentence))),
     };
     window.into_iter().zip(reports).map(verdict).collect()
 }
@@ -44,7 +44,7 @@ fn map<T: Sync>(items: &[T], job: impl Fn(&T) -> Verdict + Send + Sync) -> Vec<V
 }
 
 fn nbest(engine: &Engine, sentence: &Sentence, count: usize) -> Verdict {
-    let trees = engine.nbest(sentence, count).map_err(|refusal| (refusal, sentence.clone()))?;
+    let trees = engine.nbest(sentence, count).map_err(|refusal| (refusal, Box::new(sentence.clone())))?;
     let ranked = (1usize..).zip(trees).map(|(rank, (score, mut tree, report))| {
         drop_list_comments(&mut tree);
         tree.comments.extend([format!("# rank = {rank}"), format!("# score = {}", decimal(score, 4))]);
@@ -55,7 +55,7 @@ fn nbest(engine: &Engine, sentence: &Sentence, count: usize) -> Verdict {
 
 fn rank(engine: &Engine, list: &[Sentence]) -> Verdict {
     let trees: Vec<_> = list.iter().map(|tree| (tree.clone(), score(tree))).collect();
-    let (mut best, report) = engine.rank(&trees).map_err(|refusal| (refusal, list[0].clone()))?;
+    let (mut best, report) = engine.rank(&trees).map_err(|refusal| (refusal, Box::new(list[0].clone())))?;
     drop_list_comments(&mut best);
     Ok(vec![(best, report)])
 }

@@ -104,15 +104,19 @@ fn spacy_document(document: &Object, text: &str) -> Result<Vec<Draft>, Error> {
         let (bytes, units) = offsets[offsets.len() - 1];
         offsets.push((bytes + letter.len_utf8(), units + letter.len_utf16()));
     }
+    let misfit =
+        |object: &Object| Error::at(object.line, "the tokens' offsets do not fit the text; export the document again");
     let mut starts = document.objects("sents").filter_map(|sentence| sentence.number("start")).peekable();
     let mut groups: Vec<Vec<Row>> = Vec::new();
     let (mut group, mut previous_end) = (Vec::new(), 0);
     for (index, token) in document.objects("tokens").enumerate() {
-        let bounds = token.number("start").zip(token.number("end"));
-        let (start, end) =
-            bounds.filter(|&(start, end)| previous_end <= start && start < end && end < offsets.len()).ok_or_else(
-                || Error::at(token.line, "this token's start and end do not fit the text; export the document again"),
-            )?;
+        let fits = |&(start, end): &(usize, usize)| {
+            previous_end <= start
+                && start < end
+                && end < offsets.len()
+                && text[offsets[previous_end].0..offsets[start].0].trim().is_empty()
+        };
+        let (start, end) = token.number("start").zip(token.number("end")).filter(fits).ok_or_else(|| misfit(token))?;
         previous_end = end;
         while starts.next_if(|&first| first <= start).is_some() {
             groups.push(std::mem::take(&mut group));
@@ -129,6 +133,9 @@ fn spacy_document(document: &Object, text: &str) -> Result<Vec<Draft>, Error> {
         group.push(row);
     }
     groups.push(group);
+    if !text[offsets[previous_end].0..].trim().is_empty() {
+        return Err(misfit(document));
+    }
     let draft = |mut rows: Vec<Row>| {
         let space = |row: &Row| if row.cells[MISC].contains("SpaceAfter=No") { "" } else { " " };
         let text: String = rows.iter().flat_map(|row| [&row.cells[FORM], space(row)]).collect();

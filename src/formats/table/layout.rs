@@ -151,6 +151,11 @@ impl Layout {
         self.places[ID].is_some()
     }
 
+    /// Whether CoNLL-2009's columns for predicates and their arguments follow the usual ones.
+    fn has_roles(&self) -> bool {
+        self.second_places != [None; 10]
+    }
+
     fn split<'a>(&self, line: &'a str, quoted: bool) -> Cells<'a> {
         self.separator.split(if self.places[ID] == Some(0) { line.trim_start() } else { line }, quoted)
     }
@@ -167,7 +172,9 @@ impl Layout {
     fn fits(&self, cells: &Cells) -> bool {
         let cell = |column: usize| self.places[column].map(|place| cells.get(place).map_or("", |cell| cell.trim()));
         let least = self.places[DEPREL].filter(|_| self.width >= 8).map_or(self.width, |place| place + 1);
+        let predicate_mark = cells.get(self.width).filter(|_| self.has_roles());
         cells.len() >= least
+            && predicate_mark.is_none_or(|mark| mark.trim().len() <= 1)
             && cell(HEAD).is_none_or(|head| number(head).is_some() || is_no_head(head))
             && cell(DEPREL).is_none_or(|label| number(label).is_none())
     }
@@ -183,18 +190,23 @@ impl Layout {
         }
         let wide_gaps =
             line.split("  ").flat_map(|part| part.split('\t')).map(str::trim).filter(|cell| !cell.is_empty());
-        let respaced = [Separator::Spaces.split(line, false), wide_gaps.map(Cow::from).collect()];
-        if let Some(cells) = respaced.into_iter().find(|cells| cells.len() == self.width && self.fits(cells)) {
-            guesses.push((at, "spaces or doubled tabs stand for a tab, and were read as one"));
+        let is_sound = |cells: &Cells| cells.len() == self.width && self.fits(cells);
+        let unquoted = line.split(self.separator.mark()).map(Cow::from).collect();
+        let respaced = [unquoted, Separator::Spaces.split(line, false), wide_gaps.map(Cow::from).collect()];
+        if let Some(cells) = respaced.into_iter().skip(usize::from(self.separator == Separator::Tab)).find(is_sound) {
+            guesses.push((
+                at,
+                "a row has spaces for a tab, a doubled tab or a stray quote, and was read by its count of columns",
+            ));
             return Ok(cells);
         }
         let is_token = !matches!(self.id(line), Some(Id::Word(_)) | None) && cells.len() < self.width;
         let ends_in_empty_cells =
             cells.len() < self.width && line.matches(self.separator.mark()).count() + 1 >= self.width;
-        let has_roles = self.second_places != [None; 10];
+
         if is_token || (ends_in_empty_cells && self.separator != Separator::Spaces) {
             guesses.push((at, EMPTY_CELLS));
-        } else if !self.fits(&cells) || (cells.len() > self.width + 7 && !has_roles) {
+        } else if !self.fits(&cells) || (cells.len() > self.width + 7 && !self.has_roles()) {
             let (found, width) = (counted(cells.len(), "column"), self.width);
             let cure = match cells.len() < width {
                 true => "restore the rest of it, with a tab between columns and _ in the empty ones",
@@ -231,7 +243,7 @@ impl Layout {
             guesses.push((at, "the input is CoNLL-X; its PHEAD and PDEPREL columns were left out"));
             (cells[DEPS], cells[MISC]) = (BLANK.into(), BLANK.into());
         }
-        if self.second_places == [None; 10] {
+        if !self.has_roles() {
             self.keep_other_columns(&found, &mut cells[MISC], || {
                 guesses.push((at, "further columns were moved to MISC"))
             });

@@ -3,7 +3,7 @@
 mod cells;
 mod layout;
 
-use super::columns::{ID, Id, number};
+use super::columns::{HEAD, ID, Id, number};
 use super::rows::{Guesses, assemble};
 use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, Unreadable, diagnose};
@@ -324,6 +324,10 @@ fn read_block(block: &Block, layout: &Layout) -> Result<(Sentence, Guesses), Err
             Kind::Row(_) => {
                 let mut row = layout.row(line.number, text, is_quoted, &mut guesses)?;
                 if !layout.has_ids() {
+                    if layout.has_heads() && row.cells[HEAD] == BLANK {
+                        let cause = "a row without an ID or a head may be a word or a multiword token";
+                        return Err(Error::at(line.number, format!("{cause}; add an ID column")));
+                    }
                     row.cells[ID] = (rows.len() + 1).to_string();
                 }
                 rows.push(row);
