@@ -45,6 +45,8 @@ mod parse;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use correct::options::{Factorization, Method, Trust};
 pub use error::{Error, ErrorKind, Notice};

@@ -1,0 +1,114 @@
+// One WebAssembly instance with one pack in it.
+
+import bind, { type Bindings, type Run } from "arcmend:bindings";
+import type { PackInfo } from "./types.js";
+
+/** The output for one window of a document, still in UTF-8. */
+export interface Part {
+  conllu: Uint8Array;
+  json: Uint8Array;
+  fraction: number;
+}
+
+export interface Job {
+  verb: "correct" | "parse";
+  input: Uint8Array;
+  /** As JSON. */
+  options: string;
+}
+
+export interface Comparison {
+  gold: Uint8Array;
+  system: Uint8Array;
+  baseline?: Uint8Array;
+}
+
+/** Where the work is done: in this thread or in a worker. */
+export interface Host {
+  readonly info: PackInfo;
+  run(job: Job, onPart: (part: Part) => void, signal?: AbortSignal): Promise<void>;
+  /** Returns what `arcmend eval --json` prints. */
+  evaluate(comparison: Comparison): Promise<string>;
+  /** Whether the input is a parser's output rather than running text. */
+  isAnnotated(input: Uint8Array): Promise<boolean>;
+  dispose(): void;
+}
+
+export const DISPOSED = "This mender has been disposed of; call load() for a new one.";
+
+/** Only the last window can have fewer bytes of CoNLL-U than this. */
+const SHORT_PART = 16_384;
+
+async function instantiate(module: WebAssembly.Module, pack: Uint8Array): Promise<[Bindings, PackInfo]> {
+  const bindings = bind();
+  await bindings({ module_or_path: module });
+  return [bindings, bindings.load(pack)];
+}
+
+/** Lets messages and input events in. A timer would be throttled in a background tab. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Starts a host in the calling thread. */
+export async function startCore(module: WebAssembly.Module, pack: Uint8Array): Promise<Host> {
+  let instance: ReturnType<typeof instantiate> | undefined = instantiate(module, pack);
+  const info = (await instance)[1];
+
+  // A trap (out of memory, say) leaves an instance in no known state, so later calls get a new one.
+  async function guarded<T>(work: (bindings: Bindings) => T | Promise<T>): Promise<T> {
+    const used = instance;
+    if (!used) throw new Error(DISPOSED);
+    try {
+      return await work((await used)[0]);
+    } catch (error) {
+      if (!isTrap(error)) throw error;
+      if (instance === used) instance = instantiate(module, pack);
+      throw new Error("arcmend ran out of memory or met a bug on this input; try it in smaller pieces.", {
+        cause: error,
+      });
+    }
+  }
+
+  async function drain(run: Run, onPart: (part: Part) => void, signal?: AbortSignal): Promise<void> {
+    try {
+      for (let next = run.step(); next; next = run.step()) {
+        const [conllu, json, fraction] = next;
+        // A worker gives the buffers away.
+        const isLong = conllu.length > SHORT_PART;
+        onPart({ conllu, json, fraction });
+        if (isLong) await breathe();
+        signal?.throwIfAborted();
+        if (!instance) throw new Error(DISPOSED);
+      }
+    } catch (error) {
+      // After a trap the run is still borrowed, and freeing it would throw over the real cause.
+      if (!isTrap(error)) run.free();
+      throw error;
+    }
+    run.free();
+  }
+
+  return {
+    info,
+    run: ({ verb, input, options }, onPart, signal) =>
+      guarded((bindings) => drain(new bindings.Run(verb === "parse", input, options), onPart, signal)),
+    evaluate: ({ gold, system, baseline }) => guarded((bindings) => bindings.evaluate(gold, system, baseline)),
+    isAnnotated: (input) => guarded((bindings) => bindings.isAnnotated(input)),
+    dispose() {
+      instance = undefined;
+    },
+  };
+}
+
+/** A stack overflow in WebAssembly is a RangeError. */
+function isTrap(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+}

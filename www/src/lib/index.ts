@@ -1,0 +1,70 @@
+/**
+ * Mends the dependency parse of a sentence, in a browser, a worker, an extension or Node.
+ *
+ * ```js
+ * const mender = await load("en");
+ * const { conllu, sentences } = await mender.correct(parserOutput);
+ * ```
+ */
+
+import { compile, read, type Source } from "./assets.js";
+import { startCore } from "./core.js";
+import { isLanguage } from "./languages.js";
+import { menderOf } from "./mender.js";
+import { node } from "./node.js";
+import type { Thread } from "./protocol.js";
+import { browserThread, nodeThread, startRemote } from "./remote.js";
+import type { Language, Mender } from "./types.js";
+
+export type * from "./types.js";
+
+export interface LoadOptions {
+  language?: Language;
+  /** A pack of your own: a URL, a path under Node, or its bytes. */
+  pack?: string | URL | Uint8Array | ArrayBuffer;
+  /** The module, for hosts that keep it elsewhere or cannot fetch. */
+  wasm?: string | URL | Uint8Array | ArrayBuffer;
+  /** Runs off the calling thread. */
+  worker?: boolean;
+}
+
+// Bundlers copy a file along only where its URL is spelled out like this.
+const PACKS: Record<Language, () => URL> = {
+  en: () => new URL("./models/en.arcmend", import.meta.url),
+  fr: () => new URL("./models/fr.arcmend", import.meta.url),
+  cs: () => new URL("./models/cs.arcmend", import.meta.url),
+};
+
+let ownModule: Promise<WebAssembly.Module> | undefined;
+
+function compileOwn(): Promise<WebAssembly.Module> {
+  return (ownModule ??= compile(new URL("./arcmend.wasm", import.meta.url)).catch((error: unknown) => {
+    ownModule = undefined;
+    throw error;
+  }));
+}
+
+function packOf({ language, pack }: LoadOptions): Source {
+  if (pack !== undefined) return pack;
+  if (isLanguage(language)) return PACKS[language]();
+  throw new Error(`There is no pack for ${JSON.stringify(language)}: load "en", "fr", "cs" or { pack: urlOrBytes }.`);
+}
+
+function spawn(): Thread {
+  const here = import.meta.url;
+  if (node) return nodeThread(node, new URL("./worker.js", here));
+  if (new URL(here).origin === location.origin) {
+    return browserThread(new Worker(new URL("./worker.js", import.meta.url), { type: "module" }));
+  }
+  // A worker's script must be of the page's origin, but it may import one from a CDN.
+  const stub = new Blob([`import ${JSON.stringify(new URL("./worker.js", here))};`], { type: "text/javascript" });
+  return browserThread(new Worker(URL.createObjectURL(stub), { type: "module" }));
+}
+
+/** Loads one language. Only its pack is downloaded. */
+export async function load(what: Language | LoadOptions, more: LoadOptions = {}): Promise<Mender> {
+  const options = { ...(typeof what === "string" ? { language: what } : what), ...more };
+  const source = packOf(options);
+  const [module, pack] = await Promise.all([options.wasm ? compile(options.wasm) : compileOwn(), read(source)]);
+  return menderOf(await (options.worker ? startRemote(spawn(), module, pack) : startCore(module, pack)));
+}
