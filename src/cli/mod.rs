@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod draw;
 mod eval;
 mod files;
 mod mend;
@@ -27,6 +28,8 @@ enum Command {
     Parse(mend::ParseArgs),
     /// List the doubtful arcs, worst first, and change nothing
     Check(check::Args),
+    /// Draw trees in one HTML page; with a pack, correct or parse the input first
+    Draw(draw::Args),
     /// Score trees against gold ones
     Eval(eval::Args),
 }
@@ -37,6 +40,7 @@ pub fn main() -> ExitCode {
         Command::Correct(args) => mend::correct(args),
         Command::Parse(args) => mend::parse(args),
         Command::Check(args) => check::run(args),
+        Command::Draw(args) => draw::run(args),
         Command::Eval(args) => eval::run(args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };

@@ -9,6 +9,8 @@ mod window;
 
 pub use document::Document;
 #[cfg(feature = "cli")]
+pub(crate) use document::Item;
+#[cfg(feature = "cli")]
 pub(crate) use options::MAX_NBEST;
 pub use options::{Input, Options, Pin};
 pub use stream::Stream;
