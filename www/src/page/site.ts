@@ -1,0 +1,39 @@
+// The entry point of the hosted site, which fetches what it needs and keeps it for offline use.
+
+import { compile } from "../lib/assets.js";
+import { LANGUAGES } from "../lib/languages.js";
+import { startPage } from "./app.js";
+import { fetchPack, keptLanguages } from "./packs.js";
+import { on, part } from "./views/common.js";
+
+const session = startPage({ module: () => compile("arcmend.wasm"), pack: fetchPack });
+
+async function showOffline(): Promise<void> {
+  await navigator.serviceWorker.ready;
+  const kept = await keptLanguages();
+  const names = Object.entries(LANGUAGES).flatMap(([code, name]) => (kept.includes(code) ? [name] : []));
+  part("offline").hidden = !names.length;
+  part("offline-text").textContent = `Works offline in ${new Intl.ListFormat("en").format(names)}.`;
+  part("keep-all").hidden = names.length === Object.keys(LANGUAGES).length;
+}
+
+function keepAll(): void {
+  Promise.all(Object.keys(LANGUAGES).map(fetchPack)).then(showOffline).catch(session.report);
+}
+
+if ("serviceWorker" in navigator) {
+  let wasControlled = !!navigator.serviceWorker.controller;
+  navigator.serviceWorker.oncontrollerchange = () => {
+    part("update").hidden = !wasControlled;
+    wasControlled = true;
+  };
+  // Without it the page only cannot be used offline.
+  navigator.serviceWorker.register("sw.js").catch(console.warn);
+  on("reload", () => location.reload());
+  on("keep-all", keepAll);
+  addEventListener("appinstalled", keepAll);
+  session.watch(
+    () => [session.host],
+    () => void showOffline(),
+  );
+}

@@ -1,0 +1,64 @@
+// Small pieces that several views share.
+
+import { h } from "../../dom/dom.js";
+import { percent } from "../../draw/arcs.js";
+import type { Attachment, Sentence } from "../../lib/types.js";
+
+/** An element of index.html. */
+export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no #${id}.`);
+  return element as Kind;
+}
+
+export function on(id: string, action: () => unknown): void {
+  part(id).addEventListener("click", action);
+}
+
+/** Unlike a disabled button, this keeps the focus when its last step has been taken. */
+export function setAvailable(id: string, available: boolean): void {
+  part(id).setAttribute("aria-disabled", `${!available}`);
+}
+
+export function options(table: Iterable<readonly [string | number, string]>, chosen?: unknown): HTMLOptionElement[] {
+  return [...table].map(([value, name]) => h("option", { value, selected: value === chosen }, name));
+}
+
+/** A word's form, with its number if another word has the same. */
+export function nameOf(sentence: Sentence, id: number): string {
+  const form = sentence.words[id - 1]?.form;
+  if (form === undefined) return id ? `word ${id}` : "the root";
+  return sentence.words.some((other) => other.form === form && other.id !== id) ? `${form} (${id})` : form;
+}
+
+export function wordName(sentence: Sentence, id: number): HTMLElement {
+  return h("bdi", { class: id ? "form" : undefined }, nameOf(sentence, id));
+}
+
+export function attachment(sentence: Sentence, { head, deprel }: Attachment): HTMLElement {
+  if (head === null) return h("span", {}, "unattached");
+  return h("span", {}, h("code", {}, deprel), head !== 0 && " of ", head !== 0 && wordName(sentence, head));
+}
+
+export function meter(probability: number): HTMLElement {
+  const bar = h("span");
+  bar.style.width = `${probability * 100}%`;
+  const text = probability > 0 && probability < 0.01 ? "<1%" : percent(probability);
+  return h("span", { class: "meter" }, h("span", { class: "track" }, bar), h("span", { class: "figure" }, text));
+}
+
+export function hint(text: string): HTMLElement {
+  return h("p", { class: "hint" }, text);
+}
+
+type Cell = Node | string;
+
+/** The first cell of each row is its heading. The table scrolls sideways where the screen is narrow. */
+export function table(name: string, headings: Cell[], rows: Cell[][]): HTMLElement {
+  const head = h("tr", {}, ...headings.map((heading) => h("th", { scope: "col" }, heading)));
+  const body = rows.map(([first, ...rest]) =>
+    h("tr", {}, h("th", { scope: "row" }, first), ...rest.map((cell) => h("td", {}, cell))),
+  );
+  const grid = h("table", {}, h("thead", {}, head), h("tbody", {}, ...body));
+  return h("div", { class: "scroll", role: "group", "aria-label": name, tabindex: 0 }, grid);
+}

@@ -1,0 +1,155 @@
+// Selecting and re-attaching words in the picture, by pointer, by touch and by keyboard.
+
+import { shape, toElement } from "../../draw/shape.js";
+import type { Session } from "../state/session.js";
+import { part } from "./common.js";
+
+/** A pointer that moves less than this, in pixels, has only clicked. */
+const SLOP = 6;
+/** Dragging this near the window's edge scrolls. */
+const EDGE = 48;
+
+function wordOf(target: EventTarget | null): number | undefined {
+  const element = target instanceof Element ? target.closest<SVGElement>("[data-word]") : null;
+  return element ? Number(element.dataset.word) : undefined;
+}
+
+export function focusWord(id: number): void {
+  part("tree").querySelector<SVGElement>(`.word[data-word="${id}"]`)?.focus();
+}
+
+function choose(session: Session, id: number): void {
+  const { word, picking } = session.view;
+  if (picking && word && id !== word) void session.pin(word, { head: id });
+  else session.select(id);
+}
+
+/** On a touch screen the other words must be left for scrolling. */
+function isTouchHandle(target: EventTarget | null): boolean {
+  return target instanceof Element && !!target.closest(".label, .selected");
+}
+
+/** An arc being dragged, from its dependent to the pointer. */
+class Drag {
+  readonly #band = toElement(shape("path", { class: "band" }));
+  #target: Element | null = null;
+  moved = false;
+
+  constructor(
+    readonly word: number,
+    readonly start: PointerEvent,
+    private readonly svg: SVGSVGElement,
+  ) {}
+
+  /** The word under the pointer, or 0 for the root button. */
+  get head(): number | undefined {
+    return this.#target?.id === "make-root" ? 0 : wordOf(this.#target);
+  }
+
+  moveTo({ clientX, clientY }: PointerEvent): void {
+    const box = this.svg.querySelector<SVGGraphicsElement>(`.word[data-word="${this.word}"]`)?.getBBox();
+    const to = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
+    if (!box) return;
+    const x = box.x + box.width / 2;
+    this.#band.setAttribute("d", `M${x} ${box.y}Q${(x + to.x) / 2} ${Math.min(box.y, to.y) - 60} ${to.x} ${to.y}`);
+    this.svg.append(this.#band);
+
+    this.#target?.classList.remove("target");
+    const under = document.elementFromPoint(clientX, clientY)?.closest(".word, #make-root") ?? null;
+    this.#target = wordOf(under) === this.word ? null : under;
+    this.#target?.classList.add("target");
+
+    const push = (at: number, size: number) => (at < EDGE ? -12 : at > size - EDGE ? 12 : 0);
+    scrollBy(0, push(clientY, innerHeight));
+    this.svg.parentElement?.scrollBy(push(clientX, innerWidth), 0);
+  }
+
+  end(): void {
+    this.#band.remove();
+    this.#target?.classList.remove("target");
+  }
+}
+
+function mountPointer(session: Session, figure: HTMLElement): void {
+  let drag: Drag | undefined;
+  const finish = () => {
+    drag?.end();
+    if (drag?.moved) session.look({ picking: false });
+    drag = undefined;
+  };
+
+  // `touch-action` is not honoured on the parts of an SVG.
+  figure.addEventListener("touchstart", (event) => isTouchHandle(event.target) && event.preventDefault(), {
+    passive: false,
+  });
+  figure.onpointerdown = (event) => {
+    const [word, svg] = [wordOf(event.target), figure.querySelector("svg")];
+    if (word && svg && event.isPrimary && event.button === 0) drag = new Drag(word, event, svg);
+  };
+  addEventListener("pointermove", (event) => {
+    if (drag?.start.pointerId !== event.pointerId) return;
+    if (!drag.moved) {
+      const { clientX, clientY, target, pointerType } = drag.start;
+      if (Math.hypot(event.clientX - clientX, event.clientY - clientY) < SLOP) return;
+      if (pointerType === "touch" && !isTouchHandle(target)) return finish();
+      drag.moved = true;
+      session.look({ word: drag.word, picking: true, tab: "why" });
+    }
+    drag.moveTo(event);
+  });
+  addEventListener("pointerup", (event) => {
+    if (drag?.start.pointerId !== event.pointerId) return;
+    const { word, head, moved } = drag;
+    finish();
+    if (!moved) choose(session, word);
+    else if (head !== undefined) void session.pin(word, { head });
+  });
+  addEventListener("pointercancel", finish);
+  addEventListener("keydown", (event) => event.key === "Escape" && finish());
+  figure.onclick = (event) => {
+    const word = wordOf(event.target);
+    // Assistive technology clicks without a pointer.
+    if (word && event.detail === 0) choose(session, word);
+    else if (event.target instanceof SVGRectElement && !word) session.select(undefined);
+  };
+}
+
+function mountKeys(session: Session, figure: HTMLElement): void {
+  figure.onkeydown = (event) => {
+    const id = wordOf(event.target);
+    const { entry, view } = session;
+    if (!id || !entry || event.ctrlKey || event.metaKey || event.altKey) return;
+    const { words } = entry.sentence;
+    const moveTo = (other: number | null | undefined) => {
+      if (!other || !words[other - 1]) return;
+      if (!view.picking) session.select(other);
+      focusWord(other);
+    };
+    const actions: Record<string, () => unknown> = {
+      arrowleft: () => moveTo(id - 1),
+      arrowright: () => moveTo(id + 1),
+      arrowup: () => moveTo(words[id - 1]?.head),
+      home: () => moveTo(1),
+      end: () => moveTo(words.length),
+      enter: () => choose(session, id),
+      " ": () => choose(session, id),
+      escape: () => (view.picking ? session.look({ picking: false }) : session.select(undefined)),
+      h: () => session.look({ word: id, picking: true, tab: "why" }),
+      r: () => session.pin(view.picking && view.word ? view.word : id, { head: 0 }),
+      l: () => {
+        session.select(id);
+        document.getElementById("label")?.focus();
+      },
+      delete: () => entry.pins.some((pin) => pin.word === id) && session.pin(id),
+    };
+    const action = actions[event.key === "Backspace" ? "delete" : event.key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  };
+}
+
+export function mountGestures(session: Session, figure: HTMLElement): void {
+  mountPointer(session, figure);
+  mountKeys(session, figure);
+}

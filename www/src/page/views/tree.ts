@@ -1,0 +1,127 @@
+// The picture of the sentence on show, with its words made into buttons.
+
+import { fill, h } from "../../dom/dom.js";
+import { arcsOf } from "../../draw/arcs.js";
+import { describeArc, picture } from "../../draw/picture.js";
+import { toElement } from "../../draw/shape.js";
+import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
+import { afterEdits } from "../state/entry.js";
+import type { Session } from "../state/session.js";
+import { hint, nameOf, on, part } from "./common.js";
+import { mountGestures } from "./gestures.js";
+
+/** A short sentence is enlarged up to this, for the back of the room. */
+const LARGEST_SCALE = 1.3;
+const LONGEST_QUOTE = 5000;
+
+/** What is on show, for drawing and for export. */
+export function onShow({ entry, view }: Session): { sentence: DrawnSentence; options: DrawOptions } | undefined {
+  if (!entry?.sentence.words.length) return undefined;
+  const sentence = view.step === undefined ? entry.sentence : afterEdits(entry.sentence, view.step);
+  return { sentence, options: { show: view.show, pinned: entry.pins.map((pin) => pin.word) } };
+}
+
+function draw(session: Session, figure: HTMLElement, width: number): void {
+  const shown = onShow(session);
+  if (!shown) {
+    const isEmpty = session.status.kind === "done" && !session.entry;
+    fill(
+      figure,
+      isEmpty && hint("Type a sentence, paste a parser’s output or drop a file, and its tree appears here."),
+    );
+    return;
+  }
+  const { sentence, options } = shown;
+  const shape = picture(sentence, {
+    ...options,
+    theme: session.view.theme,
+    width: session.view.wrap ? width : undefined,
+  });
+  const natural = Number(shape.attributes.width);
+  const scale = Math.min(Math.max(width / natural, 1), LARGEST_SCALE);
+  const size = { width: Math.floor(natural * scale), height: Math.floor(Number(shape.attributes.height) * scale) };
+  const svg = toElement({ ...shape, attributes: { ...shape.attributes, ...size, role: "group" } });
+
+  const arcs = arcsOf(sentence, options);
+  svg.querySelectorAll<SVGElement>(".word").forEach((word, index) => {
+    const id = index + 1;
+    const told = arcs.filter((arc) => arc.word === id).map((arc) => describeArc(sentence, arc));
+    word.setAttribute("role", "button");
+    word.setAttribute("aria-label", told.reverse().join("; ") || `${sentence.words[index]?.form}, unattached`);
+    word.setAttribute("tabindex", "-1");
+    word.dataset.key = `word-${id}`;
+  });
+  for (const label of svg.querySelectorAll(".label")) label.setAttribute("aria-hidden", "true");
+  fill(figure, svg);
+}
+
+function markSelection(session: Session, figure: HTMLElement): void {
+  const { word, picking } = session.view;
+  const head = word && session.entry?.sentence.words[word - 1]?.head;
+  figure.classList.toggle("picking", !!picking);
+  for (const element of figure.querySelectorAll<SVGElement>("[data-word]")) {
+    const id = Number(element.dataset.word);
+    element.classList.toggle("selected", id === word);
+    element.classList.remove("near");
+    if (!element.matches(".word")) continue;
+    element.classList.toggle("head", id === head);
+    element.setAttribute("aria-pressed", `${id === word}`);
+    element.setAttribute("tabindex", id === (word ?? 1) ? "0" : "-1");
+  }
+}
+
+async function markNeighborhood(session: Session, figure: HTMLElement): Promise<void> {
+  const { entry, solver, view } = session;
+  if (!entry || !view.word || entry.sentence.error) return;
+  const near = (await solver?.explain(entry))?.words[view.word - 1]?.neighborhood ?? [];
+  if (session.entry !== entry || session.view.word !== view.word) return;
+  for (const id of near) figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
+}
+
+function mountPicking(session: Session): void {
+  on("make-root", () => session.view.word && session.pin(session.view.word, { head: 0 }));
+  on("stop-picking", () => session.look({ picking: false }));
+  session.watch(
+    () => [session.view.picking, session.view.word],
+    () => {
+      const { entry, view } = session;
+      part("picking").hidden = !view.picking;
+      const name = entry && view.word ? nameOf(entry.sentence, view.word) : "";
+      fill(part("picking-text"), "Choose the new head of ", h("bdi", { class: "form" }, name));
+    },
+  );
+}
+
+export function mountTree(session: Session): void {
+  const figure = part("tree");
+  let width = figure.clientWidth;
+  const mark = () => {
+    markSelection(session, figure);
+    // The panel beside it reports a failure.
+    markNeighborhood(session, figure).catch(() => undefined);
+  };
+  const render = () => {
+    draw(session, figure, width);
+    mark();
+  };
+  session.watch(() => {
+    const { step, show, wrap, theme } = session.view;
+    return [session.entry, session.entry ?? session.status.kind, step, show, wrap, theme];
+  }, render);
+  session.watch(() => [session.view.word, session.view.picking], mark);
+  session.watch(
+    () => [session.entry],
+    () => {
+      const { error, source } = session.entry?.sentence ?? {};
+      const lines = h("pre", { tabindex: 0 }, source?.slice(0, LONGEST_QUOTE));
+      fill(part("sentence-error"), ...(error ? [h("p", {}, `This sentence is left as it came: ${error}`), lines] : []));
+    },
+  );
+  new ResizeObserver(() => {
+    if (figure.clientWidth === width) return;
+    width = figure.clientWidth;
+    requestAnimationFrame(render);
+  }).observe(figure);
+  mountPicking(session);
+  mountGestures(session, figure);
+}
