@@ -1,0 +1,5 @@
+/** The extension's bundles take a style sheet as text. */
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,5 @@
+// Shows a selection from a page that takes no overlay.
+
+import { openPanel } from "./panel.js";
+
+openPanel({ text: decodeURIComponent(location.hash.slice(1)) });
