@@ -1,0 +1,162 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and measures arcmend. It needs Rust and Node, and sets up the rest itself.
+set -euo pipefail
+
+usage() {
+  cat <<'END'
+./build.sh               target/release/arcmend, and in dist/: site/, arcmend.html, extension/, npm/
+./build.sh web           only dist/
+./build.sh serve [PORT]  build dist/ and serve the page
+./build.sh test          build, then run every lint and test
+./build.sh bench [ARGS]  build, then measure speed beside the peers (--help lists the arguments)
+
+QUICK=1 builds the wasm module without LTO or wasm-opt: sooner, but larger and slower.
+END
+}
+
+caller=$PWD
+cd "$(dirname "$0")"
+export CARGO_TARGET_DIR=$PWD/target
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/arcmend
+wasm_target=wasm32-unknown-unknown
+
+say() { printf '\n== %s\n' "$*" >&2; }
+die() { printf 'build.sh: %s\n' "$*" >&2 && exit 1; }
+has() { command -v "$1" >/dev/null; }
+www() { npm --prefix www run --silent "$@"; }
+
+# Usage: apt_install ADVICE PACKAGE... The advice is for machines where this cannot be done.
+apt_install() {
+  local advice=$1 as_root=(env)
+  shift
+  has apt-get || die "$advice"
+  [ "$(id -u)" = 0 ] || { has sudo && as_root=(sudo); } || die "$advice"
+  say "Installing $*"
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null ||
+    die "$advice"
+}
+
+set_up_node() {
+  has cargo || die "Rust is needed: see https://rustup.rs"
+  has npm || die "Node 20.19 or later is needed: see https://nodejs.org"
+  if [ ! www/node_modules/.package-lock.json -nt www/package-lock.json ]; then
+    say "Installing the JavaScript tools"
+    npm --prefix www ci --include=dev --ignore-scripts --no-audit --no-fund
+  fi
+}
+
+has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/$wasm_target" ]; }
+has_debian_sources() { [ -x /usr/bin/cargo ] && [ -f "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library/Cargo.toml" ]; }
+
+set_up_wasm() {
+  # A machine that has fallen back on Debian's compiler before does not wait for rustup again.
+  if ! has_wasm_target && ! { [ -d target/wasm-debian ] && has_debian_sources; }; then
+    { has rustup && RUSTUP_MAX_RETRIES=0 rustup target add $wasm_target 2>/dev/null; } || has_debian_sources ||
+      apt_install "Rust's wasm target is needed: run 'rustup target add $wasm_target'" rustc-web cargo-web rust-web-src
+  fi
+  local version
+  version=$(awk -F'"' '$0 == "name = \"wasm-bindgen\"" { getline; print $2 }' Cargo.lock)
+  PATH=$cache/wasm-bindgen-$version/bin:$PATH
+  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
+    say "Installing wasm-bindgen $version in $cache"
+    # Unoptimised, it builds in a third of the time and still runs in seconds.
+    env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
+      cargo install --quiet --debug wasm-bindgen-cli --version "$version" --bin wasm-bindgen --root "$cache/wasm-bindgen-$version"
+  fi
+}
+
+# Usage: wasm_cargo SUBCOMMAND ARGS... Sets wasm_dir to the target folder: the two compilers cannot share one.
+wasm_cargo() {
+  local subcommand=$1 flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+  shift
+  local common=(--locked --lib --no-default-features --target "$wasm_target")
+  if has_wasm_target; then
+    wasm_dir=target/wasm-rustup
+    RUSTFLAGS=$flags CARGO_TARGET_DIR=$wasm_dir cargo "$subcommand" "${common[@]}" "$@"
+    return
+  fi
+  # Debian's compiler builds the standard library from source, and borrows the other toolchain's linker.
+  local linker
+  linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
+  wasm_dir=target/wasm-debian
+  PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTFLAGS=$flags CARGO_TARGET_DIR=$wasm_dir \
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=${linker:-wasm-ld} \
+    /usr/bin/cargo "$subcommand" -Zbuild-std=std,panic_abort "${common[@]}" "$@"
+}
+
+build_wasm() {
+  say "Building the wasm module"
+  local profile=wasm${QUICK:+-quick}
+  wasm_cargo rustc --crate-type cdylib --profile "$profile"
+  local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm out=target/wasm
+  [ "$(cat $out/source 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
+  wasm-bindgen --target no-modules --no-typescript --out-dir $out "$raw"
+  # The benchmark's profile needs the function names, which the shipped module does without.
+  cp $out/arcmend_bg.wasm $out/named.wasm
+  if [ -z "${QUICK:-}" ]; then
+    www/node_modules/.bin/wasm-opt -O2 --strip-debug --strip-producers $out/named.wasm -o $out/arcmend_bg.wasm
+  fi
+  cksum "$raw" build.sh >$out/source
+}
+
+build_web() {
+  set_up_node
+  set_up_wasm
+  build_wasm
+  say "Writing dist/"
+  www bundle
+}
+
+build_all() {
+  build_web
+  say "Building the command"
+  # The test run checks the committed copy instead.
+  [ -n "${keep_gallery:-}" ] || www gallery
+  cargo build --release --locked
+}
+
+set_up_chromium() {
+  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ||
+    apt_install "Chromium is needed: put it on PATH or name it in CHROMIUM" chromium fonts-dejavu-core
+}
+
+# Usage: set_up_component SUBCOMMAND COMPONENT
+set_up_component() {
+  cargo "$1" --version >/dev/null 2>&1 || rustup component add "$2" || die "cargo $1 is needed"
+}
+
+run_tests() {
+  set_up_chromium
+  set_up_component fmt rustfmt
+  set_up_component clippy clippy
+  keep_gallery=1 build_all
+  has_wasm_target || [ -x /usr/bin/cargo-clippy ] || apt_install "Debian's clippy is needed: install rust-web-clippy" rust-web-clippy
+  say "Linting"
+  cargo fmt --check
+  cargo clippy --locked --all-targets -- -D warnings
+  wasm_cargo clippy -- -D warnings
+  www lint
+  say "Testing the crate and the command"
+  cargo test --locked
+  say "Testing the library, the page and the extension"
+  www test
+}
+
+case ${1:-all} in
+  all) build_all ;;
+  web) build_web ;;
+  serve)
+    build_web
+    www serve -- "${@:2}"
+    ;;
+  test) run_tests ;;
+  bench)
+    set_up_chromium
+    build_all
+    cargo build --release --locked --example speed
+    CALLER=$caller www bench -- "${@:2}"
+    ;;
+  help | -h | --help) usage ;;
+  *) usage >&2 && exit 2 ;;
+esac

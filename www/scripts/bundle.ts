@@ -1,0 +1,130 @@
+// Writes dist/: the npm package, the site, the classroom file and the extension.
+
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { LANGUAGES } from "../src/lib/languages.js";
+import type * as Library from "../src/lib/index.js";
+import { compile } from "./compile.js";
+import { at, MODULE, text } from "./paths.js";
+
+type Content = string | Buffer;
+type Files = Record<string, Content>;
+
+const bytes = (path: string) => readFileSync(at(path));
+const version = /^version = "(.+)"/m.exec(text("Cargo.toml"))?.[1];
+const wasm = bytes(MODULE);
+const packs = Object.keys(LANGUAGES).map((language) => {
+  const path = `models/${language}.arcmend`;
+  return { language, path, content: bytes(path) };
+});
+const engine: Files = { "arcmend.wasm": wasm, ...Object.fromEntries(packs.map((pack) => [pack.path, pack.content])) };
+
+function write(folder: string, files: Files): void {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(at(folder, name)), { recursive: true });
+    writeFileSync(at(folder, name), content);
+  }
+}
+
+function copies(folder: string, ...names: string[]): Files {
+  return Object.fromEntries(names.map((name) => [name, bytes(`${folder}/${name}`)]));
+}
+
+function digest(...contents: Content[]): Buffer {
+  return contents.reduce((hash, content) => hash.update(content), createHash("sha256")).digest();
+}
+
+function stamp(...contents: Content[]): string {
+  return digest(...contents).toString("hex", 0, 6);
+}
+
+function withVersion(path: string): string {
+  return `${JSON.stringify({ ...(JSON.parse(text(path)) as object), version }, null, 2)}\n`;
+}
+
+/** Returns the licences and the packs' credits, which it reads with the library that it has just built. */
+async function writeNpm(): Promise<Files> {
+  write("dist/npm", {
+    ...engine,
+    "package.json": withVersion("www/npm-package.json"),
+    "README.md": text("docs/javascript.md"),
+    "index.js": await compile("lib/index.ts", { format: "esm" }),
+    "worker.js": await compile("lib/worker.ts", { format: "esm" }),
+    "draw.js": await compile("draw/index.ts", { format: "esm" }),
+  });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+    cwd: at("www"),
+    stdio: "inherit",
+  });
+  const { load } = (await import(at("dist/npm/index.js"))) as typeof Library;
+  let credits = "The code is under LICENSE-MIT or LICENSE-APACHE. Each pack keeps the licences of its data.\n";
+  for (const { path, content } of packs)
+    credits += `\n${path}\n\n${(await load({ pack: content })).info.credits.trim()}\n`;
+  const legal = { ...copies(".", "LICENSE-MIT", "LICENSE-APACHE"), "CREDITS.txt": credits };
+  write("dist/npm", legal);
+  return legal;
+}
+
+/** The policy lets the page reach nothing but its own files, whatever text is put into it. */
+function page(policy: string, head: string[], scripts: string[]): string {
+  const shared = "default-src 'none'; base-uri 'none'; img-src 'self' data:; worker-src 'self' blob:";
+  const meta = `<meta http-equiv="Content-Security-Policy" content="${shared}; ${policy}" />`;
+  return text("www/src/page/index.html")
+    .replace("<!-- head -->", () => [meta, ...head].join("\n    "))
+    .replace("<!-- scripts -->", () => scripts.join("\n    "));
+}
+
+async function writeSite(style: string, legal: Files): Promise<void> {
+  const addresses = Object.fromEntries(packs.map((pack) => [pack.language, `${pack.path}?v=${stamp(pack.content)}`]));
+  const script = (entry: string, id: string, shell: string[]) =>
+    compile(entry, { minify: true, define: { RELEASE: JSON.stringify({ id, shell, packs: addresses }) } });
+  const shell: Files = {
+    "index.html": page(
+      "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'; manifest-src 'self'",
+      [
+        '<link rel="icon" href="icon.svg" />',
+        '<link rel="apple-touch-icon" href="icon-192.png" />',
+        '<link rel="manifest" href="manifest.webmanifest" />',
+        '<link rel="stylesheet" href="style.css" />',
+      ],
+      ['<script src="app.js"></script>'],
+    ),
+    "app.js": await script("page/site.ts", "", []),
+    "style.css": style,
+    "arcmend.wasm": wasm,
+    ...copies("www/src/page", "icon.svg", "icon-192.png", "icon-512.png", "manifest.webmanifest"),
+  };
+  const worker = await script("page/sw.ts", stamp(...Object.values(shell)), Object.keys(shell));
+  write("dist/site", { ...shell, ...engine, ...legal, "sw.js": worker });
+}
+
+async function writeClassroom(style: string): Promise<void> {
+  const script = await compile("page/classroom.ts", { minify: true });
+  const allow = (content: string) => `'sha256-${digest(content).toString("base64")}'`;
+  const embed = (name: string, content: Buffer) =>
+    `<script type="application/octet-stream" id="embedded-${name}">${content.toString("base64")}</script>`;
+  const icon = `data:image/svg+xml;base64,${bytes("www/src/page/icon.svg").toString("base64")}`;
+  write("dist", {
+    "arcmend.html": page(
+      `script-src ${allow(script)} 'wasm-unsafe-eval'; style-src ${allow(style)}`,
+      [`<link rel="icon" href="${icon}" />`, `<style>${style}</style>`],
+      [embed("wasm", wasm), ...packs.map((pack) => embed(pack.language, pack.content)), `<script>${script}</script>`],
+    ),
+  });
+}
+
+async function writeExtension(legal: Files): Promise<void> {
+  const files: Files = { "manifest.json": withVersion("www/src/extension/manifest.json") };
+  for (const name of ["background", "overlay", "viewer"]) {
+    files[`${name}.js`] = await compile(`extension/${name}.ts`, { loader: { ".css": "text" } });
+  }
+  const assets = { ...copies("www/src/extension", "viewer.html"), ...copies("www/src/page", "icon-192.png") };
+  write("dist/extension", { ...files, ...assets, ...engine, ...legal });
+}
+
+rmSync(at("dist"), { recursive: true, force: true });
+const legal = await writeNpm();
+const style = await compile("page/styles/index.css", { minify: true, loader: { ".svg": "dataurl" } });
+await Promise.all([writeSite(style, legal), writeClassroom(style), writeExtension(legal)]);
