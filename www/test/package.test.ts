@@ -1,0 +1,70 @@
+// The `npm pack` tarball, installed outside the checkout.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test, type TestContext } from "node:test";
+import { build, createServer } from "vite";
+import { at } from "../scripts/paths.js";
+import { serve } from "../scripts/server.js";
+import { arc, visit } from "./browser.js";
+import { RIGHT, WRONG } from "./samples.js";
+
+const root = mkdtempSync(join(tmpdir(), "arcmend-"));
+after(() => rmSync(root, { recursive: true, force: true }));
+const run = (program: string, ...args: string[]) => execFileSync(program, args, { cwd: root, encoding: "utf8" });
+const write = (name: string, content: string) => writeFileSync(join(root, name), content);
+
+write("package.json", '{ "type": "module" }');
+run("npm", "install", "--offline", "--silent", `./${run("npm", "pack", "--silent", at("dist/npm")).trim()}`);
+
+function pageUsing(library: string, drawing: string): string {
+  return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree></arcmend-tree><script type="module">
+    import { load } from "${library}";
+    import "${drawing}";
+    const mender = await load("en", { worker: location.search === "?worker" });
+    document.querySelector("arcmend-tree").sentence = (await mender.correct(${JSON.stringify(WRONG)})).sentences[0];
+  </script>`;
+}
+
+async function expectTree(t: TestContext, url: string): Promise<void> {
+  for (const query of ["", "?worker"]) await arc(await visit(t, url + query), 1, 2, ".new");
+}
+
+test("it runs and type-checks under Node", () => {
+  const script = `
+    import { load } from "arcmend";
+    import { drawSvg } from "arcmend/draw";
+    const mender = await load("en", { worker: true });
+    const result = await mender.correct(${JSON.stringify(WRONG)}, { method: "auto" });
+    console.log(result.conllu + drawSvg(result.sentences[0]));`;
+  write("main.js", script);
+  assert.ok(run(process.execPath, "main.js").startsWith(`${RIGHT}<svg`));
+  write("main.ts", `${script}\n// @ts-expect-error\nawait load("de");`);
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+  run(process.execPath, at("www/node_modules/typescript/bin/tsc"), ...flags, "main.ts");
+});
+
+test("it runs from a bare script tag, and downloads one pack", async (t) => {
+  write("bare.html", pageUsing("./node_modules/arcmend/index.js", "./node_modules/arcmend/draw.js"));
+  const server = await serve(root);
+  t.after(() => server.close());
+  await expectTree(t, `${server.url}bare.html`);
+  const packs = new Set(server.requests.filter((path) => path.endsWith(".arcmend")));
+  assert.deepEqual([...packs], ["/node_modules/arcmend/models/en.arcmend"]);
+});
+
+test("it runs under Vite with no settings, in development and built", async (t) => {
+  write("index.html", pageUsing("arcmend", "arcmend/draw"));
+  const development = await createServer({ root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+  t.after(() => development.close());
+  await development.listen();
+  await expectTree(t, development.resolvedUrls?.local[0] ?? "");
+
+  await build({ root, logLevel: "error" });
+  const server = await serve(join(root, "dist"));
+  t.after(() => server.close());
+  await expectTree(t, server.url);
+});

@@ -1,0 +1,226 @@
+// The built site: correcting, explaining and editing one sentence.
+
+import type { AxeResults } from "axe-core";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { Page } from "playwright-core";
+import { text } from "../scripts/paths.js";
+import { arc, centre, done, enter, exported, label, openSite, PHONE, pick, SITE, visit, word } from "./browser.js";
+import { arcIn, HOSTILE, HOSTILE_CONLLU, OTHER, RIGHT, WRONG } from "./samples.js";
+
+const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+const pinned = (page: Page, id: number) => label(page, id, ".pinned").waitFor();
+const unpinned = (page: Page) => page.locator("#tree .pinned").first().waitFor({ state: "detached" });
+
+test("the page opens on an example that it has corrected, and every example is computed", async (t) => {
+  const page = await visit(t, SITE);
+  await done(page);
+  assert.ok((await page.locator(".arc.new").count()) > 0);
+  assert.ok(await page.locator(".arc.old .line").first().getAttribute("stroke-dasharray"));
+  for (const language of ["en", "fr", "cs"]) {
+    await page.getByLabel("Language").selectOption(language);
+    for (const name of ["Prepositional phrase", "Coordination", "Crossing arc", "Plain text"]) {
+      await button(page, name).click();
+      await done(page);
+      assert.ok((await page.locator("#tree .word").count()) > 4, `${language}: ${name}`);
+      assert.equal(await page.locator("#notices").isHidden(), true, `${language}: ${name}`);
+    }
+  }
+});
+
+test("the tree follows typing, and shows multiword tokens", async (t) => {
+  const page = await openSite(t, "");
+  await page.getByLabel("Language").selectOption("fr");
+  await page.locator("#text").pressSequentially("Il parle du chat.");
+  await word(page, 6).waitFor();
+  assert.equal(await page.locator("#tree .multiword").textContent(), "du");
+  await arc(page, 1, 2);
+});
+
+test("a word explains itself, and the methods are compared", async (t) => {
+  const page = await openSite(t, WRONG);
+  await button(page, "Next correction").click();
+  assert.equal(await page.locator("#step").textContent(), "Correction 1 of 1");
+  await page.getByRole("row", { name: /dog.*%.*chosen/ }).waitFor();
+  assert.ok((await page.locator("#why .reasons li").count()) > 0);
+  await page.locator('.word.near[data-word="2"]').waitFor();
+
+  await button(page, "Before").click();
+  await arc(page, 1, 3, ".old");
+  assert.equal(await page.locator(".arc.new").count(), 0);
+
+  await page.getByRole("tab", { name: "Compare methods" }).click();
+  await page.getByRole("row", { name: /Auto.*det of dog/ }).waitFor();
+  await button(page, "MaxEnt").click();
+  assert.equal(await page.locator("#method").inputValue(), "maxent");
+});
+
+test("dragging an arc pins it; undo, redo and a reload keep track", async (t) => {
+  const page = await openSite(t, WRONG);
+  await label(page, 4).dragTo(word(page, 2));
+  await arc(page, 4, 2);
+  await pinned(page, 4);
+  await button(page, "Undo").click();
+  await arc(page, 4, 5);
+  await page.keyboard.press("Control+Shift+Z");
+  await arc(page, 4, 2);
+  await page.reload();
+  await pinned(page, 4);
+  assert.match(arcIn((await exported(page, "conllu")).toString(), 4), /^2 /);
+});
+
+test("the rest is solved around a pin, and a contradiction changes nothing", async (t) => {
+  const page = await openSite(t, "The dog chased a cat.");
+  await label(page, 3).dragTo(word(page, 2));
+  await arc(page, 3, 2);
+  const tree = (await exported(page, "conllu")).toString();
+  assert.equal(tree.match(/\t0\troot\t/g)?.length, 1);
+  await label(page, 2).dragTo(word(page, 3));
+  await page.locator("#toast .error").waitFor();
+  assert.equal((await exported(page, "conllu")).toString(), tree);
+});
+
+test("an edit can be rejected or accepted", async (t) => {
+  const page = await openSite(t, WRONG);
+  await button(page, /^Reject/).click();
+  await pinned(page, 1);
+  assert.equal((await exported(page, "conllu")).toString(), WRONG);
+  await button(page, /^Accept/).click();
+  await arc(page, 1, 2);
+  assert.equal((await exported(page, "conllu")).toString(), RIGHT);
+  await button(page, "Unpin all").click();
+  await unpinned(page);
+});
+
+test("heads and labels change by keyboard alone", async (t) => {
+  const page = await openSite(t, RIGHT);
+  await word(page, 1).focus();
+  for (const key of ["ArrowRight", "h", "End", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
+  await arc(page, 2, 5);
+  for (const key of ["Home", "ArrowRight", "Delete"]) await page.keyboard.press(key);
+  await unpinned(page);
+  await page.keyboard.press("l");
+  await page.keyboard.press("v");
+  await label(page, 2, ".pinned").getByText("vocative", { exact: true }).waitFor();
+  assert.equal(await page.evaluate("document.activeElement.id"), "label");
+});
+
+test("heads change by touch, and a 60-word sentence fits a phone", async (t) => {
+  const page = await openSite(t, RIGHT, PHONE);
+  await word(page, 4).tap();
+  await button(page, "Pick head in tree").tap();
+  await word(page, 2).tap();
+  await arc(page, 4, 2);
+
+  await page.locator("#tree").scrollIntoViewIfNeeded();
+  const [from, to] = [await centre(label(page, 1)), await centre(word(page, 3))];
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
+  for (const point of [{ x: from.x + 20, y: from.y + 20 }, to]) {
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });
+  }
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await arc(page, 1, 3);
+
+  await enter(page, `${"the old teacher walked slowly to the school and then ".repeat(6)}left`);
+  assert.ok((await page.locator("#tree .row").count()) > 5);
+  const box = await page.locator("#tree svg").boundingBox();
+  assert.ok(box && box.x >= 0 && box.x + box.width <= PHONE.viewport.width);
+  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+});
+
+test("each export holds the corrected tree", async (t) => {
+  const page = await openSite(t, WRONG, { colorScheme: "dark" });
+  assert.equal((await exported(page, "conllu")).toString(), RIGHT);
+  assert.match((await exported(page, "json")).toString(), /"edits":\[\{"word":1,"from":\{"head":3/);
+  assert.match((await exported(page, "tex")).toString(), /\\depedge\[[^\]]*very thick[^\]]*\]\{2\}\{1\}\{det\}/);
+  const svg = (await exported(page, "svg")).toString();
+  assert.match(svg, /^<svg xmlns=.*fill="#ffffff".*class="arc new" data-word="1" data-head="2"/);
+  const png = await exported(page, "png");
+  assert.equal(png.toString("latin1", 1, 4), "PNG");
+  assert.equal(png.readUInt32BE(16), 3 * Number(/width="(\d+)"/.exec(svg)?.[1]));
+  assert.ok(png.length > 10_000, "it is not blank");
+});
+
+test("a link holds the sentence and its pins", async (t) => {
+  const page = await openSite(t, OTHER + WRONG);
+  await label(page, 4).dragTo(word(page, 2));
+  await pinned(page, 4);
+  await page.locator("#export summary").click();
+  await page.locator("#share").click();
+  await page.locator("#link").waitFor();
+  const other = await visit(t, await page.locator("#link").inputValue());
+  await arc(other, 4, 2);
+  assert.equal(await other.locator("#text").inputValue(), WRONG);
+});
+
+test("links and saved work of version 1 still open", async (t) => {
+  const page = await visit(t, `${SITE}#v=1&lang=fr&pin=1.3.dep&text=Le+chat+dort.`);
+  await arc(page, 1, 3);
+  assert.equal(await page.getByLabel("Language").inputValue(), "fr");
+  const work = {
+    language: "en",
+    text: "Owls hunt mice",
+    method: "auto",
+    trust: "auto",
+    pins: { "0 Owls hunt mice": [{ word: 3, head: 1 }] },
+  };
+  await page.evaluate(
+    (saved) => localStorage.setItem("arcmend:/site/:work", saved),
+    JSON.stringify({ version: 1, work, index: 0 }),
+  );
+  await page.goto(SITE);
+  await arc(page, 3, 1);
+});
+
+test("hostile text stays text in every field", async (t) => {
+  const page = await visit(
+    t,
+    `${SITE}#pin=1.0.${encodeURIComponent(HOSTILE[1] ?? "")}&text=${encodeURIComponent(HOSTILE.join(" "))}`,
+  );
+  await done(page);
+  const name = `${HOSTILE[1]}.conllu`;
+  await pick(page, "#file", name, `${HOSTILE_CONLLU + OTHER + OTHER}1\t${HOSTILE[1]}\n`);
+  await page.locator("#list li").nth(3).waitFor();
+  await word(page, 2).click();
+  await page.locator("#why table").first().waitFor();
+  assert.ok((await page.locator("#why").textContent())?.includes(HOSTILE[1] ?? ""));
+  assert.doesNotMatch((await exported(page, "svg")).toString(), /<script|<img/);
+  assert.doesNotMatch((await exported(page, "tex")).toString(), /\\input|50%/);
+  assert.ok((await exported(page, "conllu")).includes(HOSTILE[0] ?? ""));
+  await page.getByRole("tab", { name: "Compare methods" }).click();
+  await page.locator("#compare table").waitFor();
+  await pick(page, "#gold", name, HOSTILE_CONLLU);
+  await page.locator("#list button").nth(3).click();
+  await page
+    .locator("#sentence-error pre")
+    .getByText(HOSTILE[1] ?? "")
+    .waitFor();
+  assert.equal(await page.locator("body img, body script:not([src])").count(), 0);
+  assert.equal(await page.evaluate("window.hacked"), undefined);
+});
+
+for (const options of [{ colorScheme: "light" }, { colorScheme: "dark", ...PHONE }] as const) {
+  test(`axe finds no violation in the ${options.colorScheme} theme`, async (t) => {
+    const page = await openSite(t, OTHER + WRONG, options);
+    assert.equal(await page.locator("html").getAttribute("data-theme"), options.colorScheme);
+    await page.evaluate(text("www/node_modules/axe-core/axe.min.js"));
+    const check = async () => {
+      const { violations } = await page.evaluate<AxeResults>("axe.run()");
+      assert.deepEqual(
+        violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
+        [],
+      );
+    };
+    await word(page, 1).click();
+    await page.locator("#why table").first().waitFor();
+    await check();
+    await page.getByRole("tab", { name: "Compare methods" }).click();
+    await page.locator("#compare table").waitFor();
+    await check();
+    await pick(page, "#gold", "gold.conllu", OTHER + RIGHT);
+    await page.locator("#scores table").waitFor();
+    await page.locator("#export summary").click();
+    await check();
+  });
+}
