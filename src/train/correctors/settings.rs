@@ -23,10 +23,10 @@ impl Default for RankerSettings {
     fn default() -> Self {
         RankerSettings {
             epochs: 8,
-            aggressiveness: 0.005,
+            aggressiveness: 0.007,
             margin: 1.0,
             min_count: 3,
-            reduce_below: 8,
+            reduce_below: 5,
             max_bytes: 270_000,
         }
     }
