@@ -1,0 +1,77 @@
+use super::*;
+use crate::network::Network;
+use crate::sentence::Word;
+
+fn corpus() -> Vec<Sentence> {
+    let trees = [
+        "Owls/NOUN/2/nsubj hunt/VERB/0/root small/ADJ/4/amod mice/NOUN/2/obj ./PUNCT/2/punct",
+        "Small/ADJ/2/amod mice/NOUN/3/nsubj hide/VERB/0/root",
+        "Hide/VERB/0/root",
+    ];
+    let word = |text: &str| {
+        let [form, upos, head, deprel] = text.split('/').collect::<Vec<_>>()[..] else { panic!() };
+        let feats = if upos == "NOUN" { "Number=Plur" } else { "_" }.into();
+        Word { upos: upos.into(), feats, head: head.parse().ok(), deprel: deprel.into(), ..Word::new(form) }
+    };
+    trees.map(|tree| Sentence { words: tree.split(' ').map(word).collect(), ..Sentence::default() }).to_vec()
+}
+
+const SMALL: Shape = Shape { embedding: 8, hidden: 8, depth: 2, arc: 8, label: 8, tag: 8 };
+
+#[test]
+fn the_gradient_matches_finite_differences() {
+    let corpus = corpus();
+    let inventory = Inventory::new(&corpus, &corpus, 100);
+    let examples = inventory.examples(&corpus);
+    let sizes = SMALL.sizes(inventory.tags.outputs, inventory.labels.len());
+    let mut weights = Weights::random(SMALL, &sizes, inventory.keys.len(), 3);
+    weights.embeddings.scale(10.0);
+    weights.layers.query.weights.scale(20.0);
+    let run = |weights: &Weights| {
+        let batch = Batch::new(examples.iter().map(Vec::as_slice).collect(), inventory.root(), 0.2, 5);
+        encoder::differentiate(weights, &inventory, batch)
+    };
+    let (_, gradient) = run(&weights);
+    let mut by_embeddings = weights.embeddings.clone();
+    by_embeddings.scale(0.0);
+    for (&row, values) in gradient.embedding_rows.iter().zip(gradient.embeddings.chunks(SMALL.embedding)) {
+        matrix::add_to(by_embeddings.row_mut(row as usize), values);
+    }
+    let layers = gradient.layers.iter().flat_map(|layer| [&layer.weights.values, &layer.bias]);
+    for (table, analytic) in layers.chain([&by_embeddings.values]).enumerate() {
+        let norm = matrix::squared_norm(analytic).sqrt();
+        // Along the gradient's own direction the slope is its norm. A table without one is shifted evenly.
+        let loss_at = |step: f32| {
+            let mut moved = weights.clone();
+            let layers = moved.layers.iter_mut().flat_map(|layer| [&mut layer.weights.values, &mut layer.bias]);
+            let values = layers.chain([&mut moved.embeddings.values]).nth(table).unwrap();
+            let direction = analytic.iter().map(|slope| if norm > 0.0 { slope / norm } else { 1.0 });
+            values.iter_mut().zip(direction).for_each(|(value, direction)| *value += step * direction);
+            run(&moved).0
+        };
+        let slope = (loss_at(1e-3) - loss_at(-1e-3)) / 2e-3;
+        assert!((slope - norm).abs() <= 0.02 * norm + 0.004, "table {table}: slope {slope}, gradient {norm}");
+    }
+}
+
+#[test]
+fn the_quantised_network_gives_back_what_it_learned() {
+    let corpus = corpus();
+    let folder = tempfile::tempdir().unwrap();
+    let settings =
+        Settings { shape: SMALL, words: Some(12_000), dropout: Some(0.05), rate: 0.03, ..Settings::default() };
+    let slot = Slot(folder.path().join("network"));
+    let network = Network::new(train(&corpus, &corpus, &settings, &slot, &indicatif::ProgressBar::hidden()).unwrap());
+    for sentence in &corpus {
+        let encoding = network.encode(sentence.words.iter().map(|word| word.form.as_str()));
+        encoding.score_arcs(|id, scores| {
+            let (word, head) = (sentence.word(id), crate::network::math::argmax(scores));
+            let label = &network.labels()[crate::network::math::argmax(&encoding.score_labels(head, id))];
+            let tags = encoding.tags[id - 1];
+            assert_eq!(
+                (Some(head), label, tags.upos, tags.feats),
+                (word.head, &word.deprel, &*word.upos, &*word.feats)
+            );
+        });
+    }
+}
