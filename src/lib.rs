@@ -38,6 +38,7 @@ mod error;
 mod eval;
 mod features;
 mod formats;
+mod lexicon;
 mod mender;
 mod network;
 mod pack;

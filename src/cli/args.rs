@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use std::io::Read;
 use std::path::PathBuf;
 
-const MAX_THREADS: i64 = 1024;
+pub const MAX_THREADS: i64 = 1024;
 
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]

@@ -62,14 +62,19 @@ impl Output {
 
     /// On a terminal, control characters other than tabs and line feeds are spelled out.
     pub fn write(&mut self, text: &str) -> Result<()> {
+        if !self.is_terminal() {
+            return self.write_bytes(text.as_bytes());
+        }
+        let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+        self.write_bytes(text.split('\n').map(line).collect::<Vec<_>>().join("\n").as_bytes())
+    }
+
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
         let written = match &mut self.sink {
-            Sink::Terminal => {
-                let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
-                io::stdout().write_all(text.split('\n').map(line).collect::<Vec<_>>().join("\n").as_bytes())
-            }
-            Sink::Direct(out) => out.write_all(text.as_bytes()).and_then(|()| out.flush()),
-            Sink::Staged(file, _) => file.as_file_mut().write_all(text.as_bytes()),
-            Sink::Gzipped(encoder, _) => encoder.write_all(text.as_bytes()),
+            Sink::Terminal => io::stdout().write_all(bytes),
+            Sink::Direct(out) => out.write_all(bytes).and_then(|()| out.flush()),
+            Sink::Staged(file, _) => file.as_file_mut().write_all(bytes),
+            Sink::Gzipped(encoder, _) => encoder.write_all(bytes),
         };
         written.with_context(|| format!("cannot write {}", self.name))
     }

@@ -6,6 +6,7 @@ mod draw;
 mod eval;
 mod files;
 mod mend;
+mod train;
 
 use crate::error::{Error, ErrorKind, printable};
 use clap::{Parser, Subcommand};
@@ -30,6 +31,8 @@ enum Command {
     Check(check::Args),
     /// Draw trees in one HTML page; with a pack, correct or parse the input first
     Draw(draw::Args),
+    /// Make a pack from a treebank
+    Train(train::Args),
     /// Score trees against gold ones
     Eval(eval::Args),
 }
@@ -41,6 +44,7 @@ pub fn main() -> ExitCode {
         Command::Parse(args) => mend::parse(args),
         Command::Check(args) => check::run(args),
         Command::Draw(args) => draw::run(args),
+        Command::Train(args) => train::run(args),
         Command::Eval(args) => eval::run(args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };

@@ -99,4 +99,6 @@ pub enum Refusal {
     Pins(String),
     #[error("the sentence has {0} words, over the limit of {max}; split it", max = crate::sentence::MAX_WORDS)]
     TooLong(usize),
+    #[error("the pack's scores make no tree of this sentence; download or train the pack again")]
+    NoTree,
 }

@@ -1,7 +1,7 @@
 //! Whether a pack suits the input's language and annotation scheme.
 
 use crate::correct::Info;
-use crate::formats::convert::UNIVERSAL_LABELS;
+use crate::formats::convert::{UNIVERSAL_LABELS, is_universal};
 use crate::sentence::scheme::Scheme;
 use crate::sentence::{BLANK, Sentence, universal};
 use rustc_hash::FxHashSet;
@@ -36,12 +36,6 @@ pub struct Misfit {
     /// The cause and the cure.
     pub message: String,
     pub is_certain: bool,
-}
-
-/// Whether the pack was trained on UD, so that other schemes can be converted for it.
-pub fn is_universal(info: &Info) -> bool {
-    let is_ud = |label: &&String| UNIVERSAL_LABELS.contains(&universal(label));
-    info.scheme == Scheme::ContentHead && info.labels.iter().filter(is_ud).count() * 20 >= info.labels.len() * 19
 }
 
 /// Lists, headlines and old spelling lack a pack's common words too, so their absence alone is only
@@ -84,7 +78,7 @@ pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
 
 pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {
     let mut known: FxHashSet<&str> = info.labels.iter().map(|label| universal(label)).collect();
-    known.extend(UNIVERSAL_LABELS.iter().filter(|_| is_universal(info)));
+    known.extend(UNIVERSAL_LABELS.iter().filter(|_| is_universal(info.scheme, &info.labels)));
     let labels = window.iter().flat_map(|sentence| &sentence.words).map(|word| universal(&word.deprel));
     let labels: Vec<&str> = labels.filter(|&label| label != BLANK).collect();
     let foreign: Vec<&str> = labels.iter().copied().filter(|label| !known.contains(label)).collect();

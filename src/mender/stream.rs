@@ -205,7 +205,7 @@ impl<'r> Stream<'r> {
                 notices.once(line, "a # score comment is not a number such as -12.5, and was not used");
             }
         }
-        if reads_trees && fit::is_universal(info) {
+        if reads_trees && crate::formats::convert::is_universal(info.scheme, &info.labels) {
             self.converter.convert(window, lines, &info.language, notices);
         } else if reads_trees {
             window.iter_mut().zip(lines).for_each(|(sentence, &line)| lower_labels(sentence, line, notices));

@@ -2,12 +2,10 @@
 
 use super::options::MAX_NBEST;
 use super::stream::Task;
-use crate::correct::Engine;
 use crate::correct::report::{Refusal, Report};
+use crate::correct::{Engine, map};
 use crate::formats::conllu::{comment_value, metadata, set_item};
 use crate::sentence::{Sentence, Word};
-#[cfg(feature = "threads")]
-use rayon::prelude::*;
 
 /// What became of one sentence of the window: any number of trees, or nothing but itself.
 pub type Verdict = Result<Vec<(Sentence, Report)>, (Refusal, Box<Sentence>)>;
@@ -26,21 +24,14 @@ pub fn run(engine: &mut Engine, task: Task, mut window: Vec<Sentence>) -> Vec<Ve
     let reports = match task {
         Task::Correct => engine.correct(&mut window),
         Task::Parse => engine.parse(&mut window),
-        Task::Nbest(count) => return map(&window, |sentence| nbest(engine, sentence, count)),
-        Task::Rank => return map(&lists(&window).collect::<Vec<_>>(), |list| rank(engine, list)),
+        Task::Nbest(count) => return map(window.iter().collect(), |sentence| nbest(engine, sentence, count)),
+        Task::Rank => return map(lists(&window).collect(), |list| rank(engine, list)),
     };
     let verdict = |(sentence, report)| match report {
         Ok(report) => Ok(vec![(sentence, report)]),
         Err(refusal) => Err((refusal, Box::new(sentence))),
     };
     window.into_iter().zip(reports).map(verdict).collect()
-}
-
-fn map<T: Sync>(items: &[T], job: impl Fn(&T) -> Verdict + Send + Sync) -> Vec<Verdict> {
-    #[cfg(feature = "threads")]
-    return items.par_iter().map(job).collect();
-    #[cfg(not(feature = "threads"))]
-    items.iter().map(job).collect()
 }
 
 fn nbest(engine: &Engine, sentence: &Sentence, count: usize) -> Verdict {

@@ -17,6 +17,7 @@ impl ArcScores {
     }
 
     /// A table of `score(head, word)`. A word may not be its own head.
+    #[cfg(test)]
     pub fn from_fn(words: usize, mut score: impl FnMut(usize, usize) -> f32) -> Self {
         let mut table = ArcScores::new(words);
         for word in 1..=words {

@@ -127,6 +127,11 @@ impl Sentence {
         &self.words[id - 1]
     }
 
+    /// A word, or the root, as a reason names it.
+    pub fn quote(&self, id: usize) -> String {
+        if id == 0 { "the root".into() } else { format!("“{}”", self.word(id).form) }
+    }
+
     /// The sentence's tree, if its heads make one.
     pub fn tree(&self) -> Option<tree::Tree> {
         let heads = std::iter::once(Some(0)).chain(self.words.iter().map(|word| word.head));

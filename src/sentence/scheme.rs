@@ -115,8 +115,6 @@ pub enum Role {
 }
 
 impl Role {
-    pub const ALL: [Role; 5] = [Role::Subject, Role::Object, Role::IndirectObject, Role::Clause, Role::Predicative];
-
     /// The slot that a UD, SUD or French Treebank label fills.
     pub fn of(deprel: &str) -> Option<Role> {
         match (universal(deprel), deprel) {

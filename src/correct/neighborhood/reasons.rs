@@ -49,7 +49,7 @@ fn is_about_the_word(fact: Fact) -> bool {
 
 /// A word in quotes, or "the root".
 pub fn quote(context: &Context, word: usize) -> String {
-    if word == 0 { "the root".into() } else { format!("“{}”", context.sentence.word(word).form) }
+    context.sentence.quote(word)
 }
 
 fn describe(view: &View, fact: Fact) -> String {

@@ -8,6 +8,7 @@ mod version_one;
 
 use super::Notices;
 use super::columns::is_universal_tag;
+use crate::sentence::scheme::Scheme;
 use crate::sentence::{BLANK, Sentence, universal};
 
 pub const UNIVERSAL_LABELS: [&str; 37] = [
@@ -169,6 +170,12 @@ pub fn lower_labels(sentence: &mut Sentence, line: usize, notices: &mut Notices)
         notices.once(line, "labels with capitals, such as ROOT, were put in lower case");
         word.deprel = word.deprel.to_lowercase();
     }
+}
+
+/// Whether a treebank with these labels is UD, so that other schemes can be converted for it.
+pub fn is_universal(scheme: Scheme, labels: &[String]) -> bool {
+    let is_ud = |label: &&String| UNIVERSAL_LABELS.contains(&universal(label));
+    scheme == Scheme::ContentHead && labels.iter().filter(is_ud).count() * 20 >= labels.len() * 19
 }
 
 fn convert_tags(sentence: &mut Sentence, line: usize, notices: &mut Notices) {

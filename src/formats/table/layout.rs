@@ -48,7 +48,8 @@ impl Layout {
             let known = layout.places.iter().flatten().count();
             let is_prose = separator == Separator::Spaces && known + 2 < names.len();
             let is_row = names.iter().any(|name| number(name).is_some() || name == BLANK);
-            (known >= 3 && !is_prose && !is_row && !line.trim_start_matches(['"', ' ']).starts_with('#')).then_some(layout)
+            (known >= 3 && !is_prose && !is_row && !line.trim_start_matches(['"', ' ']).starts_with('#'))
+                .then_some(layout)
         })
     }
 

@@ -32,9 +32,8 @@ impl<'a> Case<'a> {
 
     /// The visited words whose reference is sure enough, each with its weight.
     pub fn words(&self) -> impl Iterator<Item = (usize, f32)> {
-        let confidence = |word: usize| self.reference.word(word).misc_value("RefConf")?.parse::<f32>().ok();
         let weighed = (1..self.visited.len()).filter(|&word| self.visited[word]);
-        let weighed = weighed.map(move |word| (word, confidence(word).map_or(1.0, |sure| sure.min(1.0))));
+        let weighed = weighed.map(move |word| (word, crate::train::sample::weight(self.reference.word(word))));
         weighed.filter(|&(_, weight)| weight >= LEAST_CONFIDENCE)
     }
 

@@ -2,13 +2,12 @@
 
 use super::case::Case;
 use crate::correct::correctors::{Corrector, Correctors, Evidence, Tuning};
-use crate::train::linear::minimise;
+use crate::train::linear::logistic;
 
 /// In log-odds, and most cautious first, so that a tie changes the fewest arcs.
 const MARGINS: [f32; 5] = [1.5, 1.0, 0.6, 0.3, 0.0];
 /// The label margin while the head margin is chosen.
 const FIRST_LABEL_MARGIN: f32 = 0.3;
-const CALIBRATION_ITERATIONS: u32 = 100;
 
 pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuning {
     let outcomes = |head_margin: f32, label_margin: f32| {
@@ -29,22 +28,5 @@ pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuni
     };
     let head_margin = best(&|margin| outcomes(margin, FIRST_LABEL_MARGIN));
     let label_margin = best(&|margin| outcomes(head_margin, margin));
-    Tuning { head_margin, label_margin, calibration: calibrate(&outcomes(head_margin, label_margin)) }
-}
-
-/// Logistic regression under a unit prior.
-fn calibrate(outcomes: &[(Evidence, bool)]) -> Evidence {
-    let weights = minimise(Evidence::default().len(), CALIBRATION_ITERATIONS, |weights, gradient| {
-        gradient.copy_from_slice(weights);
-        let mut loss = weights.iter().map(|&weight| f64::from(weight * weight / 2.0)).sum();
-        for (evidence, is_right) in outcomes {
-            let sign = if *is_right { 1.0 } else { -1.0 };
-            let lead = f64::from(sign * evidence.iter().zip(weights).map(|(a, b)| a * b).sum::<f32>());
-            loss += libm::log1p(libm::exp(-lead));
-            let slope = -sign / (1.0 + libm::exp(lead)) as f32;
-            gradient.iter_mut().zip(evidence).for_each(|(sum, value)| *sum += slope * value);
-        }
-        loss
-    });
-    std::array::from_fn(|at| weights[at])
+    Tuning { head_margin, label_margin, calibration: logistic(&outcomes(head_margin, label_margin)) }
 }

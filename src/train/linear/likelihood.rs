@@ -106,6 +106,24 @@ pub fn temper(table: &Table, held_out: &Examples) -> f32 {
     (1.0 + departure[0]).max(0.0)
 }
 
+/// Logistic regression under a unit prior.
+pub fn logistic<const N: usize>(outcomes: &[([f32; N], bool)]) -> [f32; N] {
+    const ITERATIONS: u32 = 100;
+    let weights = minimise(N, ITERATIONS, |weights, gradient| {
+        gradient.copy_from_slice(weights);
+        let mut loss = weights.iter().map(|&weight| f64::from(weight * weight / 2.0)).sum();
+        for (evidence, is_right) in outcomes {
+            let sign = if *is_right { 1.0 } else { -1.0 };
+            let lead = f64::from(sign * evidence.iter().zip(weights).map(|(a, b)| a * b).sum::<f32>());
+            loss += libm::log1p(libm::exp(-lead));
+            let slope = -sign / (1.0 + libm::exp(lead)) as f32;
+            gradient.iter_mut().zip(evidence).for_each(|(sum, value)| *sum += slope * value);
+        }
+        loss
+    });
+    std::array::from_fn(|at| weights[at])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

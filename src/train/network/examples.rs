@@ -134,7 +134,7 @@ impl Inventory {
             tag: self.tag_numbers[&tag_of(word)],
             head: word.head.unwrap_or(0),
             label: self.labels.partition_point(|label| *label < word.deprel),
-            weight: word.misc_value("RefConf").and_then(|value| value.parse().ok()).unwrap_or(1.0),
+            weight: crate::train::sample::weight(word),
             is_punctuation: word.upos == "PUNCT",
         };
         sentences.iter().map(|sentence| sentence.words.iter().map(&mut token).collect()).collect()

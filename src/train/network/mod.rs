@@ -15,7 +15,7 @@ use super::cache::Slot;
 use crate::network::layers::Shape;
 use crate::network::stored::StoredNetwork;
 use crate::sentence::Sentence;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use encoder::Batch;
 use examples::{Inventory, Token};
 use optimiser::{Optimiser, Rates};
@@ -28,7 +28,7 @@ const STEPS_BETWEEN_CHECKPOINTS: usize = 200;
 
 /// The `[network]` table of a recipe.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Settings {
     pub shape: Shape,
     /// The most embeddings, for forms and spelling pieces together.
@@ -57,11 +57,11 @@ impl Default for Settings {
             embeddings: 32_768,
             words: None,
             dropout: None,
-            rate: 0.008,
-            embedding_rate: 0.03,
-            decay: 0.05,
+            rate: 0.014,
+            embedding_rate: 0.05,
+            decay: 0.06,
             shards: 2,
-            shard_words: 1000,
+            shard_words: 1250,
             gold_repeats: 2,
             gold_finish: 0.04,
             seed: 1,
@@ -70,9 +70,21 @@ impl Default for Settings {
 }
 
 impl Settings {
+    pub fn check(&self) -> Result<()> {
+        ensure!(self.shape.is_sound(), "[network.shape] needs a depth of 1 to 8, and widths of 8 to 512 in steps of 8");
+        let counts = [self.embeddings, self.shards, self.shard_words, self.gold_repeats, self.words.unwrap_or(1)];
+        ensure!(!counts.contains(&0), "the counts in [network] must be 1 or more");
+        let shares = [self.dropout.unwrap_or(0.0), self.gold_finish, self.rate, self.embedding_rate, self.decay];
+        ensure!(
+            shares.iter().all(|share| (0.0..1.0).contains(share)),
+            "the rates and shares in [network] must be from 0 to under 1"
+        );
+        Ok(())
+    }
+
     /// How many words training will see, for a corpus of `corpus_words`.
     pub fn words_to_see(&self, corpus_words: usize) -> usize {
-        self.words.unwrap_or((corpus_words * 50).min(14_000_000))
+        self.words.unwrap_or((corpus_words * 30).min(10_000_000))
     }
 }
 
@@ -105,7 +117,7 @@ pub fn train(
         };
         let (losses, gradients): (Vec<f32>, Vec<Gradient>) = shards.par_iter().enumerate().map(differentiate).unzip();
         let loss = losses.iter().sum::<f32>() / shards.iter().flatten().map(|tokens| tokens.len() as f32).sum::<f32>();
-        anyhow::ensure!(loss.is_finite(), "the network's training diverged; lower `rate` in the recipe");
+        ensure!(loss.is_finite(), "the network's training diverged; lower `rate` in the recipe");
 
         let done = (step as f32 + 0.5) / total as f32;
         let size = (done / WARM_UP_SHARE).min(1.0 - done);

@@ -1,0 +1,87 @@
+//! `arcmend train`.
+
+use super::files::Output;
+use crate::train::cache::Cache;
+use crate::train::recipe::Recipe;
+use anyhow::{Context, Result};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A TOML file with the data and the settings; flags override it
+    #[arg(required_unless_present = "train")]
+    recipe: Option<PathBuf>,
+    /// The treebank; repeat the flag for several files
+    #[arg(long, value_name = "FILE")]
+    train: Vec<PathBuf>,
+    /// Gold trees on which settings are chosen [default: part of the training pairs]
+    #[arg(long, value_name = "FILE")]
+    dev: Option<PathBuf>,
+    /// Your parser's trees for the words of --dev
+    #[arg(long, value_name = "FILE")]
+    dev_parsed: Option<PathBuf>,
+    /// Trees that a stronger parser made; may be repeated
+    #[arg(long, value_name = "FILE")]
+    silver: Vec<PathBuf>,
+    /// Your parser's trees for the words of --pairs-reference, in place of jackknifing; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pairs: Vec<PathBuf>,
+    /// Reference trees that neither your parser nor this training has seen
+    #[arg(long, value_name = "FILE")]
+    pairs_reference: Option<PathBuf>,
+    /// The language code to record in the pack
+    #[arg(short, long, value_name = "CODE")]
+    lang: Option<String>,
+    /// Where the pack goes
+    #[arg(short, long, value_name = "PACK", required_unless_present = "recipe")]
+    output: Option<PathBuf>,
+    /// The folder that the recipe's data files are in [default: the recipe's own]
+    #[arg(long, value_name = "FOLDER", requires = "recipe")]
+    data: Option<PathBuf>,
+    /// Where finished stages are kept, so that a run resumes [default: arcmend in your cache folder]
+    #[arg(long, value_name = "FOLDER")]
+    cache: Option<PathBuf>,
+    /// Also write what each part of the pack is worth on dev, as Markdown
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// How many cores to use; the pack is the same for any number [default: all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=super::args::MAX_THREADS))]
+    threads: Option<u16>,
+}
+
+fn default_cache() -> PathBuf {
+    let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let folder = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
+    folder
+        .or_else(|| Some(std::env::home_dir()?.join(".cache")))
+        .unwrap_or_else(std::env::temp_dir)
+        .join("arcmend/train")
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let base = args.recipe.as_deref().map_or(Ok(Recipe::default()), |path| Recipe::read(path, args.data.as_deref()))?;
+    let list = |given: Vec<PathBuf>, base: Vec<PathBuf>| if given.is_empty() { base } else { given };
+    let recipe = Recipe {
+        language: args.lang.unwrap_or(base.language),
+        output: args.output.or(base.output),
+        train: list(args.train, base.train),
+        dev: args.dev.or(base.dev),
+        dev_parsed: args.dev_parsed.or(base.dev_parsed),
+        silver: list(args.silver, base.silver),
+        pairs: list(args.pairs, base.pairs),
+        pairs_reference: args.pairs_reference.or(base.pairs_reference),
+        ..base
+    };
+    let path = recipe.output.as_deref().context("the recipe names no `output`; add one, or give -o PACK")?;
+    // Opened first, so that a path that cannot be written is found before the training, not after.
+    let mut pack = Output::create(Some(path))?;
+    anyhow::ensure!(!pack.is_terminal(), "a pack is not text; give a file with -o");
+    let report = args.report.as_deref().map(|path| Output::create(Some(path))).transpose()?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.map_or(0, usize::from)).build()?;
+    let cache = Cache(args.cache.unwrap_or_else(default_cache));
+    let trained = pool.install(|| crate::train::train(&recipe, &cache, args.report.is_some()))?;
+    pack.write_bytes(&trained.pack)?;
+    pack.finish()?;
+    super::tell(format!("wrote {} ({} bytes)", path.display(), trained.pack.len()));
+    report.zip(trained.report).map_or(Ok(()), |(mut file, text)| file.write(&text).and_then(|()| file.finish()))
+}

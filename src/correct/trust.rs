@@ -1,0 +1,47 @@
+//! Judges an input's quality from how many of its arcs the network finds near impossible.
+
+use super::tuning::Tuning;
+use crate::parse::lattice::Prior;
+use crate::parse::reading::Reading;
+use crate::sentence::Sentence;
+use crate::sentence::scheme::Kind;
+
+const NEAR_IMPOSSIBLE: f32 = 0.004;
+/// Before any evidence, an input is taken to be middling, as firmly as this many words would show it.
+const PRIOR_WORDS: f32 = 25.0;
+/// What is left of a window's evidence when the next one comes.
+const MEMORY: f32 = 0.25;
+
+/// Counts of the input's arcs.
+#[derive(Clone, Copy, Default)]
+pub struct Evidence {
+    arcs: f32,
+    implausible: f32,
+}
+
+impl Evidence {
+    /// Punctuation is left out: treebanks attach it in too many ways.
+    pub fn add(&mut self, reading: &Reading, input: &Sentence) {
+        let words = reading.scores.words().filter(|&word| reading.kinds[word] != Kind::Punctuation);
+        for word in words.filter(|&word| !reading.is_head_pinned(word)) {
+            if let Some(head) = (Prior { input, bonus: 0.0 }).head(word) {
+                self.arcs += 1.0;
+                self.implausible += f32::from(reading.marginals.get(head, word) < NEAR_IMPOSSIBLE);
+            }
+        }
+    }
+
+    pub fn fade(&mut self) {
+        self.arcs *= MEMORY;
+        self.implausible *= MEMORY;
+    }
+
+    #[cfg(feature = "train")]
+    pub fn raw_share(&self) -> f32 {
+        self.implausible / self.arcs.max(1.0)
+    }
+
+    pub fn share(&self, tuning: &Tuning) -> f32 {
+        (self.implausible + PRIOR_WORDS * tuning.implausible_shares[1]) / (self.arcs + PRIOR_WORDS)
+    }
+}

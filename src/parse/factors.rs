@@ -1,0 +1,89 @@
+//! A linear model over the parts of a tree, added to the network's scores.
+
+use super::facts::{self, Fact};
+use super::lattice::Parse;
+use super::parts::{self, Factor, Part};
+use super::reading::Reading;
+use crate::features::{Atom, Key, Table, Templates};
+use crate::pack::Section;
+use serde::{Deserialize, Serialize};
+
+/// The factors that a model scores, and the templates of each.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Layout {
+    pub factors: Vec<Factor>,
+    pub templates: Vec<Templates<Fact>>,
+}
+
+impl Layout {
+    fn templates(&self, part: &Part) -> impl Iterator<Item = &Templates<Fact>> {
+        self.factors.iter().zip(&self.templates).filter(|(factor, _)| **factor == part.factor).map(|pair| pair.1)
+    }
+
+    /// For each parse, the features that not all of them have.
+    pub fn contrast(&self, reading: &Reading, parses: &[Parse]) -> Vec<Vec<Key>> {
+        let keys = |parts: Vec<Part>| {
+            let mut keys = Vec::with_capacity(16 * parts.len());
+            for part in &parts {
+                let values = facts::values(reading, part);
+                self.templates(part).for_each(|templates| keys.extend(templates.keys(&values)));
+            }
+            keys
+        };
+        parts::contrast(parses, &self.factors).into_iter().map(keys).collect()
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Factors {
+    pub layout: Layout,
+    pub table: Table,
+}
+
+impl Section for Factors {
+    fn is_sound(&self) -> bool {
+        let Layout { factors, templates } = &self.layout;
+        factors.len() <= 16 && templates.iter().all(Section::is_sound) && self.table.is_sound()
+    }
+}
+
+impl Factors {
+    /// What the model adds to the score of each parse, up to a constant that they share.
+    pub fn scores(&self, reading: &Reading, parses: &[Parse]) -> Vec<f32> {
+        self.layout.contrast(reading, parses).into_iter().map(|keys| self.table.score(keys)).collect()
+    }
+
+    /// The feature about `word` that most favours the first parse over the second, in plain words.
+    pub fn reason(&self, reading: &Reading, parses: &[Parse; 2], word: usize) -> Option<String> {
+        let mut best: (f32, Option<(Part, bool, Vec<Fact>)>) = (0.0, None);
+        for (parts, is_new) in parts::contrast(parses, &self.layout.factors).into_iter().zip([true, false]) {
+            for part in parts.into_iter().filter(|part| [part.word, part.head, part.sibling].contains(&word)) {
+                let values = facts::values(reading, &part);
+                for templates in self.layout.templates(&part) {
+                    for (key, facts) in templates.keys(&values).zip(templates.atoms()) {
+                        let gain = self.table.weight(key) * if is_new { 1.0 } else { -1.0 };
+                        if gain > best.0 {
+                            best = (gain, Some((part, is_new, facts.collect())));
+                        }
+                    }
+                }
+            }
+        }
+        let (part, is_new, facts) = best.1?;
+        let [word, head] = [part.word, part.head].map(|node| reading.quote(node));
+        let other = |node: usize, before: &str| match node {
+            parts::NOBODY => String::new(),
+            _ => format!("{before} {}", reading.quote(node)),
+        };
+        if part.factor == Factor::Crossing && !is_new {
+            return Some(format!("Otherwise the arc of {word} would cross{}.", other(part.sibling, " that of")));
+        }
+        let shape = match part.factor {
+            Factor::Crossing => format!("{word} under {head}{}", other(part.sibling, ", across the arc of")),
+            _ => format!("{word} under {head}{}{}", other(part.grandparent, " under"), other(part.sibling, ", beside")),
+        };
+        let facts: Vec<String> = facts.into_iter().map(Fact::name).collect();
+        let grounds = if facts.is_empty() { String::new() } else { format!(", given {}", facts.join(" and ")) };
+        Some(format!("{shape} is {}{grounds}.", if is_new { "a likely shape" } else { "an unlikely shape" }))
+    }
+}

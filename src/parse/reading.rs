@@ -1,0 +1,96 @@
+//! What the network and the lexicon make of a sentence's words, before any tree is chosen.
+
+use super::labels::{Label, LabelSet, ROOT};
+use super::marginals::marginals;
+use super::{ArcScores, pins};
+use crate::annotate::{Lemmatizer, first_word};
+use crate::features::WordAtoms;
+use crate::lexicon::{Lexicon, Words};
+use crate::network::{Encoding, Network};
+use crate::sentence::scheme::{Kind, Scheme};
+use crate::sentence::{BLANK, Sentence, Word};
+
+/// The tables that turn words into a [`Reading`].
+pub struct Analyser {
+    network: Network,
+    labels: LabelSet,
+    lemmatizer: Lemmatizer,
+    pub lexicon: Lexicon,
+    pub scheme: Scheme,
+}
+
+/// One sentence's tags and scores. It depends on the forms and the pins alone.
+pub struct Reading<'a> {
+    pub analyser: &'a Analyser,
+    encoding: Encoding<'a>,
+    /// The words with our own lemmas and tags, and the pins.
+    pub tagged: Sentence,
+    /// The log-probability of each head, word by word.
+    pub scores: ArcScores,
+    /// The probability of each arc over whole trees.
+    pub marginals: ArcScores,
+    /// These are by word number, with the root at 0.
+    pub atoms: Vec<WordAtoms>,
+    pub kinds: Vec<Kind>,
+    pub classes: Vec<u32>,
+}
+
+impl Analyser {
+    pub fn new(network: Network, lemmatizer: Lemmatizer, lexicon: Lexicon, scheme: Scheme) -> Self {
+        Analyser { labels: LabelSet::new(network.labels()), network, lemmatizer, lexicon, scheme }
+    }
+
+    /// Fails, with the reason, only where the sentence's pins contradict each other.
+    pub fn read(&self, sentence: &Sentence) -> Result<Reading<'_>, String> {
+        let encoding = self.network.encode(sentence.words.iter().map(|word| word.form.as_str()));
+        let mut scores = ArcScores::new(sentence.words.len());
+        encoding.score_arcs(|word, heads| scores.row_mut(word).copy_from_slice(heads));
+        pins::apply(&sentence.pins, &mut scores)?;
+
+        let first = first_word(&sentence.words);
+        let words = sentence.words.iter().zip(&encoding.tags).enumerate().map(|(at, (word, tags))| Word {
+            form: word.form.clone(),
+            lemma: self.lemmatizer.lemma(&word.form, tags.upos, tags.feats, at == first),
+            upos: tags.upos.into(),
+            xpos: tags.xpos.unwrap_or(BLANK).into(),
+            feats: tags.feats.into(),
+            // Empty strings are not allocated, and nothing reads these.
+            head: None,
+            deprel: String::new(),
+            deps: String::new(),
+            misc: String::new(),
+            span: None,
+        });
+        let tagged = Sentence { words: words.collect(), pins: sentence.pins.clone(), ..Sentence::default() };
+        let (atoms, kinds) = (WordAtoms::all(&tagged), Kind::all(&tagged));
+        let classes = atoms.iter().map(|word| self.lexicon.class(word)).collect();
+        Ok(Reading { analyser: self, encoding, tagged, marginals: marginals(&scores), scores, atoms, kinds, classes })
+    }
+}
+
+impl Reading<'_> {
+    pub fn words(&self) -> Words<'_> {
+        Words { atoms: &self.atoms, kinds: &self.kinds }
+    }
+
+    pub fn is_head_pinned(&self, word: usize) -> bool {
+        self.tagged.pins.iter().any(|pin| pin.word == word && pin.head.is_some())
+    }
+
+    pub fn pinned_label(&self, word: usize) -> Option<&str> {
+        self.tagged.pins.iter().filter(|pin| pin.word == word).find_map(|pin| pin.deprel.as_deref())
+    }
+
+    /// The labels that an arc may have, in no order.
+    pub fn labels(&self, head: usize, word: usize) -> Vec<Label<'_>> {
+        if head == 0 {
+            return vec![Label::new(ROOT, 1.0)];
+        }
+        self.analyser.labels.weigh(self.analyser.network.labels(), &self.encoding.score_labels(head, word))
+    }
+
+    /// A word as a reason names it.
+    pub fn quote(&self, word: usize) -> String {
+        self.tagged.quote(word)
+    }
+}

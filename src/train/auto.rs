@@ -1,0 +1,152 @@
+//! Trains what follows the network: factors, reranker and revisers, and the settings that join them.
+
+use super::correctors::{RankerSettings, train_rankers};
+use super::linear::logistic;
+use super::sample::{Sample, accuracy};
+use super::{factors, recipe::Recipe};
+use crate::correct::draft::Draft;
+use crate::correct::map;
+use crate::correct::neighborhood::rankers::Rankers;
+use crate::correct::options::{Factorization, Method};
+use crate::correct::patch::{self, Solver};
+use crate::correct::pipeline::Pipeline;
+use crate::correct::revisit::{self, Doubts};
+use crate::correct::trust::Evidence;
+use crate::correct::tuning::Tuning;
+use crate::parse::factors::Factors;
+use crate::sentence::scheme::Scheme;
+use serde::{Deserialize, Serialize};
+
+pub const FACTORIZATIONS: [Factorization; 4] =
+    [Factorization::Edge, Factorization::Sibling, Factorization::Grandparent, Factorization::GrandSibling];
+
+/// The share of a gold treebank's words that high trust may change.
+const GOLD_CHANGES: f32 = 0.4;
+/// Where low, medium and high trust begin, in multiples of the share of near-impossible arcs in gold trees.
+const TRUST_THRESHOLDS: [f32; 3] = [3.6, 2.4, 1.5];
+
+#[derive(Serialize, Deserialize)]
+pub struct Stages {
+    /// In the order of [`FACTORIZATIONS`].
+    pub factors: [Factors; 4],
+    pub reranker: Factors,
+    pub revisers: Rankers,
+    pub tuning: Tuning,
+}
+
+impl Stages {
+    pub fn pipeline(&self) -> Pipeline<'_> {
+        let factors = &self.factors[self.tuning.factorization as usize];
+        Pipeline { factors, reranker: &self.reranker, revisers: &self.revisers, tuning: &self.tuning }
+    }
+}
+
+/// The first of `options` with the best score.
+fn best<T: Copy>(options: &[T], score: impl Fn(T) -> f32) -> T {
+    options[crate::network::math::argmax(&options.iter().map(|&option| score(option)).collect::<Vec<_>>())]
+}
+
+/// The LAS after `step`, which starts from the parser's tree under `bonus`.
+pub fn after(dev: &[Sample], factors: &Factors, bonus: f32, step: impl Fn(&mut Draft) + Send + Sync) -> f32 {
+    accuracy(dev, |sample| {
+        let mut draft = Draft::new(&sample.reading, sample.prior(bonus), factors)?;
+        step(&mut draft);
+        Some(draft)
+    })
+}
+
+/// Every weight comes from `train`; `dev` only chooses settings.
+pub fn train(
+    train: &[Sample],
+    dev: &[Sample],
+    scheme: Scheme,
+    recipe: &Recipe,
+    progress: &indicatif::ProgressBar,
+) -> Stages {
+    progress.set_length(8);
+    let all = map(FACTORIZATIONS.to_vec(), |factorization| {
+        let factors = factors::parser(train, dev, factorization, true, &recipe.factors);
+        progress.inc(1);
+        factors
+    });
+    let own = |factors: &Factors| accuracy(dev, |sample| Draft::new(&sample.reading, None, factors));
+    let factorization = best(&FACTORIZATIONS, |factorization| own(&all[factorization as usize]));
+    let factors = &all[factorization as usize];
+
+    let low = best(&[1.0, 0.7, 0.4, 1.4, 2.0], |bonus| after(dev, factors, bonus, |_| {}));
+    let mu = best(&[0.95, 0.9, 0.8, 0.65], |mu| {
+        after(dev, factors, low, |draft| patch::apply(draft, factors, mu, Solver::Ilp))
+    });
+    progress.inc(1);
+    let reranker = factors::reranker(train, factors, low, &recipe.factors);
+    progress.inc(1);
+    let revisers = revisers(train, dev, factors, (low, mu), scheme, &recipe.revisers);
+    progress.inc(1);
+
+    let mut gold = Evidence::default();
+    dev.iter().for_each(|sample| gold.add(&sample.reading, sample.reference));
+    let gold_share = gold.raw_share().clamp(0.004, 0.2);
+    let keeps_gold = |&bonus: &f32| {
+        let prior = |input| Some(crate::parse::lattice::Prior { input, bonus });
+        accuracy(dev, |sample| Draft::new(&sample.reading, prior(sample.reference), factors)) >= 100.0 - GOLD_CHANGES
+    };
+    let high = [7.0, 8.0, 9.0, 10.0, 11.0].into_iter().find(keeps_gold).unwrap_or(12.0);
+    let mut tuning = Tuning {
+        factorization,
+        bonuses: [low, 3.0, high],
+        implausible_shares: TRUST_THRESHOLDS.map(|multiple| multiple * gold_share),
+        mu,
+        revisit_margin: 0.0,
+        rerank_weight: 1.0,
+        calibration: [1.0, 0.0],
+    };
+    let score = |tuning: Tuning, method: Method| {
+        let pipeline = Pipeline { factors, reranker: &reranker, revisers: &revisers, tuning: &tuning };
+        after(dev, factors, low, |draft| pipeline.run(method, draft))
+    };
+    tuning.revisit_margin =
+        best(&[1.0, 0.5, 0.2, 0.0], |revisit_margin| score(Tuning { revisit_margin, ..tuning }, Method::Auto));
+    tuning.rerank_weight =
+        best(&[0.5, 1.0, 2.0], |rerank_weight| score(Tuning { rerank_weight, ..tuning }, Method::Rerank));
+    tuning.calibration = calibration(dev, factors, low);
+    progress.inc(1);
+    let factors = FACTORIZATIONS.map(|factorization| all[factorization as usize].clone());
+    Stages { factors, reranker, revisers, tuning }
+}
+
+/// Trains neighborhood correction on the trees that it will meet: the parser's, after the ILP.
+fn revisers(
+    train: &[Sample],
+    dev: &[Sample],
+    factors: &Factors,
+    (bonus, mu): (f32, f32),
+    scheme: Scheme,
+    settings: &RankerSettings,
+) -> Rankers {
+    let [train, dev] = [train, dev].map(|samples| {
+        let patched = |sample: &Sample| {
+            let mut draft = Draft::new(&sample.reading, sample.prior(bonus), factors)?;
+            patch::apply(&mut draft, factors, mu, Solver::Ilp);
+            Some((revisit::sentence(&draft), Doubts::new(&draft)))
+        };
+        let drafts = map(samples.iter().collect(), patched).into_iter().zip(samples);
+        let drafts =
+            drafts.filter_map(|(draft, sample)| draft.map(|(input, doubts)| ((input, sample.reference), doubts)));
+        drafts.unzip::<_, _, Vec<_>, Vec<_>>()
+    });
+    let [train_pairs, dev_pairs] = [(&train.0, train.1), (&dev.0, dev.1)].map(|(pairs, doubts)| {
+        pairs.iter().map(|(input, reference)| (input, *reference)).zip(doubts).collect::<Vec<_>>()
+    });
+    train_rankers(&train_pairs, &dev_pairs, scheme, settings)
+}
+
+fn calibration(dev: &[Sample], factors: &Factors, bonus: f32) -> [f32; 2] {
+    let mut outcomes = Vec::new();
+    for sample in dev {
+        let Some(draft) = Draft::new(&sample.reading, sample.prior(bonus), factors) else { continue };
+        let outcome =
+            |word| ([Tuning::log_odds(draft.weigh(word).0), 1.0], sample.is_right(word, draft.parse.link(word)));
+        outcomes.extend(draft.lattice.words().map(outcome));
+    }
+    logistic(&outcomes)
+}

@@ -1,0 +1,82 @@
+//! What a pack is trained from, and how. See `docs/training.md`.
+
+use super::{correctors, factors, network};
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Recipe {
+    pub language: String,
+    /// The licences of the data, and who made it.
+    pub credits: String,
+    pub output: Option<PathBuf>,
+    /// Gold trees.
+    pub train: Vec<PathBuf>,
+    pub dev: Option<PathBuf>,
+    /// A parser's trees for the words of `dev`.
+    pub dev_parsed: Option<PathBuf>,
+    /// Model-labelled trees.
+    pub silver: Vec<PathBuf>,
+    /// Reference trees that are in neither `train` nor `silver`.
+    pub pairs_reference: Option<PathBuf>,
+    /// Parsers' trees for the words of `pairs_reference`.
+    pub pairs: Vec<PathBuf>,
+    /// Into how many parts `train` is cut for jackknifing, where there are no pairs.
+    pub folds: usize,
+    pub network: network::Settings,
+    pub factors: factors::Settings,
+    pub correctors: correctors::Settings,
+    /// For neighborhood correction within `auto`.
+    pub revisers: correctors::RankerSettings,
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Recipe {
+            language: "und".into(),
+            credits: String::new(),
+            output: None,
+            train: Vec::new(),
+            dev: None,
+            dev_parsed: None,
+            silver: Vec::new(),
+            pairs_reference: None,
+            pairs: Vec::new(),
+            folds: 3,
+            network: Default::default(),
+            factors: Default::default(),
+            correctors: Default::default(),
+            revisers: correctors::RankerSettings { max_bytes: 50_000, ..Default::default() },
+        }
+    }
+}
+
+impl Recipe {
+    /// The output is relative to the recipe's folder, and so is the data unless `data` names another.
+    pub fn read(path: &Path, data: Option<&Path>) -> Result<Recipe> {
+        let text =
+            std::fs::read_to_string(path).with_context(|| format!("cannot read the recipe {}", path.display()))?;
+        let mut recipe: Recipe = toml::from_str(&text)
+            .with_context(|| format!("{} is not a recipe; a treebank goes after --train", path.display()))?;
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let lists = recipe.train.iter_mut().chain(&mut recipe.silver).chain(&mut recipe.pairs);
+        for file in lists.chain(&mut recipe.dev).chain(&mut recipe.dev_parsed).chain(&mut recipe.pairs_reference) {
+            *file = data.unwrap_or(folder).join(&file);
+        }
+        recipe.output = recipe.output.map(|output| folder.join(output));
+        Ok(recipe)
+    }
+
+    pub fn check(&self) -> Result<()> {
+        ensure!(!self.train.is_empty(), "there is no treebank; give one with --train, or as `train` in the recipe");
+        ensure!(
+            self.pairs.is_empty() == self.pairs_reference.is_none(),
+            "pairs need both a parser's trees (--pairs) and their reference (--pairs-reference)"
+        );
+        ensure!(self.dev_parsed.is_none() || self.dev.is_some(), "--dev-parsed needs its gold trees, with --dev");
+        ensure!((2..=20).contains(&self.folds), "`folds` must be from 2 to 20");
+        self.network.check()
+    }
+}
