@@ -3,6 +3,7 @@
 use crate::correct::Info;
 use crate::formats::convert::{UNIVERSAL_LABELS, is_universal};
 use crate::sentence::scheme::Scheme;
+use crate::sentence::text::fold;
 use crate::sentence::{BLANK, Sentence, universal};
 use rustc_hash::FxHashSet;
 
@@ -42,8 +43,7 @@ pub struct Misfit {
 /// ever a warning. It takes another language's function words to be certain.
 pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
     let forms = window.iter().flat_map(|sentence| &sentence.words).map(|word| &word.form);
-    let words: Vec<String> =
-        forms.filter(|form| form.contains(char::is_alphabetic)).map(|form| form.to_lowercase()).collect();
+    let words: Vec<String> = forms.filter(|form| form.contains(char::is_alphabetic)).map(|form| fold(form)).collect();
     let common: FxHashSet<&str> = info.common_words.iter().map(String::as_str).collect();
     let known = words.iter().filter(|word| common.contains(word.as_str())).count();
     let expected = words.len() as f32 * info.common_share;

@@ -4,6 +4,7 @@ use super::document::{Document, Item};
 use super::fit::{self, Misfit};
 use super::options::{Input, MAX_NBEST, Options};
 use super::window::{self, Verdict};
+use crate::correct::options::{Settings, Trust};
 use crate::correct::report::Refusal;
 use crate::correct::{Engine, Model, WINDOW_WORDS};
 use crate::error::{Error, ErrorKind, counted};
@@ -176,7 +177,14 @@ impl<'r> Stream<'r> {
             }
         }
         let repeated: Vec<_> = window.iter().map(window::repeats).collect();
+        let saw_spacy = self.converter.sees_spacy();
         self.prepare(&mut window, &lines)?;
+        if self.options.trust == Trust::Auto && self.converter.sees_spacy() != saw_spacy {
+            // Conversion adds errors of its own, so even a strong model's converted trees are a weak parse.
+            let settings =
+                Settings { trust: if saw_spacy { Trust::Auto } else { Trust::Low }, ..self.options.settings() };
+            self.engine.with_dependent_mut(|model, engine| *engine = Engine::new(model, settings));
+        }
         let starts = self.place_pins(&mut window, &items);
         let task = self.task;
         let verdicts = self.engine.with_dependent_mut(|_, engine| window::run(engine, task, window));

@@ -93,7 +93,9 @@ impl Dialect {
         };
         let has_subtypes = sentence.words.iter().any(|word| word.deprel.contains(':'));
         let marks_preposition = sentence.words.iter().any(|word| word.deprel == "case" && word.upos == "ADP");
-        let is_ud = has_subtypes || marks_preposition || count(&["cop"]) > 0;
+        let joins_forward =
+            (1..).zip(&sentence.words).any(|(id, word)| word.deprel == "cc" && id > 1 && word.head > Some(id));
+        let is_ud = has_subtypes || joins_forward || marks_preposition || count(&["cop"]) > 0;
         let has_spacy_root = is_english && sentence.words.iter().any(|word| word.deprel == "ROOT");
         let (spacy, one, two) = (count(&ONLY_SPACY), count(&ONLY_UD_1), count(&ONLY_UD_2));
         let known = spacy + one + count(&UNIVERSAL_LABELS) + count(&[BLANK]);
@@ -118,6 +120,11 @@ pub struct Converter {
 }
 
 impl Converter {
+    /// Whether the document, where it was last seen, is in spaCy's English scheme.
+    pub fn sees_spacy(&self) -> bool {
+        self.usual == Dialect::Spacy
+    }
+
     pub fn convert(&mut self, window: &mut [Sentence], lines: &[usize], language: &str, notices: &mut Notices) {
         let proved: Vec<_> = window.iter().map(|sentence| Dialect::proved_by(sentence, language == "en")).collect();
         let votes = |dialect: &Dialect| proved.iter().filter(|&&found| found == Some(*dialect)).count();
