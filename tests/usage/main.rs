@@ -1,0 +1,24 @@
+//! The library and the command as users meet them, with the built-in packs.
+#![cfg(feature = "cli")]
+
+mod command;
+mod common;
+mod formats;
+mod library;
+mod properties;
+
+use arcmend::{Document, Mender, Options};
+use std::sync::LazyLock;
+
+fn english() -> &'static Mender {
+    static ENGLISH: LazyLock<Mender> = LazyLock::new(|| Mender::built_in("en").unwrap());
+    &ENGLISH
+}
+
+fn correct(input: impl AsRef<[u8]>) -> Document {
+    english().correct(input.as_ref(), &Options::default()).unwrap()
+}
+
+fn notices(document: &Document) -> String {
+    document.notices().iter().map(|notice| format!("{notice}\n")).collect()
+}
