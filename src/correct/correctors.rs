@@ -1,5 +1,6 @@
 //! The methods that see only the input tree: a first pass, new heads, then labels and confidence.
 
+use super::confidence::{calibrated, log_odds};
 use super::labeller::{self, Labeller, Labelling};
 use super::maxent::Maxent;
 use super::neighborhood::context::Context;
@@ -89,9 +90,7 @@ impl Correctors {
             Trust::High => 3.0,
         };
         let calibrate = |(decision, evidence): (Decision, Option<Evidence>)| {
-            let log_odds =
-                |evidence: Evidence| evidence.iter().zip(tuning.calibration).map(|(a, b)| a * b).sum::<f32>();
-            let confidence = evidence.map_or(1.0, |evidence| 1.0 / (1.0 + libm::expf(-log_odds(evidence))));
+            let confidence = evidence.map_or(1.0, |evidence| calibrated(&tuning.calibration, &evidence));
             Decision { confidence, ..decision }
         };
         let decisions = self.decide(sentence, corrector, tuning.head_margin + shift, tuning.label_margin + shift);
@@ -148,8 +147,6 @@ impl Correctors {
 
 /// A constant, the first pass's doubt, the log-odds of the head and of the label, and what changed.
 fn evidence(doubt: f32, has_moved: bool, revision: &Revision, labelling: &Labelling) -> Evidence {
-    const LEAST: f32 = 0.002;
-    let log_odds = |probability: f32| libm::logf((probability + LEAST) / (1.0 - probability + LEAST));
     let (head, label) = (revision.probability(), labelling.probability);
     let is_relabelled = !labelling.reasons.is_empty();
     let flag = |is_set: bool| f32::from(u8::from(is_set));

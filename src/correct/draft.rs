@@ -1,6 +1,7 @@
 //! A tree on its way through the methods that ask the network, with a note of who changed what.
 
-use super::report::{Candidate, Decision, WeighedPatch};
+use super::confidence::{calibrated, candidates, signs};
+use super::report::{Decision, WeighedPatch};
 use super::tuning::Tuning;
 use crate::features::WordAtoms;
 use crate::parse::climb::{Shares, climb};
@@ -9,9 +10,6 @@ use crate::parse::kbest::best_parses;
 use crate::parse::labels::Label;
 use crate::parse::lattice::{Lattice, Parse, Prior, Width, best_few};
 use crate::parse::reading::Reading;
-
-const MOST_CANDIDATES: usize = 5;
-const LEAST_CANDIDATE: f32 = 0.001;
 
 pub struct Draft<'a> {
     pub reading: &'a Reading<'a>,
@@ -88,48 +86,22 @@ impl<'a> Draft<'a> {
         best_few(scored, usize::MAX, |tree| tree.0)
     }
 
-    /// The probability of a word's head and label before calibration, and its likeliest heads.
-    pub fn weigh(&self, word: usize) -> (f32, Vec<Candidate>) {
-        let (link, marginals) = (self.parse.link(word), self.reading.marginals.row(word));
-        let given = self.prior.and_then(|prior| prior.head(word));
-        let favour = self.prior.map_or(1.0, |prior| libm::expf(Tuning::evidence(prior.bonus)));
-        let total = 1.0 + given.map_or(0.0, |head| marginals[head] * (favour - 1.0));
-        let probability = |head: usize| marginals[head] * if given == Some(head) { favour } else { 1.0 } / total;
-
-        let heads = (0..marginals.len()).filter(|&head| head != word && marginals[head] > 0.0);
-        let mut heads = best_few(heads, MOST_CANDIDATES, |&head| probability(head));
-        heads.truncate(heads.partition_point(|&head| probability(head) >= LEAST_CANDIDATE).max(2));
-        if !heads.contains(&link.head) {
-            heads.push(link.head);
-        }
-        let label = match self.given_label(link.head, word) {
-            _ if self.reading.pinned_label(word).is_some() => 1.0,
-            Some(given) => {
-                link.label.belief * if given.atom == link.label.atom { favour } else { 1.0 }
-                    / (1.0 + given.belief * (favour - 1.0))
-            }
-            None => link.label.belief,
-        };
-        let candidates = heads.into_iter().map(|head| Candidate { head, probability: probability(head) });
-        (probability(link.head) * label, candidates.collect())
-    }
-
     /// The input's label, if the input has this arc.
-    fn given_label(&self, head: usize, word: usize) -> Option<Label<'a>> {
+    pub fn given_label(&self, head: usize, word: usize) -> Option<Label<'a>> {
         let atom = WordAtoms::label(self.prior?.label(head, word)?);
         self.lattice.links(word).iter().find(|link| link.head == head && link.label.atom == atom).map(|link| link.label)
     }
 
     /// The verdict on each word.
     pub fn decisions(&self, tuning: &Tuning) -> Vec<Decision> {
-        let decide = |word: usize| {
-            let (link, (probability, candidates)) = (self.parse.link(word), self.weigh(word));
+        let decide = |(word, signs)| {
+            let (link, candidates) = (self.parse.link(word), candidates(self, word));
             let is_settled = self.reading.is_head_pinned(word) && self.reading.pinned_label(word).is_some();
-            let confidence = if is_settled { 1.0 } else { tuning.calibrate(probability) };
+            let confidence = if is_settled { 1.0 } else { calibrated(&tuning.calibration, &signs) };
             let (method, reasons) = self.reasons(word);
             Decision { head: link.head, deprel: link.label.name.into(), confidence, candidates, method, reasons }
         };
-        self.parse.tree.words().map(decide).collect()
+        self.parse.tree.words().zip(signs(self)).map(decide).collect()
     }
 
     fn reasons(&self, word: usize) -> (&'static str, Vec<String>) {

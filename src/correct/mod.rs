@@ -1,5 +1,6 @@
 //! The correction methods, and the model that holds their tables.
 
+pub mod confidence;
 pub mod correctors;
 pub mod draft;
 mod engine;

@@ -7,10 +7,10 @@ use crate::sentence::Sentence;
 use crate::sentence::scheme::Kind;
 
 const NEAR_IMPOSSIBLE: f32 = 0.004;
-/// Before any evidence, an input is taken to be middling, as firmly as this many words would show it.
-const PRIOR_WORDS: f32 = 25.0;
+/// Whoever brings one sentence suspects it, so trust starts low, as firmly as this many words would show.
+const PRIOR_WORDS: f32 = 60.0;
 /// What is left of a window's evidence when the next one comes.
-const MEMORY: f32 = 0.25;
+const MEMORY: f32 = 0.6;
 
 /// Counts of the input's arcs.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +42,6 @@ impl Evidence {
     }
 
     pub fn share(&self, tuning: &Tuning) -> f32 {
-        (self.implausible + PRIOR_WORDS * tuning.implausible_shares[1]) / (self.arcs + PRIOR_WORDS)
+        (self.implausible + PRIOR_WORDS * tuning.implausible_shares[0]) / (self.arcs + PRIOR_WORDS)
     }
 }

@@ -1,5 +1,6 @@
 //! The few settings of a pack that are chosen on dev trees.
 
+use super::confidence::Signs;
 use super::options::{Factorization, Trust};
 use crate::pack::Section;
 use serde::{Deserialize, Serialize};
@@ -17,8 +18,8 @@ pub struct Tuning {
     pub revisit_margin: f32,
     /// The weight of the reranker's score beside the parser's.
     pub rerank_weight: f32,
-    /// The slope and offset that turn the log-odds of a link into those of its being right.
-    pub calibration: [f32; 2],
+    /// The weights of a logistic model of a link's being right.
+    pub calibration: Signs,
 }
 
 impl Section for Tuning {
@@ -43,20 +44,5 @@ impl Tuning {
             Trust::High => high,
             Trust::Auto => low + (medium - low) * way(at_low, at_medium) + (high - medium) * way(at_medium, at_high),
         }
-    }
-
-    /// How much of a bonus is evidence that the input is right. The rest is caution about editing it,
-    /// and must not hide a doubt.
-    pub fn evidence(bonus: f32) -> f32 {
-        (0.7 * bonus).min(2.5)
-    }
-
-    pub fn log_odds(probability: f32) -> f32 {
-        const LEAST: f32 = 5e-4;
-        libm::logf((probability + LEAST) / ((1.0 - probability).max(0.0) + LEAST))
-    }
-
-    pub fn calibrate(&self, probability: f32) -> f32 {
-        1.0 / (1.0 + libm::expf(-self.calibration[0] * Tuning::log_odds(probability) - self.calibration[1]))
     }
 }

@@ -20,7 +20,7 @@ impl Layout {
         self.factors.iter().zip(&self.templates).filter(|(factor, _)| **factor == part.factor).map(|pair| pair.1)
     }
 
-    /// For each parse, the features that not all of them have.
+    /// For each parse, the features in which they may differ.
     pub fn contrast(&self, reading: &Reading, parses: &[Parse]) -> Vec<Vec<Key>> {
         let keys = |parts: Vec<Part>| {
             let mut keys = Vec::with_capacity(16 * parts.len());
@@ -56,8 +56,10 @@ impl Factors {
     /// The feature about `word` that most favours the first parse over the second, in plain words.
     pub fn reason(&self, reading: &Reading, parses: &[Parse; 2], word: usize) -> Option<String> {
         let mut best: (f32, Option<(Part, bool, Vec<Fact>)>) = (0.0, None);
-        for (parts, is_new) in parts::contrast(parses, &self.layout.factors).into_iter().zip([true, false]) {
-            for part in parts.into_iter().filter(|part| [part.word, part.head, part.sibling].contains(&word)) {
+        let parts = parts::contrast(parses, &self.layout.factors);
+        for (own, others, is_new) in [(&parts[0], &parts[1], true), (&parts[1], &parts[0], false)] {
+            let is_about_word = |part: &&Part| [part.word, part.head, part.sibling].contains(&word);
+            for &part in own.iter().filter(is_about_word).filter(|part| !others.contains(part)) {
                 let values = facts::values(reading, &part);
                 for templates in self.layout.templates(&part) {
                     for (key, facts) in templates.keys(&values).zip(templates.atoms()) {

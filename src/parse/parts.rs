@@ -35,40 +35,54 @@ pub struct Part {
     pub labels: [u32; 3],
 }
 
-/// For each of several parses of one sentence, the parts that not all of them have.
+/// For each of several parses of one sentence, its parts, less those that no difference between
+/// the parses can touch. What is left out is the same for all, so their scores still compare.
 pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
     let Some(first) = parses.first() else { return Vec::new() };
-    let size = first.tree.words().end;
-    let (mut is_changed, mut is_affected) = (vec![false; size], vec![false; size]);
+    let (mut changed, mut affected) = (Vec::new(), Vec::new());
     for other in &parses[1..] {
         for word in first.differences(other) {
-            is_changed[word] = true;
-            [word, first.tree.head(word), other.tree.head(word)].into_iter().for_each(|node| is_affected[node] = true);
+            changed.push(word);
+            affected.extend([word, first.tree.head(word), other.tree.head(word)]);
         }
     }
+    let (changed, affected) = (Changed(distinct(changed)), distinct(affected));
     let collect = |parse: &Parse| {
-        let mut parts = Vec::new();
-        for head in (0..size).filter(|&head| is_affected[head]) {
-            family(parse, head, factors, &mut parts);
+        let mut parts = Vec::with_capacity(32);
+        for &head in &affected {
+            family(parse, head, factors, |part| parts.extend(changed.touches(&part).then_some(part)));
         }
         if factors.contains(&Factor::Crossing) {
-            crossings(parse, &is_changed, &mut parts);
+            crossings(parse, &changed, &mut parts);
         }
         parts
     };
-    let mut all: Vec<Vec<Part>> = parses.iter().map(collect).collect();
-    // Each list is sorted by head, so the parts that could be equal are found by bisection.
-    let has = |parts: &[Part], part: &Part| {
-        let key = |part: &Part| {
-            (part.factor == Factor::Crossing, if part.factor == Factor::Crossing { part.word } else { part.head })
-        };
-        let same = parts[parts.partition_point(|other| key(other) < key(part))..].iter();
-        same.take_while(|other| key(other) == key(part)).any(|other| other == part)
-    };
-    let shared: Vec<Part> =
-        all[0].iter().filter(|part| all[1..].iter().all(|parts| has(parts, part))).copied().collect();
-    all.iter_mut().for_each(|parts| parts.retain(|part| !has(&shared, part)));
-    all
+    parses.iter().map(collect).collect()
+}
+
+/// The words whose link is not the same in every parse, in order.
+struct Changed(Vec<usize>);
+
+impl Changed {
+    fn has(&self, word: usize) -> bool {
+        self.0.binary_search(&word).is_ok()
+    }
+
+    fn touches(&self, part: &Part) -> bool {
+        // A changed word that lies between two siblings may come between them as a sibling, too.
+        let inner = if part.sibling == NOBODY { part.head } else { part.sibling };
+        let is_split = || self.0.iter().any(|&word| part.word.min(inner) < word && word < part.word.max(inner));
+        self.has(part.word)
+            || self.has(part.sibling)
+            || part.grandparent != NOBODY && self.has(part.head)
+            || matches!(part.factor, Factor::Sibling | Factor::GrandSibling) && is_split()
+    }
+}
+
+fn distinct(mut words: Vec<usize>) -> Vec<usize> {
+    words.sort_unstable();
+    words.dedup();
+    words
 }
 
 fn label(parse: &Parse, word: usize) -> u32 {
@@ -76,7 +90,7 @@ fn label(parse: &Parse, word: usize) -> u32 {
 }
 
 /// The parts whose dependents hang from `head`.
-fn family(parse: &Parse, head: usize, factors: &[Factor], parts: &mut Vec<Part>) {
+fn family(parse: &Parse, head: usize, factors: &[Factor], mut take: impl FnMut(Part)) {
     let grandparent = if head == 0 { NOBODY } else { parse.tree.head(head) };
     let (mut before, mut children) = (NOBODY, parse.tree.children(head));
     while let Some(word) = children.next() {
@@ -98,12 +112,12 @@ fn family(parse: &Parse, head: usize, factors: &[Factor], parts: &mut Vec<Part>)
         };
         for &factor in factors {
             match factor {
-                Factor::Edge => parts.push(part(factor, NOBODY, NOBODY)),
-                Factor::Sibling => parts.push(part(factor, inner.unwrap_or(NOBODY), NOBODY)),
-                Factor::Grandparent => parts.push(part(factor, NOBODY, grandparent)),
-                Factor::GrandSibling => parts.push(part(factor, inner.unwrap_or(NOBODY), grandparent)),
+                Factor::Edge => take(part(factor, NOBODY, NOBODY)),
+                Factor::Sibling => take(part(factor, inner.unwrap_or(NOBODY), NOBODY)),
+                Factor::Grandparent => take(part(factor, NOBODY, grandparent)),
+                Factor::GrandSibling => take(part(factor, inner.unwrap_or(NOBODY), grandparent)),
                 Factor::Sisters => {
-                    parts.extend(children.clone().take(MOST_SISTERS).map(|next| part(factor, next, NOBODY)))
+                    children.clone().take(MOST_SISTERS).for_each(|next| take(part(factor, next, NOBODY)))
                 }
                 Factor::Crossing => {}
             }
@@ -112,16 +126,17 @@ fn family(parse: &Parse, head: usize, factors: &[Factor], parts: &mut Vec<Part>)
     }
 }
 
-/// The crossings of the changed words' arcs, each once, in the order of those words.
-fn crossings(parse: &Parse, is_changed: &[bool], parts: &mut Vec<Part>) {
+/// The crossings of the changed words' arcs, each once.
+fn crossings(parse: &Parse, changed: &Changed, parts: &mut Vec<Part>) {
     let span = |word: usize| (word.min(parse.tree.head(word)), word.max(parse.tree.head(word)));
-    for word in parse.tree.words().filter(|&word| is_changed[word]) {
+    for &word in &changed.0 {
         let (start, end) = span(word);
-        for other in parse.tree.words().filter(|&other| !is_changed[other] || other > word) {
+        // An arc between neighbours crosses nothing.
+        for other in parse.tree.words().take_while(|_| end - start > 1) {
             let (other_start, other_end) = span(other);
-            if start < other_start && other_start < end && end < other_end
-                || other_start < start && start < other_end && other_end < end
-            {
+            let crosses = start < other_start && other_start < end && end < other_end
+                || other_start < start && start < other_end && other_end < end;
+            if crosses && (other > word || !changed.has(other)) {
                 let labels = [label(parse, word), label(parse, other), 0];
                 let (head, grandparent) = (parse.tree.head(word), parse.tree.head(other));
                 parts.push(Part { word, factor: Factor::Crossing, head, sibling: other, grandparent, labels });

@@ -4,6 +4,7 @@ use super::correctors::{RankerSettings, train_rankers};
 use super::linear::logistic;
 use super::sample::{Sample, accuracy};
 use super::{factors, recipe::Recipe};
+use crate::correct::confidence::{Signs, signs};
 use crate::correct::draft::Draft;
 use crate::correct::map;
 use crate::correct::neighborhood::rankers::Rankers;
@@ -22,8 +23,9 @@ pub const FACTORIZATIONS: [Factorization; 4] =
 
 /// The share of a gold treebank's words that high trust may change.
 const GOLD_CHANGES: f32 = 0.4;
-/// Where low, medium and high trust begin, in multiples of the share of near-impossible arcs in gold trees.
-const TRUST_THRESHOLDS: [f32; 3] = [3.6, 2.4, 1.5];
+/// Where low, medium and high trust lie on the way, in logarithms, from the share of near-impossible
+/// arcs in gold trees to that in a weak parser's.
+const TRUST_THRESHOLDS: [f32; 3] = [0.72, 0.54, 0.36];
 
 #[derive(Serialize, Deserialize)]
 pub struct Stages {
@@ -83,9 +85,6 @@ pub fn train(
     let revisers = revisers(train, dev, factors, (low, mu), scheme, &recipe.revisers);
     progress.inc(1);
 
-    let mut gold = Evidence::default();
-    dev.iter().for_each(|sample| gold.add(&sample.reading, sample.reference));
-    let gold_share = gold.raw_share().clamp(0.004, 0.2);
     let keeps_gold = |&bonus: &f32| {
         let prior = |input| Some(crate::parse::lattice::Prior { input, bonus });
         accuracy(dev, |sample| Draft::new(&sample.reading, prior(sample.reference), factors)) >= 100.0 - GOLD_CHANGES
@@ -94,11 +93,11 @@ pub fn train(
     let mut tuning = Tuning {
         factorization,
         bonuses: [low, 3.0, high],
-        implausible_shares: TRUST_THRESHOLDS.map(|multiple| multiple * gold_share),
+        implausible_shares: implausible_shares(dev),
         mu,
         revisit_margin: 0.0,
         rerank_weight: 1.0,
-        calibration: [1.0, 0.0],
+        calibration: calibration(dev, factors, low),
     };
     let score = |tuning: Tuning, method: Method| {
         let pipeline = Pipeline { factors, reranker: &reranker, revisers: &revisers, tuning: &tuning };
@@ -108,10 +107,21 @@ pub fn train(
         best(&[1.0, 0.5, 0.2, 0.0], |revisit_margin| score(Tuning { revisit_margin, ..tuning }, Method::Auto));
     tuning.rerank_weight =
         best(&[0.5, 1.0, 2.0], |rerank_weight| score(Tuning { rerank_weight, ..tuning }, Method::Rerank));
-    tuning.calibration = calibration(dev, factors, low);
     progress.inc(1);
     let factors = FACTORIZATIONS.map(|factorization| all[factorization as usize].clone());
     Stages { factors, reranker, revisers, tuning }
+}
+
+fn implausible_shares(dev: &[Sample]) -> [f32; 3] {
+    let (mut gold, mut weak) = (Evidence::default(), Evidence::default());
+    for sample in dev {
+        gold.add(&sample.reading, sample.reference);
+        sample.input.iter().for_each(|input| weak.add(&sample.reading, input));
+    }
+    let gold = gold.raw_share().clamp(0.004, 0.15);
+    // The bounds stand in where dev has no other parser's trees, or those of a very good or bad one.
+    let ratio = (weak.raw_share() / gold).clamp(3.0, 5.5);
+    TRUST_THRESHOLDS.map(|way| gold * libm::powf(ratio, way))
 }
 
 /// Trains neighborhood correction on the trees that it will meet: the parser's, after the ILP.
@@ -140,13 +150,13 @@ fn revisers(
     train_rankers(&train_pairs, &dev_pairs, scheme, settings)
 }
 
-fn calibration(dev: &[Sample], factors: &Factors, bonus: f32) -> [f32; 2] {
+fn calibration(dev: &[Sample], factors: &Factors, bonus: f32) -> Signs {
     let mut outcomes = Vec::new();
-    for sample in dev {
-        let Some(draft) = Draft::new(&sample.reading, sample.prior(bonus), factors) else { continue };
-        let outcome =
-            |word| ([Tuning::log_odds(draft.weigh(word).0), 1.0], sample.is_right(word, draft.parse.link(word)));
-        outcomes.extend(draft.lattice.words().map(outcome));
+    // The same model serves `correct` and `parse`.
+    for (sample, prior) in dev.iter().flat_map(|sample| [(sample, sample.prior(bonus)), (sample, None)]) {
+        let Some(draft) = Draft::new(&sample.reading, prior, factors) else { continue };
+        let is_right = draft.lattice.words().map(|word| sample.is_right(word, draft.parse.link(word)));
+        outcomes.extend(signs(&draft).into_iter().zip(is_right));
     }
     logistic(&outcomes)
 }
