@@ -23,6 +23,11 @@ export function percent(probability: number): string {
   return `${Math.floor(probability * 100 + 1e-6)}%`;
 }
 
+/** The arc's confidence, if it is low enough to be written out. */
+export function doubtOf({ pinned, confidence = 1 }: Arc): string {
+  return !pinned && confidence < DOUBTFUL ? percent(confidence) : "";
+}
+
 export function arcsOf(sentence: DrawnSentence, options: DrawOptions): Arc[] {
   const { show = "both", confidence = true, pinned = [] } = options;
   const replaced = new Map(sentence.edits?.map((edit) => [edit.word, edit.from]));

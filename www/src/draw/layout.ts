@@ -1,7 +1,7 @@
 // Places words and arcs. Labels cannot overlap: words are spread until each label fits within its own arc, and
 // arcs that share any stretch of a row get different levels.
 
-import { type Arc, arcsOf, DOUBTFUL, percent } from "./arcs.js";
+import { type Arc, arcsOf, doubtOf } from "./arcs.js";
 import { shorten, textWidth } from "./measure.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
@@ -74,8 +74,7 @@ export interface Layout {
 
 function labelOf(arc: Arc, headName?: string): Label {
   const text = shorten(arc.deprel, FONT.label, WIDEST_LABEL);
-  const doubt = !arc.pinned && arc.confidence !== undefined && arc.confidence < DOUBTFUL ? percent(arc.confidence) : "";
-  const note = [headName, doubt].filter(Boolean).join(" ");
+  const note = [headName, doubtOf(arc)].filter(Boolean).join(" ");
   const extras = (note ? NOTE_GAP + textWidth(note, FONT.note) : 0) + (arc.pinned ? PIN_WIDTH : 0);
   return { text, note, width: textWidth(text, FONT.label, arc.kind === "new") + extras + 8, x: 0 };
 }
@@ -141,7 +140,10 @@ function nextLine(sentence: DrawnSentence, words: PlacedWord[], arcs: Arc[], fir
   }
   const longest = fitting.at(-1)?.last ?? first;
   const cost = ({ last }: Line) => {
-    const cut = arcs.filter(({ word, head }) => head !== 0 && word <= last !== head <= last).length;
+    // A short arc holds a phrase together, so it costs more to cut.
+    const cut = arcs
+      .filter(({ word, head, below }) => !below && head !== 0 && word <= last !== head <= last)
+      .reduce((sum, { word, head }) => sum + 1 + 3 / Math.abs(word - head), 0);
     const splitsToken = sentence.multiwords?.some((token) => token.first <= last && last < token.last);
     return cut + (splitsToken ? 100 : 0) + (6 * (longest - last)) / (longest - first + 1);
   };

@@ -1,15 +1,33 @@
 // Paints a layout. Colours are plain attributes, so the picture looks the same in an editor, on a slide and
 // under a content security policy that forbids styles.
 
-import { type Arc, percent } from "./arcs.js";
+import { type Arc, doubtOf, percent } from "./arcs.js";
 import { FONT, type Label, LABEL_HEIGHT, layOut, NOTE_GAP, PIN_WIDTH, WORD_HEIGHT } from "./layout.js";
 import type { PlacedWord, Row, Segment } from "./layout.js";
 import { type Shape, shape, SVG_NAMESPACE } from "./shape.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
 const PALETTES = {
-  light: { paper: "#ffffff", ink: "#1b2430", soft: "#586474", kept: "#586474", new: "#0757ba", old: "#b4430b" },
-  dark: { paper: "#171c24", ink: "#e8ecf2", soft: "#a3aebd", kept: "#a3aebd", new: "#7db8ff", old: "#ffa36b" },
+  light: {
+    paper: "#ffffff",
+    ink: "#1b2430",
+    soft: "#586474",
+    kept: "#586474",
+    new: "#0757ba",
+    old: "#b4430b",
+    sure: "#eef1f5",
+    unsure: "#ffecc2",
+  },
+  dark: {
+    paper: "#171c24",
+    ink: "#e8ecf2",
+    soft: "#a3aebd",
+    kept: "#a3aebd",
+    new: "#7db8ff",
+    old: "#ffa36b",
+    sure: "#252d39",
+    unsure: "#4d3c14",
+  },
 };
 type Palette = (typeof PALETTES)["light"];
 
@@ -67,7 +85,7 @@ function paintLabel(sentence: DrawnSentence, { arc, rise }: Segment, label: Labe
   const filled = arc.kind === "new";
   const ink = filled ? palette.paper : arc.kind === "old" ? palette.old : palette.ink;
   const meter = (share: number, opacity?: number) =>
-    shape("rect", { x: left + 4, y: top + 16, width: (label.width - 8) * share, height: 1.5, fill: ink, opacity });
+    shape("rect", { x: left + 4, y: top + 16.5, width: (label.width - 8) * share, height: 1.5, fill: ink, opacity });
   return shape(
     "g",
     { class: `label ${arc.kind}${arc.pinned ? " pinned" : ""}`, "data-word": arc.word },
@@ -79,7 +97,7 @@ function paintLabel(sentence: DrawnSentence, { arc, rise }: Segment, label: Labe
       width: label.width,
       height: LABEL_HEIGHT,
       rx: 5,
-      fill: filled ? palette.new : palette.paper,
+      fill: { new: palette.new, old: palette.paper, kept: doubtOf(arc) ? palette.unsure : palette.sure }[arc.kind],
       stroke: arc.pinned ? palette.ink : undefined,
     }),
     arc.pinned && shape("path", { d: `M${n(left + 5)} ${n(y - 6)}h6l-1 4 2 3h-3l-1 5-1-5h-3l2-3z`, fill: ink }),
@@ -89,7 +107,7 @@ function paintLabel(sentence: DrawnSentence, { arc, rise }: Segment, label: Labe
       shape("tspan", { "font-weight": filled ? 700 : undefined }, label.text),
       label.note && shape("tspan", { dx: NOTE_GAP, "font-size": FONT.note, "font-style": "italic" }, label.note),
     ),
-    ...(arc.confidence === undefined || arc.pinned ? [] : [meter(1, 0.12), meter(arc.confidence, filled ? 0.9 : 0.4)]),
+    ...(arc.confidence === undefined || arc.pinned ? [] : [meter(1, 0.08), meter(arc.confidence, filled ? 0.7 : 0.3)]),
   );
 }
 

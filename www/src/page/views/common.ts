@@ -3,6 +3,7 @@
 import { h } from "../../dom/dom.js";
 import { percent } from "../../draw/arcs.js";
 import type { Attachment, Sentence } from "../../lib/types.js";
+import { meaningOf } from "../relations.js";
 
 /** An element of index.html. */
 export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
@@ -37,7 +38,13 @@ export function wordName(sentence: Sentence, id: number): HTMLElement {
 
 export function attachment(sentence: Sentence, { head, deprel }: Attachment): HTMLElement {
   if (head === null) return h("span", {}, "unattached");
-  return h("span", {}, h("code", {}, deprel), head !== 0 && " of ", head !== 0 && wordName(sentence, head));
+  return h(
+    "span",
+    {},
+    h("code", { title: meaningOf(deprel) }, deprel),
+    head !== 0 && " of ",
+    head !== 0 && wordName(sentence, head),
+  );
 }
 
 export function meter(probability: number): HTMLElement {

@@ -3,6 +3,7 @@
 import { fill, h } from "../../dom/dom.js";
 import { messageOf } from "../../lib/protocol.js";
 import type { Explanation, Sentence, Word } from "../../lib/types.js";
+import { meaningOf } from "../relations.js";
 import type { Entry } from "../state/entry.js";
 import type { Session } from "../state/session.js";
 import { attachment, hint, meter, nameOf, options, part, table, wordName } from "./common.js";
@@ -32,7 +33,7 @@ function editor(session: Session, { sentence, pins }: Entry, word: Word): HTMLEl
   head.onchange = () => void session.pin(word.id, { head: Number(head.value) });
 
   const labels = [...new Set([word.deprel, ...(session.host?.info.labels ?? [])])].sort();
-  const names = labels.map((name) => [name, name] as const);
+  const names = labels.map((name) => [name, meaningOf(name) ? `${name} (${meaningOf(name)})` : name] as const);
   const label = h("select", { id: "label", "data-key": "label" }, ...options(names, word.deprel));
   label.onchange = () => {
     const deprel = label.value;
