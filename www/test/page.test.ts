@@ -144,6 +144,7 @@ test("each export holds the corrected tree", async (t) => {
 
 test("a link holds the sentence and its pins", async (t) => {
   const page = await openSite(t, OTHER + WRONG);
+  await button(page, "Next sentence").click();
   await label(page, 4).dragTo(word(page, 2));
   await pinned(page, 4);
   await page.locator("#export summary").click();

@@ -1,4 +1,4 @@
-// Sentences written for this page. Each is given as a parser might leave it, with one typical error put in;
+// Sentences written for this page. Each is given as a parser might leave it, with typical errors put in;
 // the correction is computed when the page loads.
 
 import type { Language } from "../lib/types.js";
@@ -38,10 +38,10 @@ function examples(phrase: string, coordination: string, crossing: string, text: 
 export const EXAMPLES: Record<Language, Example[]> = {
   en: examples(
     conllu(
-      "The students put their books on the table after the lesson.",
-      `The the DET 2 det | students student NOUN 3 nsubj | put put VERB 0 root | their their PRON 5 nmod:poss |
-       books book NOUN 3 obj | on on ADP 8 case | the the DET 8 det | table table NOUN 5 nmod |
-       after after ADP 11 case | the the DET 11 det | lesson lesson NOUN 8 nmod | . . PUNCT 3 punct`,
+      "The author of the book spoke to the students on Friday.",
+      `The the DET 2 det | author author NOUN 6 nsubj | of of ADP 5 case | the the DET 5 det | book book NOUN 6 obl |
+       spoke speak VERB 0 root | to to ADP 9 case | the the DET 9 det | students student NOUN 6 obl |
+       on on ADP 11 case | Friday Friday PROPN 9 nmod | . . PUNCT 6 punct`,
     ),
     conllu(
       "She opened the window and watered the roses and tulips.",
@@ -81,9 +81,9 @@ export const EXAMPLES: Record<Language, Example[]> = {
   ),
   cs: examples(
     conllu(
-      "Studenti položili své knihy na stůl.",
-      `Studenti student NOUN 2 nsubj | položili položit VERB 0 root | své svůj DET 4 det | knihy kniha NOUN 2 obj |
-       na na ADP 6 case | stůl stůl NOUN 4 nmod | . . PUNCT 2 punct`,
+      "Kniha o historii města leží na stole.",
+      `Kniha kniha NOUN 5 nsubj | o o ADP 3 case | historii historie NOUN 5 obl | města město NOUN 3 nmod |
+       leží ležet VERB 0 root | na na ADP 7 case | stole stůl NOUN 4 nmod | . . PUNCT 5 punct`,
     ),
     conllu(
       "Babička otevřela okno a zalila růže a tulipány.",

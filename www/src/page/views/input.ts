@@ -57,19 +57,22 @@ function mountExamples(session: Session): void {
   );
 }
 
-/** The sentence in which the caret stands. */
-function sentenceAt(session: Session, box: HTMLTextAreaElement): number {
-  const caret = box.selectionStart;
-  if (!session.solver?.fromText) return box.value.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0;
+/** The sentence at an offset of the text. */
+function sentenceAt(session: Session, caret: number): number {
+  if (!session.solver?.fromText) return session.work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0;
   return session.entries.findLastIndex(({ sentence }) => (sentence.words[0]?.start ?? 0) <= caret);
 }
 
 function mountText(session: Session): void {
   const box = part<HTMLTextAreaElement>("text");
-  const follow = () => session.goTo(sentenceAt(session, box));
+  const follow = () => session.goTo(sentenceAt(session, box.selectionStart));
   box.oninput = () => {
-    session.change({ text: box.value }, true);
-    void session.settled().then(follow);
+    // The tree goes to where the change starts, which for a long paste is far from the caret.
+    const [before, text] = [session.work.text, box.value];
+    let start = 0;
+    while (start < text.length && text[start] === before[start]) start++;
+    session.change({ text }, true);
+    void session.settled().then(() => session.goTo(Math.max(0, sentenceAt(session, start))));
   };
   box.onclick = follow;
   box.onkeyup = (event) => /^(Arrow|Page|Home|End)/.test(event.key) && follow();

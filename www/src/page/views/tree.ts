@@ -47,7 +47,7 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
     const id = index + 1;
     const told = arcs.filter((arc) => arc.word === id).map((arc) => describeArc(sentence, arc));
     word.setAttribute("role", "button");
-    word.setAttribute("aria-label", told.reverse().join("; ") || `${sentence.words[index]?.form}, unattached`);
+    word.setAttribute("aria-description", told.reverse().join("; ") || "unattached");
     word.setAttribute("tabindex", "-1");
     word.dataset.key = `word-${id}`;
   });
