@@ -1,7 +1,10 @@
 //! Affine layers over rows of floats, computed in integers.
 
 use super::kernel::{LANES, Strip, multiply};
+use super::math::fours;
 use super::stored::StoredLayer;
+use bytemuck::must_cast;
+use wide::{f32x4, i16x8, i32x4};
 
 /// Inputs are rounded to this many levels on each side of zero. With 2,048 inputs and weights of
 /// one byte, or 512 inputs and weights of this size, a sum still fits in 32 bits.
@@ -42,7 +45,7 @@ impl Rows {
 /// Rows rounded to integers, each with its scale.
 #[derive(Default)]
 pub struct Rounded {
-    levels: Vec<i16>,
+    levels: Vec<[i16; 8]>,
     scales: Vec<f32>,
 }
 
@@ -61,11 +64,19 @@ impl Rounded {
     pub fn push(&mut self, row: &[f32]) {
         /// Adding this leaves a small float's nearest integer in the low bits, with no slow cast.
         const ROUNDER: f32 = 12_582_912.0;
-        // Magnitudes order as their bits do, and an integer maximum is vectorised.
-        let greatest = row.iter().map(|value| value.abs().to_bits() as i32).fold(1e-6f32.to_bits() as i32, i32::max);
-        let scale = f32::from_bits(greatest as u32) / LEVELS;
-        let inverse = 1.0 / scale;
-        self.levels.extend(row.iter().map(|value| (value * inverse + ROUNDER).to_bits() as i16));
+        // Magnitudes order as their bits do, and an integer maximum is the same on every platform.
+        let mut greatest: i32x4 = must_cast(f32x4::splat(1e-6));
+        for &values in fours(row) {
+            greatest = greatest.max(must_cast(f32x4::new(values).abs()));
+        }
+        let scale = f32::from_bits(greatest.reduce_max() as u32) / LEVELS;
+        let (inverse, start) = (1.0 / scale, self.levels.len());
+        self.levels.resize(start + row.len() / 8, [0; 8]);
+        for (levels, &values) in self.levels[start..].iter_mut().zip(row.as_chunks::<8>().0) {
+            let [low, high]: [f32x4; 2] = must_cast(values);
+            let round = |values: f32x4| must_cast::<_, i32x4>(values * inverse + ROUNDER);
+            *levels = i16x8::from_i32x8_truncate(must_cast([round(low), round(high)])).to_array();
+        }
         self.scales.push(scale);
     }
 }
@@ -86,7 +97,7 @@ impl Dense {
         let mut strips = vec![Strip([[0; 2]; LANES]); panels * pairs];
         for (output, row) in weights.chunks_exact(2 * pairs).enumerate() {
             for (strip, pair) in strips[output / LANES * pairs..].iter_mut().zip(row.as_chunks::<2>().0) {
-                strip.0[output % LANES] = pair.map(&widen);
+                strip.0[output % LANES] = [widen(pair[0]), widen(pair[1])];
             }
         }
         let by_panel = |values: &[f32]| {
@@ -103,7 +114,7 @@ impl Dense {
 
     /// The layer whose outputs are the dot products with `rows`.
     pub fn from_rows(rows: &Rounded) -> Self {
-        Dense::new(&rows.levels, |level| level, &rows.scales, &[])
+        Dense::new(rows.levels.as_flattened(), |level| level, &rows.scales, &[])
     }
 
     pub fn outputs(&self) -> usize {
@@ -134,13 +145,19 @@ impl Dense {
 
     #[inline(always)]
     fn add_tile<const ROWS: usize>(&self, panel: usize, first: usize, inputs: &Rounded, outputs: &mut [f32]) {
-        let pairs = inputs.levels.as_chunks::<2>().0;
-        let rows = std::array::from_fn(|row| &pairs[(first + row) * self.pairs..]);
+        let pairs = inputs.levels.as_flattened().as_chunks::<2>().0;
+        let mut rows = [pairs; ROWS];
+        for (at, row) in rows.iter_mut().enumerate() {
+            *row = &pairs[(first + at) * self.pairs..];
+        }
         let sums = multiply::<ROWS>(&self.strips[panel * self.pairs..][..self.pairs], rows);
-        let (outputs, scales) = (outputs.as_chunks_mut::<LANES>().0, self.scales[panel]);
-        for (row, sums) in (first..).zip(sums) {
-            let (input_scale, output) = (inputs.scales[row], &mut outputs[row * self.scales.len() + panel]);
-            *output = std::array::from_fn(|lane| output[lane] + sums[lane] as f32 * (scales[lane] * input_scale));
+        let (outputs, scales) = (outputs.as_chunks_mut::<LANES>().0, must_cast::<_, [f32x4; 4]>(self.scales[panel]));
+        for (at, &sums) in sums.iter().enumerate() {
+            let output = &mut outputs[(first + at) * self.scales.len() + panel];
+            let (before, sums): ([f32x4; 4], [i32x4; 4]) = (must_cast(*output), must_cast(sums));
+            let input_scale = inputs.scales[first + at];
+            let add = |four: usize| before[four] + sums[four].round_float() * (scales[four] * input_scale);
+            *output = must_cast([add(0), add(1), add(2), add(3)]);
         }
     }
 }

@@ -12,9 +12,8 @@ pub const LANES: usize = 16;
 pub struct Strip(pub [[i16; 2]; LANES]);
 
 /// The sums of a panel for `ROWS` inputs at once, which share each load of the weights.
-#[inline]
+#[inline(always)]
 pub fn multiply<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {
-    let inputs = inputs.map(|input| &input[..panel.len()]);
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     return wasm(panel, inputs);
     #[cfg(target_arch = "x86_64")]
@@ -58,22 +57,31 @@ fn avx2<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i3
     sums.map(cast)
 }
 
+/// The module is optimised for size, which unrolls no loop, so the sums are spelled out to stay in registers.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[inline(always)]
 fn wasm<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {
-    use bytemuck::cast;
+    use bytemuck::must_cast;
     use std::arch::wasm32::{i32x4_add, i32x4_dot_i16x8, i32x4_splat, v128};
-    let mut sums = [[i32x4_splat(0); 4]; ROWS];
-    for (at, strip) in panel.iter().enumerate() {
-        let weights: [v128; 4] = cast(strip.0);
-        for (sums, input) in sums.iter_mut().zip(inputs) {
-            let pair = i32x4_splat(cast(input[at]));
-            for (sum, weights) in sums.iter_mut().zip(weights) {
-                *sum = i32x4_add(*sum, i32x4_dot_i16x8(weights, pair));
-            }
-        }
+
+    #[inline(always)]
+    fn step([a, b, c, d]: [v128; 4], weights: [v128; 4], pair: [i16; 2]) -> [v128; 4] {
+        let pair = i32x4_splat(must_cast(pair));
+        let add = |sum, weights| i32x4_add(sum, i32x4_dot_i16x8(weights, pair));
+        [add(a, weights[0]), add(b, weights[1]), add(c, weights[2]), add(d, weights[3])]
     }
-    sums.map(cast)
+
+    const { assert!(ROWS <= 2) };
+    let (first, last) = (&inputs[0][..panel.len()], &inputs[ROWS - 1][..panel.len()]);
+    let mut sums = [[i32x4_splat(0); 4]; 2];
+    for at in 0..panel.len() {
+        let weights = must_cast(panel[at].0);
+        sums = [step(sums[0], weights, first[at]), step(sums[1], weights, last[at])];
+    }
+    // With one row, the second sums are the same, and the compiler drops them.
+    let mut rows = [must_cast(sums[0]); ROWS];
+    rows[ROWS - 1] = must_cast(sums[ROWS - 1]);
+    rows
 }
 
 #[cfg(test)]

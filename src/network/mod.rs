@@ -10,11 +10,12 @@ pub mod vocabulary;
 
 use dense::{Dense, Rounded, Rows};
 use layers::{Layers, Lstm, Shape, distance_class};
-use math::{log_softmax, relu, sigmoid, tanh};
+use math::{fours, fours_mut, log_softmax, relu, sigmoid, tanh};
 use rustc_hash::FxHashMap;
 use stored::{EMBEDDING_OFFSET, StoredEmbeddings, StoredNetwork, embedding_scale};
 use tags::{TagSet, Tags};
 use vocabulary::{Keys, ROOT_KEY};
+use wide::{f32x4, i32x4};
 
 /// A network that is ready to run.
 pub struct Network {
@@ -75,10 +76,13 @@ impl Network {
         let Some(&row) = self.embedding_rows.get(&key) else { return };
         let (row, bytes) = (row as usize, self.shape.embedding / 2);
         let scale = embedding_scale(self.embeddings.scales[row]);
-        for (pair, byte) in sum.as_chunks_mut::<2>().0.iter_mut().zip(&self.embeddings.nibbles[row * bytes..][..bytes])
-        {
-            pair[0] += (f32::from(byte & 15) - EMBEDDING_OFFSET) * scale;
-            pair[1] += (f32::from(byte >> 4) - EMBEDDING_OFFSET) * scale;
+        let nibbles = self.embeddings.nibbles[row * bytes..][..bytes].as_chunks().0;
+        // Each lane masks out its own nibble, and a power of two shifts it down exactly.
+        let masks = i32x4::new([0xf, 0xf0, 0xf00, 0xf000]);
+        let shifts = f32x4::new([1.0, 1.0 / 16.0, 1.0 / 256.0, 1.0 / 4096.0]);
+        for (sum, &four) in fours_mut(sum).iter_mut().zip(nibbles) {
+            let levels = (i32x4::splat(u16::from_le_bytes(four).into()) & masks).round_float() * shifts;
+            *sum = (f32x4::new(*sum) + (levels - EMBEDDING_OFFSET) * scale).to_array();
         }
     }
 
@@ -97,8 +101,7 @@ impl Network {
         for position in order {
             let gates = gates.row_mut(position);
             lstm.state.add_products(&rounded, gates);
-            advance(gates, &mut cell, &mut state);
-            stream.row_mut(position)[offset..].iter_mut().zip(&state).for_each(|(sum, state)| *sum += state);
+            advance(gates, &mut cell, &mut state, &mut stream.row_mut(position)[offset..]);
             rounded.clear();
             rounded.push(&state);
         }
@@ -119,14 +122,17 @@ impl Network {
     }
 }
 
-/// One LSTM step, from the gates' inputs.
-fn advance(gates: &[f32], cell: &mut [f32], state: &mut [f32]) {
-    let width = cell.len();
-    let [input, forget, output, candidate] = [0, 1, 2, 3].map(|gate| &gates[gate * width..][..width]);
-    let state = &mut state[..width];
+/// One LSTM step, from the gates' inputs. The new state is also added to `sums`.
+fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32]) {
+    let (gates, cells, states, sums) = (fours(gates), fours_mut(cells), fours_mut(states), fours_mut(sums));
+    let width = cells.len();
     for at in 0..width {
-        cell[at] = sigmoid(forget[at]) * cell[at] + sigmoid(input[at]) * tanh(candidate[at]);
-        state[at] = sigmoid(output[at]) * tanh(cell[at]);
+        let gate = |index: usize| f32x4::new(gates[index * width + at]);
+        let (input, forget, output, candidate) = (gate(0), gate(1), gate(2), gate(3));
+        let cell = sigmoid(forget) * f32x4::new(cells[at]) + sigmoid(input) * tanh(candidate);
+        let state = sigmoid(output) * tanh(cell);
+        (cells[at], states[at]) = (cell.to_array(), state.to_array());
+        sums[at] = (f32x4::new(sums[at]) + state).to_array();
     }
 }
 
