@@ -2,10 +2,10 @@
 
 use super::align::{Corpus, Head};
 use super::outcomes::{Facts, Outcome, RADII, label, role};
+use crate::sentence::order::{insert_sorted, sort_by_rank};
 use crate::sentence::scheme::Role;
 use crate::sentence::{BLANK, Word};
 use serde::Serialize;
-use std::collections::BTreeMap;
 
 const CALIBRATION_BINS: usize = 10;
 
@@ -26,7 +26,8 @@ pub struct Attachment {
     pub uas: Option<f64>,
     pub las: Option<f64>,
     /// The UAS that the best choice within tree distance 2, 3 and 4 would reach.
-    pub oracle: BTreeMap<usize, Option<f64>>,
+    #[serde(serialize_with = "as_map")]
+    pub oracle: Vec<(usize, Option<f64>)>,
 }
 
 impl Attachment {
@@ -35,7 +36,7 @@ impl Attachment {
             |test: &dyn Fn(&Outcome) -> bool| percent(outcomes.iter().filter(|it| test(it)).count(), outcomes.len());
         let oracle = RADII.map(|radius| (radius, share(&|it| it.distance.is_some_and(|distance| distance <= radius))));
         let (uas, las) = (share(&|it| it.head_is_right), share(&|it| it.arc_is_right));
-        Attachment { words: outcomes.len(), uas, las, oracle: oracle.into_iter().collect() }
+        Attachment { words: outcomes.len(), uas, las, oracle: oracle.into() }
     }
 }
 
@@ -109,7 +110,8 @@ pub struct Scores {
     pub lemma: f64,
     pub word_f1: f64,
     pub groups: Groups<Attachment>,
-    pub relations: BTreeMap<String, Attachment>,
+    #[serde(serialize_with = "as_map")]
+    pub relations: Vec<(String, Attachment)>,
     pub frames: Recall,
     pub constraints: Recall,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -123,9 +125,13 @@ impl Scores {
             || gold.words.iter().zip(outcomes).filter_map(|(placed, outcome)| Some((placed.word, outcome.word?)));
         let agreement =
             |agree: fn(&Word, &Word) -> bool| f1(pairs().filter(|(gold, found)| agree(gold, found)).count());
-        let mut relations: BTreeMap<String, Vec<&Outcome>> = BTreeMap::new();
+        let mut relations: Vec<(String, Vec<&Outcome>)> = Vec::new();
         for (placed, outcome) in gold.words.iter().zip(outcomes) {
-            relations.entry(label(placed.word)).or_default().push(outcome);
+            let label = label(placed.word);
+            match relations.binary_search_by(|relation| relation.0.cmp(&label)) {
+                Ok(at) => relations[at].1.push(outcome),
+                Err(at) => relations.insert(at, (label, vec![outcome])),
+            }
         }
         Scores {
             words: outcomes.len(),
@@ -146,10 +152,15 @@ impl Scores {
     }
 }
 
+/// Sorted pairs stand in for a `BTreeMap`, which would add to the wasm module.
+fn as_map<S: serde::Serializer>(pairs: &[(impl Serialize, impl Serialize)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}
+
 fn universal_features(word: &Word) -> Vec<&str> {
     let is_universal = |item: &&str| item.split('=').next().is_some_and(|name| UNIVERSAL_FEATURES.contains(&name));
-    let mut items: Vec<&str> = word.feats.split('|').filter(is_universal).collect();
-    items.sort();
+    let mut items = Vec::new();
+    word.feats.split('|').filter(is_universal).for_each(|item| insert_sorted(&mut items, item));
     items
 }
 
@@ -200,7 +211,7 @@ fn calibration(outcomes: &[Outcome]) -> Option<Calibration> {
         gaps[bin.min(CALIBRATION_BINS - 1)] += confidence - f64::from(u8::from(is_right));
     }
     // The sort is stable, so that ties do not favour the errors.
-    words.sort_by(|one, other| one.0.total_cmp(&other.0));
+    sort_by_rank(&mut words, |word| word.0.abs().to_bits());
     let errors = |words: &[(f64, bool)]| words.iter().filter(|(_, is_right)| !is_right).count();
     (!words.is_empty()).then(|| Calibration {
         calibration_error: gaps.iter().map(|gap| gap.abs()).sum::<f64>() / words.len() as f64,

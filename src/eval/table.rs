@@ -32,12 +32,15 @@ impl Display for Evaluation {
         writeln!(out)?;
         row(out, "Oracle UAS by distance", 1..=4)?;
         for (name, group) in self.system.groups.named() {
-            row(out, name, [group.uas].into_iter().chain(group.oracle.values().copied()).map(share))?;
+            row(out, name, [group.uas].into_iter().chain(group.oracle.iter().map(|radius| radius.1)).map(share))?;
         }
         writeln!(out)?;
         row(out, "Relation", headings)?;
-        let mut relations = self.system.relations.keys();
-        relations.try_for_each(|name| attachments(out, name, systems.iter().map(|scores| &scores.relations[name])))
+        let mut relations = self.system.relations.iter().enumerate();
+        // The gold file alone decides which relations there are.
+        relations.try_for_each(|(at, (name, _))| {
+            attachments(out, name, systems.iter().map(|scores| &scores.relations[at].1))
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Collects notices without letting a large file repeat them without end.
 
 use crate::error::Notice;
+use crate::sentence::order::sort_by_rank;
 
 /// How many notices of the repeatable kind one run shows.
 const MAX_REPEATABLE: usize = 50;
@@ -45,7 +46,7 @@ impl Notices {
 
     /// The notices since the last call, in the order of their lines.
     pub fn take(&mut self) -> Vec<Notice> {
-        self.fresh.sort_by_key(|notice| notice.line().unwrap_or(usize::MAX));
+        sort_by_rank(&mut self.fresh, |notice| notice.line().map_or(u64::MAX, |line| line as u64));
         std::mem::take(&mut self.fresh)
     }
 }

@@ -3,6 +3,7 @@
 use super::accents::compose;
 use super::columns::{DEPREL, FORM, HEAD, ID, Id, UPOS, XPOS, is_no_head, number};
 use crate::error::{Error, quoted};
+use crate::sentence::order::sort_by_rank;
 use crate::sentence::{BLANK, EmptyNode, Multiword, Sentence, Span, Word};
 
 /// A word, a multiword token or an empty node, in the ten columns of CoNLL-U.
@@ -63,7 +64,7 @@ pub fn assemble(comments: Vec<String>, mut rows: Vec<Row>, guesses: &mut Guesses
         return Err(Error::at(first_line, "the sentence has no words; add their rows or delete it"));
     }
     check_ranges(&sentence, &range_lines)?;
-    sentence.multiwords.sort_by_key(|token| token.first);
+    sort_by_rank(&mut sentence.multiwords, |token| token.first as u64);
     if !spaces.is_empty() {
         drop_words(&mut sentence, &spaces, first_line)?;
     }

@@ -1,10 +1,10 @@
 //! Affine layers over rows of floats, computed in integers.
 
-use super::kernel::{LANES, Strip, multiply};
-use super::math::fours;
+use super::kernel::{LANES, Strip, low_halves, multiply};
+use super::math::{four, fours};
 use super::stored::StoredLayer;
 use bytemuck::must_cast;
-use wide::{f32x4, i16x8, i32x4};
+use wide::{f32x4, i32x4};
 
 /// Inputs are rounded to this many levels on each side of zero. With 2,048 inputs and weights of
 /// one byte, or 512 inputs and weights of this size, a sum still fits in 32 bits.
@@ -65,17 +65,16 @@ impl Rounded {
         /// Adding this leaves a small float's nearest integer in the low bits, with no slow cast.
         const ROUNDER: f32 = 12_582_912.0;
         // Magnitudes order as their bits do, and an integer maximum is the same on every platform.
-        let mut greatest: i32x4 = must_cast(f32x4::splat(1e-6));
+        let mut greatest: i32x4 = must_cast(four(1e-6));
         for &values in fours(row) {
             greatest = greatest.max(must_cast(f32x4::new(values).abs()));
         }
         let scale = f32::from_bits(greatest.reduce_max() as u32) / LEVELS;
-        let (inverse, start) = (1.0 / scale, self.levels.len());
+        let (inverse, start) = (four(1.0 / scale), self.levels.len());
         self.levels.resize(start + row.len() / 8, [0; 8]);
         for (levels, &values) in self.levels[start..].iter_mut().zip(row.as_chunks::<8>().0) {
             let [low, high]: [f32x4; 2] = must_cast(values);
-            let round = |values: f32x4| must_cast::<_, i32x4>(values * inverse + ROUNDER);
-            *levels = i16x8::from_i32x8_truncate(must_cast([round(low), round(high)])).to_array();
+            *levels = low_halves(must_cast([low * inverse + four(ROUNDER), high * inverse + four(ROUNDER)]));
         }
         self.scales.push(scale);
     }
@@ -155,9 +154,13 @@ impl Dense {
         for (at, &sums) in sums.iter().enumerate() {
             let output = &mut outputs[(first + at) * self.scales.len() + panel];
             let (before, sums): ([f32x4; 4], [i32x4; 4]) = (must_cast(*output), must_cast(sums));
-            let input_scale = inputs.scales[first + at];
-            let add = |four: usize| before[four] + sums[four].round_float() * (scales[four] * input_scale);
-            *output = must_cast([add(0), add(1), add(2), add(3)]);
+            let input_scale = four(inputs.scales[first + at]);
+            *output = must_cast([
+                before[0] + sums[0].round_float() * (scales[0] * input_scale),
+                before[1] + sums[1].round_float() * (scales[1] * input_scale),
+                before[2] + sums[2].round_float() * (scales[2] * input_scale),
+                before[3] + sums[3].round_float() * (scales[3] * input_scale),
+            ]);
         }
     }
 }

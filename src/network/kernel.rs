@@ -11,6 +11,19 @@ pub const LANES: usize = 16;
 #[repr(align(32))]
 pub struct Strip(pub [[i16; 2]; LANES]);
 
+/// The low 16 bits of each number.
+#[inline(always)]
+pub fn low_halves(numbers: [wide::i32x4; 2]) -> [i16; 8] {
+    use bytemuck::must_cast;
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    return must_cast(std::arch::wasm32::i16x8_shuffle::<0, 2, 4, 6, 8, 10, 12, 14>(
+        must_cast(numbers[0]),
+        must_cast(numbers[1]),
+    ));
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    wide::i16x8::from_i32x8_truncate(must_cast(numbers)).to_array()
+}
+
 /// The sums of a panel for `ROWS` inputs at once, which share each load of the weights.
 #[inline(always)]
 pub fn multiply<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {

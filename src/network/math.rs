@@ -1,46 +1,53 @@
 //! Activations that give the same bits on every platform.
 
-use std::ops::{Add, Div, Mul};
+use bytemuck::must_cast;
 use wide::{CmpLt, f32x4};
 
-/// One float, or four that are each treated as one would be. The wasm module is optimised for size, which
-/// vectorises no loop, so the hot ones take four at a time themselves.
-pub trait Real: Copy + From<f32> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> {
-    /// Plain comparisons compile to vector instructions; `clamp` does not in wasm.
-    fn within(self, limit: f32) -> Self;
-}
-
-impl Real for f32 {
-    #[inline(always)]
-    fn within(self, limit: f32) -> f32 {
-        let x = if self < -limit { -limit } else { self };
-        if limit < x { limit } else { x }
-    }
-}
-
-impl Real for f32x4 {
-    #[inline(always)]
-    fn within(self, limit: f32) -> f32x4 {
-        let (low, high) = (f32x4::splat(-limit), f32x4::splat(limit));
-        let x = self.cmp_lt(low).blend(low, self);
-        high.cmp_lt(x).blend(high, x)
-    }
-}
-
-/// A Padé approximation, within 1e-4 of the real function.
+/// The wasm module is optimised for size, which vectorises no loop and leaves `f32x4::splat` as a call. So
+/// the hot loops take four floats at a time themselves, and spread a number with this.
 #[inline(always)]
-pub fn tanh<T: Real>(x: T) -> T {
-    const SATURATED: f32 = 4.97;
-    let (x, n) = (x.within(SATURATED), T::from);
-    let square = x * x;
-    let above = x * (n(135135.0) + square * (n(17325.0) + square * (n(378.0) + square)));
-    above / (n(135135.0) + square * (n(62370.0) + square * (n(3150.0) + square * n(28.0))))
+pub fn four(x: f32) -> f32x4 {
+    must_cast([x, x, x, x])
+}
+
+/// The Padé approximation of tanh, within 1e-4 of the real function, for one float or for four.
+macro_rules! pade {
+    ($x:expr, $number:path) => {{
+        let (x, square) = ($x, $x * $x);
+        let above = x * ($number(135135.0) + square * ($number(17325.0) + square * ($number(378.0) + square)));
+        above / ($number(135135.0) + square * ($number(62370.0) + square * ($number(3150.0) + square * $number(28.0))))
+    }};
+}
+
+/// Past this, the approximation would leave the range of tanh.
+const SATURATED: f32 = 4.97;
+
+#[inline(always)]
+pub fn tanh4(x: f32x4) -> f32x4 {
+    let (low, high) = (four(-SATURATED), four(SATURATED));
+    let x = x.cmp_lt(low).blend(low, x);
+    let x = high.cmp_lt(x).blend(high, x);
+    pade!(x, four)
 }
 
 #[inline(always)]
-pub fn sigmoid<T: Real>(x: T) -> T {
-    let half = T::from(0.5);
-    half + half * tanh(half * x)
+pub fn sigmoid4(x: f32x4) -> f32x4 {
+    four(0.5) + four(0.5) * tanh4(four(0.5) * x)
+}
+
+/// Plain comparisons let the compiler vectorise training's loops, as `clamp` does not.
+#[cfg(feature = "train")]
+#[inline(always)]
+pub fn tanh(x: f32) -> f32 {
+    let x = if x < -SATURATED { -SATURATED } else { x };
+    let x = if SATURATED < x { SATURATED } else { x };
+    pade!(x, f32::from)
+}
+
+#[cfg(feature = "train")]
+#[inline(always)]
+pub fn sigmoid(x: f32) -> f32 {
+    0.5 + 0.5 * tanh(0.5 * x)
 }
 
 /// Every width in the network is a multiple of eight.

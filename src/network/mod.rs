@@ -8,9 +8,10 @@ pub mod stored;
 pub mod tags;
 pub mod vocabulary;
 
+use bytemuck::must_cast;
 use dense::{Dense, Rounded, Rows};
 use layers::{Layers, Lstm, Shape, distance_class};
-use math::{fours, fours_mut, log_softmax, relu, sigmoid, tanh};
+use math::{four, fours, fours_mut, log_softmax, relu, sigmoid4, tanh4};
 use rustc_hash::FxHashMap;
 use stored::{EMBEDDING_OFFSET, StoredEmbeddings, StoredNetwork, embedding_scale};
 use tags::{TagSet, Tags};
@@ -80,9 +81,10 @@ impl Network {
         // Each lane masks out its own nibble, and a power of two shifts it down exactly.
         let masks = i32x4::new([0xf, 0xf0, 0xf00, 0xf000]);
         let shifts = f32x4::new([1.0, 1.0 / 16.0, 1.0 / 256.0, 1.0 / 4096.0]);
-        for (sum, &four) in fours_mut(sum).iter_mut().zip(nibbles) {
-            let levels = (i32x4::splat(u16::from_le_bytes(four).into()) & masks).round_float() * shifts;
-            *sum = (f32x4::new(*sum) + (levels - EMBEDDING_OFFSET) * scale).to_array();
+        for (sum, &bytes) in fours_mut(sum).iter_mut().zip(nibbles) {
+            let bits = i32::from(u16::from_le_bytes(bytes));
+            let levels = (i32x4::new([bits, bits, bits, bits]) & masks).round_float() * shifts;
+            *sum = must_cast(f32x4::new(*sum) + (levels - four(EMBEDDING_OFFSET)) * four(scale));
         }
     }
 
@@ -127,12 +129,12 @@ fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32
     let (gates, cells, states, sums) = (fours(gates), fours_mut(cells), fours_mut(states), fours_mut(sums));
     let width = cells.len();
     for at in 0..width {
-        let gate = |index: usize| f32x4::new(gates[index * width + at]);
-        let (input, forget, output, candidate) = (gate(0), gate(1), gate(2), gate(3));
-        let cell = sigmoid(forget) * f32x4::new(cells[at]) + sigmoid(input) * tanh(candidate);
-        let state = sigmoid(output) * tanh(cell);
-        (cells[at], states[at]) = (cell.to_array(), state.to_array());
-        sums[at] = (f32x4::new(sums[at]) + state).to_array();
+        let (input, forget) = (f32x4::new(gates[at]), f32x4::new(gates[width + at]));
+        let (output, candidate) = (f32x4::new(gates[2 * width + at]), f32x4::new(gates[3 * width + at]));
+        let cell = sigmoid4(forget) * f32x4::new(cells[at]) + sigmoid4(input) * tanh4(candidate);
+        let state = sigmoid4(output) * tanh4(cell);
+        (cells[at], states[at]) = (must_cast(cell), must_cast(state));
+        sums[at] = must_cast(f32x4::new(sums[at]) + state);
     }
 }
 

@@ -4,6 +4,9 @@ use super::math::argmax;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+/// Past this, a tag is as sure as tags get.
+const GREATEST_LEAD: f32 = 8.0;
+
 /// A FEATS value that training saw with one part of speech.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Bundle {
@@ -29,6 +32,8 @@ pub struct Tags<'a> {
     pub upos: &'a str,
     pub xpos: Option<&'a str>,
     pub feats: &'a str,
+    /// The log-odds by which the UPOS tag leads the next best.
+    pub lead: f32,
 }
 
 impl TagSet {
@@ -48,7 +53,9 @@ impl TagSet {
             }
         }
         let xpos = self.xpos.get(argmax(&scores[self.xpos_outputs()])).map(String::as_str);
-        Tags { upos: &self.upos[upos], xpos, feats: best.1 }
+        let rivals = scores[..upos].iter().chain(&scores[upos + 1..self.upos.len()]);
+        let lead = rivals.fold(GREATEST_LEAD, |lead, rival| lead.min(scores[upos] - rival));
+        Tags { upos: &self.upos[upos], xpos, feats: best.1, lead }
     }
 
     pub fn is_sound(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The pieces of a tree that are scored together.
 
 use super::lattice::Parse;
+use crate::sentence::order::insert_sorted;
 use serde::{Deserialize, Serialize};
 
 /// A dependent is paired with this many of its sisters at most.
@@ -42,11 +43,13 @@ pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
     let (mut changed, mut affected) = (Vec::new(), Vec::new());
     for other in &parses[1..] {
         for word in first.differences(other) {
-            changed.push(word);
-            affected.extend([word, first.tree.head(word), other.tree.head(word)]);
+            insert_sorted(&mut changed, word);
+            for head in [word, first.tree.head(word), other.tree.head(word)] {
+                insert_sorted(&mut affected, head);
+            }
         }
     }
-    let (changed, affected) = (Changed(distinct(changed)), distinct(affected));
+    let changed = Changed(changed);
     let collect = |parse: &Parse| {
         let mut parts = Vec::with_capacity(32);
         for &head in &affected {
@@ -77,12 +80,6 @@ impl Changed {
             || part.grandparent != NOBODY && self.has(part.head)
             || matches!(part.factor, Factor::Sibling | Factor::GrandSibling) && is_split()
     }
-}
-
-fn distinct(mut words: Vec<usize>) -> Vec<usize> {
-    words.sort_unstable();
-    words.dedup();
-    words
 }
 
 fn label(parse: &Parse, word: usize) -> u32 {

@@ -73,6 +73,11 @@ impl Reading<'_> {
         Words { atoms: &self.atoms, kinds: &self.kinds }
     }
 
+    /// From 1 for a toss-up between two parts of speech, down to near 0.
+    pub fn tag_doubt(&self, word: usize) -> f32 {
+        word.checked_sub(1).map_or(0.0, |at| 1.0 / (1.0 + self.encoding.tags[at].lead))
+    }
+
     pub fn is_head_pinned(&self, word: usize) -> bool {
         self.tagged.pins.iter().any(|pin| pin.word == word && pin.head.is_some())
     }

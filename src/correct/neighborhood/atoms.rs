@@ -93,6 +93,7 @@ impl Fact {
 impl Atom for Fact {
     const COUNT: usize = RELATION_IDS + Place::COUNT * PROPERTY_IDS;
 
+    #[cfg(feature = "train")]
     fn id(self) -> u16 {
         match self {
             Fact::Arc(relation) => relation.id(),

@@ -2,6 +2,7 @@
 
 use super::atoms::{FUNCTION_WORDS, Path};
 use super::context::Context;
+use crate::sentence::order::sort_by_rank;
 use crate::sentence::tree::{Neighbor, Tree};
 
 /// The greatest tree distance from a word to a candidate head.
@@ -60,7 +61,7 @@ fn within_radius(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bo
             || context.may_attach(word, near.word) && !context.is_punctuation(near.word) && is_wanted(near.word)
     });
     if neighbors.len() > MAX_CANDIDATES {
-        neighbors[1..].sort_unstable_by_key(|near| (near.word.abs_diff(word), near.word));
+        sort_by_rank(&mut neighbors[1..], |near| 2 * near.word.abs_diff(word) as u64 + u64::from(near.word > word));
         neighbors.truncate(MAX_CANDIDATES);
     }
     let grandparent = tree.head(tree.head(word));

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::formats::columns::{DEPREL, FORM, HEAD, ID, Id, MISC, number};
 use crate::formats::conllu::{comment_value, set_item};
 use crate::formats::rows::Row;
+use crate::sentence::order::sort_by_rank;
 use crate::sentence::{BLANK, Span};
 
 /// A sentence before its rows are checked.
@@ -88,11 +89,14 @@ fn insert_other_rows(object: &Object, rows: &mut Vec<Row>) {
         rows.push(row);
     }
     if rows.len() > words {
-        rows.sort_by_key(|row| match Id::parse(&row.cells[ID]) {
-            Some(id @ Id::Empty(..)) => (id.next_word(), 0),
-            Some(Id::Range(first, _)) => (first, 1),
-            Some(Id::Word(word)) => (word, 2),
-            None => (0, 0),
+        sort_by_rank(rows, |row| {
+            let (word, kind) = match Id::parse(&row.cells[ID]) {
+                Some(id @ Id::Empty(..)) => (id.next_word(), 0),
+                Some(Id::Range(first, _)) => (first, 1),
+                Some(Id::Word(word)) => (word, 2),
+                None => (0, 0),
+            };
+            (word as u64) << 2 | kind
         });
     }
 }

@@ -7,6 +7,7 @@ use crate::formats::columns::{is_no_head, is_universal_tag, number};
 use crate::formats::conllu::{comment_value, set_item};
 use crate::formats::rows::{Guesses, Row};
 use crate::sentence::BLANK;
+use crate::sentence::order::sort_by_rank;
 use std::borrow::Cow;
 
 /// Where each of the ten columns is in a row.
@@ -72,14 +73,14 @@ impl Layout {
         let mut choices = Separator::ALL.map(|separator| (separator, rows_by(separator).collect::<Vec<_>>()));
         // Tab-separated rows split at spaces as well, so spaces must explain far more lines to win.
         let weight = |separator| if separator == Separator::Spaces { 1 } else { 3 };
-        choices.sort_by_key(|(separator, rows)| std::cmp::Reverse(rows.len() * weight(*separator)));
+        sort_by_rank(&mut choices, |(separator, rows)| u64::MAX - rows.len() as u64 * weight(*separator));
         let numbered = choices.iter().find_map(|(separator, rows)| Layout::of_numbered_rows(*separator, rows));
         numbered.or_else(|| Layout::of_malt_tab(lines))
     }
 
     fn of_numbered_rows(separator: Separator, rows: &[Cells]) -> Option<Layout> {
         let mut widths: Vec<usize> = rows.iter().map(Vec::len).collect();
-        widths.sort();
+        sort_by_rank(&mut widths, |&width| width as u64);
         let width = *widths.get(widths.len() / 2)?;
         let mostly = |column: usize, test: fn(&str) -> bool| {
             rows.iter().filter(|cells| cells.get(column).is_some_and(|cell| test(cell.trim()))).count() * 2 > rows.len()
