@@ -10,7 +10,7 @@ const MOST_CANDIDATES: usize = 5;
 const LEAST_CANDIDATE: f32 = 0.001;
 
 /// What a word's confidence is computed from. See [`signs`].
-pub type Signs = [f32; 9];
+pub type Signs = [f32; 13];
 
 /// The probability that a logistic model gives.
 pub fn calibrated<const N: usize>(weights: &[f32; N], signs: &[f32; N]) -> f32 {
@@ -26,7 +26,7 @@ pub fn log_odds(probability: f32) -> f32 {
 /// By how much the input's having an arc multiplies its odds. Only a part of the bonus is evidence;
 /// the rest is caution about editing, and must not hide a doubt.
 fn favour(draft: &Draft) -> f32 {
-    draft.prior.map_or(1.0, |prior| libm::expf((0.5 * prior.bonus).min(1.5)))
+    draft.prior.map_or(1.0, |prior| libm::expf((0.5 * prior.bonus).min(2.2)))
 }
 
 /// The probability of each head of `word`.
@@ -49,8 +49,8 @@ pub fn candidates(draft: &Draft, word: usize) -> Vec<Candidate> {
     best
 }
 
-/// For each word: a constant, the log-odds of its head and of its label, how sure the links around it
-/// are, and whether the input agrees.
+/// For each word: a constant, the log-odds of its head and of its label, how sure the links and tags
+/// around it are, whether its arc is long, and whether the input agrees.
 pub fn signs(draft: &Draft) -> Vec<Signs> {
     let (reading, tree, favour) = (draft.reading, &draft.parse.tree, favour(draft));
     let chances = |word: usize| {
@@ -78,7 +78,11 @@ pub fn signs(draft: &Draft) -> Vec<Signs> {
             log_odds(head * label),
             log_odds(label),
             doubt(link.head).sqrt(),
+            tree.children(word).map(doubt).fold(0.0, f32::max).sqrt(),
             mean_doubt.sqrt(),
+            reading.tag_doubt(word),
+            reading.tag_doubt(link.head),
+            f32::from(link.head.abs_diff(word) > 4),
             f32::from(reading.kinds[word] == Kind::Punctuation),
             f32::from(agrees),
             f32::from(given.is_some() && !agrees),

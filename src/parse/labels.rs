@@ -37,15 +37,17 @@ impl<'a> Label<'a> {
     }
 }
 
+/// A universal label's atom, and the outputs and roles of its subtypes.
+type Group = (u32, Vec<(usize, Option<Role>)>);
+
 /// A network's labels, grouped by their universal part.
 pub struct LabelSet {
-    /// Each group's atom, and its members' outputs and roles.
-    groups: Vec<(u32, Vec<(usize, Option<Role>)>)>,
+    groups: Vec<Group>,
 }
 
 impl LabelSet {
     pub fn new(names: &[String]) -> Self {
-        let mut groups: Vec<(u32, Vec<_>)> = Vec::new();
+        let mut groups: Vec<Group> = Vec::new();
         for (output, name) in names.iter().enumerate().filter(|(_, name)| universal(name) != ROOT) {
             let Label { atom, role, .. } = Label::new(name, 0.0);
             match groups.iter_mut().find(|group| group.0 == atom) {
@@ -62,7 +64,7 @@ impl LabelSet {
         let outputs = self.groups.iter().flat_map(|group| &group.1);
         let best = outputs.fold(f32::NEG_INFINITY, |best, member| best.max(scores[member.0]));
         let weight = |score: f32| if score > best - NEGLIGIBLE { libm::expf(score - best) } else { LEAST_BELIEF };
-        let label = |(atom, members): &(u32, Vec<(usize, Option<Role>)>)| {
+        let label = |(atom, members): &Group| {
             let likeliest = members
                 .iter()
                 .fold(members[0], |best, &next| if scores[next.0] > scores[best.0] { next } else { best });

@@ -75,7 +75,7 @@ pub fn train(
     let factorization = best(&FACTORIZATIONS, |factorization| own(&all[factorization as usize]));
     let factors = &all[factorization as usize];
 
-    let low = best(&[1.0, 0.7, 0.4, 1.4, 2.0], |bonus| after(dev, factors, bonus, |_| {}));
+    let low = best(&[0.7, 0.4, 1.0, 1.4, 2.0], |bonus| after(dev, factors, bonus, |_| {}));
     let mu = best(&[0.95, 0.9, 0.8, 0.65], |mu| {
         after(dev, factors, low, |draft| patch::apply(draft, factors, mu, Solver::Ilp))
     });
