@@ -7,10 +7,10 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
-struct Outcome {
-    code: Option<i32>,
+pub struct Outcome {
+    pub code: Option<i32>,
     out: String,
-    errors: String,
+    pub errors: String,
 }
 
 /// Starts the command in a folder, with its arguments split at spaces.
@@ -20,7 +20,7 @@ fn start(folder: &Path, arguments: &str) -> Child {
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
-fn run_in(folder: &Path, arguments: &str, text: &str) -> Outcome {
+pub fn run_in(folder: &Path, arguments: &str, text: &str) -> Outcome {
     let mut child = start(folder, arguments);
     let (mut stdin, text) = (child.stdin.take().unwrap(), text.to_owned());
     // A command that fails early does not read its input.

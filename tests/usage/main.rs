@@ -5,7 +5,9 @@ mod command;
 mod common;
 mod formats;
 mod library;
+mod methods;
 mod properties;
+mod training;
 
 use arcmend::{Document, Mender, Options};
 use std::sync::LazyLock;
