@@ -6,7 +6,7 @@
 //! let parse = "\
 //! 1\tThe\tthe\tDET\tDT\t_\t3\tdet\t_\t_
 //! 2\towl\towl\tNOUN\tNN\t_\t3\tnsubj\t_\t_
-//! 3\thunts\thunt\tVERB\tVBZ\t_\t0\troot\t_\t_
+//! 3\tflew\tfly\tVERB\tVBD\t_\t0\troot\t_\t_
 //! ";
 //! let mender = Mender::built_in("en")?;
 //! let mended = mender.correct(parse.as_bytes(), &Options::default())?;

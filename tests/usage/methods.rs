@@ -50,7 +50,7 @@ fn more_trust_means_fewer_edits() {
     let doubtful = parse(english(), text).replace("\t3\tobl", "\t5\tnmod").replace("\t2\tobl", "\t4\tnmod");
     let changes =
         |trust| english().correct(doubtful.as_bytes(), &Options::default().trust(trust)).unwrap().edit_count();
-    assert_eq!(edits(Trust::Low), 2);
+    assert_eq!(edits(Trust::Medium), 2, "the sample has two wrong arcs");
     assert!(changes(Trust::Low) > changes(Trust::High));
 }
 
