@@ -65,7 +65,8 @@ test("no label or word overlaps another in 200 sentences, on one line or on a ph
       const svg = drawSvg(sentence, { width, pinned: [2] });
       assert.deepEqual(await page.evaluate(faultsIn, svg), []);
       assert.equal(svg.match(/class="label (kept|new)/g)?.length, sentence.words.length);
-      assert.ok(Number(/width="(\d+)"/.exec(svg)?.[1]) <= (width ?? Infinity));
+      const drawn = Number(/width="(\d+)"/.exec(svg)?.[1]);
+      assert.ok(drawn <= (width ?? Infinity), `${drawn} px for ${sentence.words.length} words`);
     }
   }
   const piled = drawSvg(generated(5)[4] ?? { words: [] }).replace(/ x="[\d.]+"/g, ' x="30"');

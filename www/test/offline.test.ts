@@ -44,7 +44,11 @@ test("the classroom file works alone, from disk, in three languages, with no req
   const page = await visit(t, pathToFileURL(file).href, { offline: true });
   const requests: string[] = [];
   page.context().on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
-  for (const [language, text] of Object.entries({ cs: "Malý pes spí.", fr: "Le chien dort.", en: "The dog sleeps." })) {
+  for (const [language, text] of Object.entries({
+    cs: "Malý pes spí.",
+    fr: "Le train arrive.",
+    en: "The dog sleeps.",
+  })) {
     await page.getByLabel("Language").selectOption(language);
     await enter(page, text);
     await arc(page, 2, 3);

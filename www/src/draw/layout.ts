@@ -91,11 +91,12 @@ class Line {
     arcs: readonly Arc[],
     readonly first: number,
     readonly last: number,
+    namesHeads = true,
   ) {
     for (const arc of arcs.filter(({ word }) => this.holds(word))) {
       const head = this.holds(arc.head) ? undefined : all[arc.head - 1];
-      const name = head && `${head.id < first ? "↑" : "↓"}${shorten(head.form, FONT.note, WIDEST_HEAD_NAME)}`;
-      this.labels.set(arc, labelOf(arc, name));
+      const name = head && namesHeads ? shorten(head.form, FONT.note, WIDEST_HEAD_NAME) : "";
+      this.labels.set(arc, labelOf(arc, head && `${head.id < first ? "↑" : "↓"}${name}`));
     }
     for (const word of all.slice(first - 1, last)) this.append(word);
   }
@@ -131,7 +132,9 @@ class Line {
 function nextLine(sentence: DrawnSentence, words: PlacedWord[], arcs: Arc[], first: number, width: number): Line {
   const lineTo = (last: number) => new Line(words, arcs, first, last);
   if (width === Infinity) return lineTo(words.length);
-  const fitting = [lineTo(first)];
+  // Where even one word is too wide, with a label on each side, the labels give up the names of their heads.
+  const alone = lineTo(first);
+  const fitting = [alone.width <= width ? alone : new Line(words, arcs, first, first, false)];
   // A longer row can be narrower, once a label no longer has to name its head.
   for (let last = first + 1, misses = 0; last <= words.length && misses < 3; last++) {
     const line = lineTo(last);
