@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind};
 pub const MOJIBAKE: &str = "letters such as \"Ã©\" suggest UTF-8 that was opened in another encoding and saved again; \
     they are kept as they are, so go back to the original file if you can";
 
+const ROOT_CELLS: &[u8] = b"\t0\troot\t";
 const UNPACK: &str = "unpack it first (only gzip is read directly)";
 const SAVE_AS_TEXT: &str = "save it as plain or tab-separated text";
 
@@ -27,12 +28,14 @@ const SIGNATURES: [(&[u8], &str, &str); 10] = [
 pub fn binary(start: &[u8]) -> Option<Error> {
     let known = SIGNATURES.iter().find(|(signature, ..)| start.starts_with(signature));
     let controls = start.iter().filter(|&&byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
+    // A short table with padded cells can be as full of controls as a binary file.
+    let has_root_row = || start.windows(ROOT_CELLS.len()).any(|cells| cells == ROOT_CELLS);
     let (what, cure) = match known {
         Some(&(_, what, cure)) => (what, cure),
         None if start.get(257..263).is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ") && controls > 0 => {
             ("a tar archive", UNPACK)
         }
-        None if controls > 16 && controls * 20 > start.len() => ("binary data", "give a text file"),
+        None if controls > 16 && controls * 20 > start.len() && !has_root_row() => ("binary data", "give a text file"),
         None => return None,
     };
     Some(Error::at(1, format!("the input is {what}, not text; {cure}")))

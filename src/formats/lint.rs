@@ -11,6 +11,9 @@ pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
         _ if ["#NAME?", "#VALUE!", "#ERROR!", "#NOM?", "#NÁZEV?"].contains(&row.cells[FORM].as_str()) => {
             "a spreadsheet has taken this word for a formula; import the columns as text"
         }
+        _ if row.cells[FORM].bytes().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) => {
+            "a word holds control characters, such as padding or colour codes; they are kept, so delete them"
+        }
         Id::Range(..) if [LEMMA, UPOS, XPOS, HEAD, DEPREL, DEPS].into_iter().any(is_filled) => {
             "a multiword token has columns that only words should have; they are kept but not used"
         }

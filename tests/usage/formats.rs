@@ -151,6 +151,14 @@ fn what_is_ambiguous_is_explained() {
 }
 
 #[test]
+fn words_padded_with_nuls_get_a_notice_and_read_back() {
+    let padded = format!("1\tOwls{}\towl\tNOUN\t_\t_\t0\troot\t_\t_\n\n", "\0".repeat(20));
+    let document = correct(&padded);
+    assert!(notices(&document).contains("line 1: a word holds control characters"), "{}", notices(&document));
+    assert_eq!(document.conllu(), padded);
+}
+
+#[test]
 fn spacy_english_becomes_ud() {
     for (name, bytes) in folder("spacy") {
         let document = correct(bytes);
