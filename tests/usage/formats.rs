@@ -159,6 +159,14 @@ fn words_padded_with_nuls_get_a_notice_and_read_back() {
 }
 
 #[test]
+fn a_tab_in_a_quoted_comment_does_not_hide_a_spreadsheets_quotes() {
+    let saved = std::fs::read_to_string(input("same/saved-from-spreadsheet.tsv")).unwrap();
+    let tabbed = saved.replace("bridge was", "bridge\twas");
+    assert_ne!(tabbed, saved);
+    assert_eq!(arcs(&correct(tabbed).conllu()), arcs(&correct(CLEAN).conllu()));
+}
+
+#[test]
 fn spacy_english_becomes_ud() {
     for (name, bytes) in folder("spacy") {
         let document = correct(bytes);

@@ -90,8 +90,9 @@ pub fn take_quoted(text: &str, mark: char) -> Option<(Cow<'_, str>, &str)> {
 /// CoNLL-U itself has no quoting, so a cell that a comment shows in the text is the word itself.
 pub fn are_quoted<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
     let text = lines.clone().find(|line| line.starts_with("# text")).unwrap_or_default();
-    let rows = lines.filter(|line| line.contains('"') && !line.starts_with('#'));
-    let mut evidence = false;
+    let is_quoted_comment = |line: &str| line.starts_with("\"# ");
+    let mut evidence = lines.clone().any(is_quoted_comment);
+    let rows = lines.filter(|line| line.contains('"') && !line.starts_with('#') && !is_quoted_comment(line));
     for (column, cell) in rows.flat_map(|line| line.split('\t').enumerate()).filter(|(_, cell)| cell.contains('"')) {
         let Some((inside, _)) = take_quoted(cell, '\t') else { return false };
         let needed_quotes = matches!(column, 1 | 5) && inside.contains(['"', ',', ';']);
