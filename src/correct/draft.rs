@@ -8,7 +8,7 @@ use crate::parse::climb::{Shares, climb};
 use crate::parse::factors::Factors;
 use crate::parse::kbest::best_parses;
 use crate::parse::labels::Label;
-use crate::parse::lattice::{Lattice, Parse, Prior, Width, best_few};
+use crate::parse::lattice::{Lattice, Link, Parse, Prior, Width, best_few};
 use crate::parse::reading::Reading;
 
 pub struct Draft<'a> {
@@ -63,6 +63,13 @@ impl<'a> Draft<'a> {
         self.adopt(parse, method, |word| factors.reason(reading, &pair, word));
     }
 
+    /// Gives `word` another subtype of its label.
+    pub fn relabel(&mut self, word: usize, name: &'a str, reason: String) {
+        let link = *self.parse.link(word);
+        self.parse = self.parse.with(&[(word, Link { label: Label::new(name, link.label.belief), ..link })]);
+        self.notes[word - 1] = Some(("network", Some(reason)));
+    }
+
     pub fn was_changed_by(&self, word: usize, method: &str) -> bool {
         self.notes[word - 1].as_ref().is_some_and(|note| note.0 == method)
     }
@@ -115,7 +122,11 @@ impl<'a> Draft<'a> {
         let label = |label: Label| format!("{} {}", label.name, percent(label.belief));
         match prior.head(word) {
             Some(old) if old == link.head => {
-                let rival = self.given_label(old, word).map(|old| format!(", and {}", label(old)));
+                let given = self.given_label(old, word);
+                if note.is_some() && given.is_some_and(|given| given.atom == link.label.atom) {
+                    return (method, reasons);
+                }
+                let rival = given.map(|old| format!(", and {}", label(old)));
                 reasons.push(format!(
                     "As the label, the network gives {}{}.",
                     label(link.label),

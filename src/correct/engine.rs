@@ -7,8 +7,8 @@ use super::options::{Method, Settings};
 use super::outcome::{self, Outcome, Tagging};
 use super::pipeline::Pipeline;
 use super::report::{Refusal, Report};
-use super::rerank;
 use super::trust::Evidence;
+use super::{rerank, subtypes};
 use crate::parse::lattice::{Lattice, Parse, Prior, Width, best_few};
 use crate::parse::reading::Reading;
 use crate::sentence::{MAX_WORDS, Sentence};
@@ -69,6 +69,7 @@ impl<'a> Engine<'a> {
             let reading = reading?;
             let mut draft = self.draft(&reading, Some(Prior { input: sentence, bonus }))?;
             self.pipeline.run(self.settings.method, &mut draft);
+            subtypes::apply(&mut draft, &self.model.tuning);
             Ok(self.outcome(&draft).correct(sentence, self.tagging()))
         })
     }

@@ -15,6 +15,7 @@ pub mod pipeline;
 pub mod report;
 pub mod rerank;
 pub mod revisit;
+mod subtypes;
 pub mod trust;
 pub mod tuning;
 

@@ -58,6 +58,12 @@ impl LabelSet {
         LabelSet { groups }
     }
 
+    /// The outputs of every subtype of the label that has `output`.
+    pub fn subtypes(&self, output: usize) -> impl Iterator<Item = usize> {
+        let group = self.groups.iter().find(|group| group.1.iter().any(|member| member.0 == output));
+        group.into_iter().flat_map(|group| &group.1).map(|member| member.0)
+    }
+
     /// One label a group, for an arc that does not come from the root. `scores` follow `names`.
     pub fn weigh<'a>(&self, names: &'a [String], scores: &[f32]) -> Vec<Label<'a>> {
         const NEGLIGIBLE: f32 = 16.0;

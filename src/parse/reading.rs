@@ -94,6 +94,17 @@ impl Reading<'_> {
         self.analyser.labels.weigh(self.analyser.network.labels(), &self.encoding.score_labels(head, word))
     }
 
+    /// The likeliest other subtype of the label `name` on an arc, and its lead over `name` in log-odds.
+    pub fn best_subtype(&self, head: usize, word: usize, name: &str) -> Option<(&str, f32)> {
+        let names = self.analyser.network.labels();
+        let own = names.binary_search_by(|known| known.as_str().cmp(name)).ok()?;
+        let mut others = self.analyser.labels.subtypes(own).filter(|&other| other != own);
+        let first = others.next()?;
+        let scores = self.encoding.score_labels(head, word);
+        let best = others.fold(first, |best, next| if scores[next] > scores[best] { next } else { best });
+        Some((&names[best], scores[best] - scores[own]))
+    }
+
     /// A word as a reason names it.
     pub fn quote(&self, word: usize) -> String {
         self.tagged.quote(word)

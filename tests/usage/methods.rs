@@ -55,6 +55,20 @@ fn more_trust_means_fewer_edits() {
 }
 
 #[test]
+fn a_wrong_subtype_is_mended_unless_it_is_trusted_or_unknown() {
+    let right = parse(english(), "The door was closed by the keeper.");
+    let mend = |label: &str, trust| {
+        let input = right.replace("nsubj:pass", label);
+        english().correct(input.as_bytes(), &Options::default().trust(trust)).unwrap()
+    };
+    let mended = mend("nsubj", Trust::Low);
+    assert_eq!((mended.conllu(), mended.edit_count()), (right.clone(), 1));
+    assert!(mended.json().contains("Between nsubj:pass and nsubj,"), "{}", mended.json());
+    assert_eq!(mend("nsubj", Trust::Medium).edit_count(), 0);
+    assert_eq!(mend("nsubj:mine", Trust::Low).edit_count(), 0);
+}
+
+#[test]
 fn the_ilp_shows_what_it_weighed_and_takes_one_frame_a_predicate() {
     let input = parse(english(), "Tell the man I met the news. What do you think they gave her cat food for?");
     let mended = json(&input, &Options::default().explain(true).trust(Trust::Low));
