@@ -95,7 +95,9 @@ build_wasm() {
   # The benchmark's profile needs the function names, which the shipped module does without.
   cp $out/arcmend_bg.wasm $out/named.wasm
   if [ -z "${QUICK:-}" ]; then
-    www/node_modules/.bin/wasm-opt -O2 --strip-debug --strip-producers $out/named.wasm -o $out/arcmend_bg.wasm
+    # Inlining the smallest functions wins back some of the speed that optimising for size gave up.
+    www/node_modules/.bin/wasm-opt -Os --converge --always-inline-max-function-size 10 --low-memory-unused \
+      --strip-debug --strip-producers $out/named.wasm -o $out/arcmend_bg.wasm
   fi
   cksum "$raw" build.sh >$out/source
 }

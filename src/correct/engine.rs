@@ -11,12 +11,15 @@ use super::trust::Evidence;
 use super::{rerank, subtypes};
 use crate::parse::lattice::{Lattice, Parse, Prior, Width, best_few};
 use crate::parse::reading::Reading;
+use crate::sentence::order::sort_by_rank;
 use crate::sentence::{MAX_WORDS, Sentence};
 
 /// A window ends with the sentence that brings it to this many words. Trust is judged a window at
 /// a time, so every host must cut them alike to give the same bytes.
 pub const WINDOW_WORDS: usize = 4096;
 
+/// How many sentences go through the network in step.
+const BATCH_SENTENCES: usize = 4;
 /// So large that a repair keeps every arc of the input that a tree can keep.
 const REPAIR_BONUS: f32 = 40.0;
 /// The most that a user's own score counts against a tree, in log-odds: its scale is unknown.
@@ -59,7 +62,7 @@ impl<'a> Engine<'a> {
     }
 
     fn correct_with_network(&mut self, window: &mut [Sentence]) -> Vec<Result<Report, Refusal>> {
-        let readings = map(window.iter().collect(), |sentence| self.read(sentence));
+        let readings = self.read_all(window);
         self.evidence.fade();
         for (reading, sentence) in readings.iter().zip(&*window) {
             reading.iter().for_each(|reading| self.evidence.add(reading, sentence));
@@ -101,9 +104,8 @@ impl<'a> Engine<'a> {
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
     pub fn parse(&self, window: &mut [Sentence]) -> Vec<Result<Report, Refusal>> {
-        map(window.iter_mut().collect(), |sentence| {
-            let reading = self.read(sentence)?;
-            Ok(self.outcome(&self.draft(&reading, None)?).annotate(sentence))
+        map(self.read_all(window).into_iter().zip(window).collect(), |(reading, sentence)| {
+            Ok(self.outcome(&self.draft(&reading?, None)?).annotate(sentence))
         })
     }
 
@@ -146,11 +148,29 @@ impl<'a> Engine<'a> {
     }
 
     fn read(&self, sentence: &Sentence) -> Result<Reading<'a>, Refusal> {
-        match sentence.words.len() {
-            0 => Err(Refusal::NoTree),
-            1..=MAX_WORDS => self.model.analyser.read(sentence).map_err(Refusal::Pins),
-            words => Err(Refusal::TooLong(words)),
+        self.read_all(std::slice::from_ref(sentence)).remove(0)
+    }
+
+    fn read_all(&self, window: &[Sentence]) -> Vec<Result<Reading<'a>, Refusal>> {
+        let (mut readings, mut order) = (Vec::new(), Vec::new());
+        for (at, sentence) in window.iter().enumerate() {
+            let words = sentence.words.len();
+            readings.push(Err(if words > MAX_WORDS { Refusal::TooLong(words) } else { Refusal::NoTree }));
+            if (1..=MAX_WORDS).contains(&words) {
+                order.push(at);
+            }
         }
+        sort_by_rank(&mut order, |&at| window[at].words.len() as u64);
+        let batches = map(order.chunks(BATCH_SENTENCES).collect(), |batch| {
+            self.model.analyser.read_together(&batch.iter().map(|&at| &window[at]).collect::<Vec<_>>())
+        });
+        let mut places = order.iter();
+        for batch in batches {
+            for (reading, &at) in batch.into_iter().zip(&mut places) {
+                readings[at] = reading.map_err(Refusal::Pins);
+            }
+        }
+        readings
     }
 
     fn draft<'r>(&self, reading: &'r Reading, prior: Option<Prior<'r>>) -> Result<Draft<'r>, Refusal> {

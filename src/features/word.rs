@@ -1,6 +1,7 @@
 //! The atoms of single words, hashed once a sentence.
 
 use super::{combine, hash};
+use crate::sentence::split::{split_at_byte, split_bytes};
 use crate::sentence::text::fold;
 use crate::sentence::{BLANK, Sentence, Word, universal};
 
@@ -64,7 +65,7 @@ impl WordAtoms {
             ..WordAtoms::default()
         };
         let (mut voice, mut pronoun_type) = (0, 0);
-        for (name, value) in word.feats.split('|').filter_map(|item| item.split_once('=')) {
+        for (name, value) in split_bytes(&word.feats, b'|').filter_map(|item| split_at_byte(item, b'=')) {
             let atom = match name {
                 "Case" => &mut atoms.case,
                 "Number" => &mut atoms.number,

@@ -3,6 +3,7 @@
 use super::columns::{DEPREL, DEPS, FEATS, FORM, HEAD, Id, LEMMA, UPOS, XPOS};
 use super::rows::Row;
 use crate::sentence::BLANK;
+use crate::sentence::split::{split_at_byte, split_bytes};
 
 /// What the UD validator would object to in the row, though it can be read.
 pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
@@ -32,8 +33,8 @@ pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
 
 fn are_features(column: &str) -> bool {
     let mut previous = "";
-    column.split('|').all(|item| {
-        item.split_once('=').is_some_and(|(name, value)| {
+    split_bytes(column, b'|').all(|item| {
+        split_at_byte(item, b'=').is_some_and(|(name, value)| {
             let is_new = std::mem::replace(&mut previous, name) != name;
             is_new && name.starts_with(char::is_uppercase) && !value.starts_with(char::is_lowercase)
         })

@@ -86,12 +86,18 @@ fn wasm<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i3
 
     const { assert!(ROWS <= 2) };
     let (first, last) = (&inputs[0][..panel.len()], &inputs[ROWS - 1][..panel.len()]);
+    if ROWS == 1 {
+        let mut sums = [i32x4_splat(0); 4];
+        for at in 0..panel.len() {
+            sums = step(sums, must_cast(panel[at].0), first[at]);
+        }
+        return [must_cast(sums); ROWS];
+    }
     let mut sums = [[i32x4_splat(0); 4]; 2];
     for at in 0..panel.len() {
         let weights = must_cast(panel[at].0);
         sums = [step(sums[0], weights, first[at]), step(sums[1], weights, last[at])];
     }
-    // With one row, the second sums are the same, and the compiler drops them.
     let mut rows = [must_cast(sums[0]); ROWS];
     rows[ROWS - 1] = must_cast(sums[ROWS - 1]);
     rows

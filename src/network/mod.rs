@@ -8,6 +8,7 @@ pub mod stored;
 pub mod tags;
 pub mod vocabulary;
 
+use crate::sentence::Word;
 use bytemuck::must_cast;
 use dense::{Dense, Rounded, Rows};
 use layers::{Layers, Lstm, Shape, distance_class};
@@ -36,6 +37,16 @@ pub struct Encoding<'a> {
     pub tags: Vec<Tags<'a>>,
 }
 
+/// One sentence on its way through the layers. The root is its first row.
+struct Pass {
+    count: usize,
+    embedded: Rows,
+    /// The sum of the layers' states so far.
+    stream: Rows,
+    /// What the next layer reads.
+    input: Rounded,
+}
+
 impl Network {
     pub fn new(stored: StoredNetwork) -> Self {
         let StoredNetwork { shape, embeddings, layers, tags, labels } = stored;
@@ -53,24 +64,41 @@ impl Network {
         &self.labels
     }
 
-    pub fn encode<'f>(&self, forms: impl ExactSizeIterator<Item = &'f str>) -> Encoding<'_> {
-        let (count, half, hidden) = (forms.len() + 1, self.shape.embedding, self.shape.hidden);
+    /// Encodes several sentences in step, so that they share each pass over the recurrent weights. That is
+    /// quickest where they are of like length, and changes no score.
+    pub fn encode(&self, sentences: &[&[Word]]) -> Vec<Encoding<'_>> {
+        let mut passes: Vec<Pass> = sentences.iter().map(|words| self.embed(words)).collect();
+        for [forward, backward] in &self.layers.lstms {
+            self.run_lstm(forward, false, &mut passes);
+            self.run_lstm(backward, true, &mut passes);
+            for Pass { input, stream, .. } in &mut passes {
+                input.clear();
+                stream.iter().for_each(|row| input.push(row));
+            }
+        }
+        let finish = |pass: &Pass| Encoding {
+            network: self,
+            projected: self.layers.projection.apply(&pass.input),
+            tags: self.tag(&pass.stream, &pass.embedded),
+        };
+        passes.iter().map(finish).collect()
+    }
+
+    fn embed(&self, words: &[Word]) -> Pass {
+        let (count, half) = (words.len() + 1, self.shape.embedding);
         let mut embedded = Rows::zeros(count, 2 * half);
         self.add_embedding(ROOT_KEY, embedded.row_mut(0));
-        for (word, form) in (1..).zip(forms) {
-            let (keys, row) = (Keys::of(form), embedded.row_mut(word));
+        for (id, word) in (1..).zip(words) {
+            let (keys, row) = (Keys::of(&word.form), embedded.row_mut(id));
             self.add_embedding(keys.form, row);
             keys.pieces.into_iter().flatten().for_each(|piece| self.add_embedding(piece, &mut row[half..]));
         }
-        let mut stream = Rows::zeros(count, 2 * hidden);
-        let mut input = Rounded::new(embedded.iter());
-        for [forward, backward] in &self.layers.lstms {
-            self.run_lstm(forward, &input, 0..count, &mut stream, 0);
-            self.run_lstm(backward, &input, (0..count).rev(), &mut stream, hidden);
-            input.clear();
-            stream.iter().for_each(|row| input.push(row));
+        Pass {
+            count,
+            input: Rounded::new(embedded.iter()),
+            stream: Rows::zeros(count, 2 * self.shape.hidden),
+            embedded,
         }
-        Encoding { network: self, projected: self.layers.projection.apply(&input), tags: self.tag(&stream, &embedded) }
     }
 
     fn add_embedding(&self, key: u32, sum: &mut [f32]) {
@@ -88,24 +116,35 @@ impl Network {
         }
     }
 
-    /// Adds one direction's states to the stream, from column `offset`.
-    fn run_lstm(
-        &self,
-        lstm: &Lstm<Dense>,
-        input: &Rounded,
-        order: impl Iterator<Item = usize>,
-        stream: &mut Rows,
-        offset: usize,
-    ) {
+    /// Adds one direction's states to its half of each stream.
+    fn run_lstm(&self, lstm: &Lstm<Dense>, is_backward: bool, passes: &mut [Pass]) {
         let width = self.shape.hidden;
-        let mut gates = lstm.input.apply(input);
-        let (mut cell, mut state, mut rounded) = (vec![0.0; width], vec![0.0; width], Rounded::default());
-        for position in order {
-            let gates = gates.row_mut(position);
-            lstm.state.add_products(&rounded, gates);
-            advance(gates, &mut cell, &mut state, &mut stream.row_mut(position)[offset..]);
-            rounded.clear();
-            rounded.push(&state);
+        let inputs: Vec<Rows> = passes.iter().map(|pass| lstm.input.apply(&pass.input)).collect();
+        let (mut cells, mut state) = (Rows::zeros(passes.len(), width), vec![0.0; width]);
+        // These two have a row for each sentence that has not ended.
+        let (mut gates, mut states) = (Vec::new(), Rounded::default());
+        for step in 0..passes.iter().fold(0, |longest, pass| pass.count.max(longest)) {
+            let position = |pass: &Pass| if is_backward { pass.count - 1 - step } else { step };
+            gates.clear();
+            for (pass, input) in passes.iter().zip(&inputs) {
+                if step < pass.count {
+                    gates.extend_from_slice(input.row(position(pass)));
+                }
+            }
+            lstm.state.add_products(&states, &mut gates);
+            states.clear();
+            let mut gates = gates.chunks_exact(4 * width);
+            for (at, pass) in passes.iter_mut().enumerate() {
+                if step < pass.count
+                    && let Some(gates) = gates.next()
+                {
+                    let sums = &mut pass.stream.row_mut(position(pass))[if is_backward { width } else { 0 }..];
+                    advance(gates, cells.row_mut(at), &mut state, sums);
+                    if step + 1 < pass.count {
+                        states.push(&state);
+                    }
+                }
+            }
         }
     }
 

@@ -68,7 +68,7 @@ struct Changed(Vec<usize>);
 
 impl Changed {
     fn has(&self, word: usize) -> bool {
-        self.0.binary_search(&word).is_ok()
+        word != NOBODY && self.0.binary_search(&word).is_ok()
     }
 
     fn touches(&self, part: &Part) -> bool {

@@ -40,9 +40,20 @@ impl Analyser {
         Analyser { labels: LabelSet::new(network.labels()), network, lemmatizer, lexicon, scheme }
     }
 
-    /// Fails, with the reason, only where the sentence's pins contradict each other.
+    #[cfg(feature = "train")]
     pub fn read(&self, sentence: &Sentence) -> Result<Reading<'_>, String> {
-        let encoding = self.network.encode(sentence.words.iter().map(|word| word.form.as_str()));
+        self.read_together(&[sentence]).remove(0)
+    }
+
+    /// Quickest for a few sentences of like length. One fails, with the reason, only where its pins contradict
+    /// each other.
+    pub fn read_together(&self, sentences: &[&Sentence]) -> Vec<Result<Reading<'_>, String>> {
+        let words: Vec<&[Word]> = sentences.iter().map(|sentence| &sentence.words[..]).collect();
+        let encodings = self.network.encode(&words).into_iter();
+        encodings.zip(sentences).map(|(encoding, sentence)| self.interpret(encoding, sentence)).collect()
+    }
+
+    fn interpret<'a>(&'a self, encoding: Encoding<'a>, sentence: &Sentence) -> Result<Reading<'a>, String> {
         let mut scores = ArcScores::new(sentence.words.len());
         encoding.score_arcs(|word, heads| scores.row_mut(word).copy_from_slice(heads));
         pins::apply(&sentence.pins, &mut scores)?;

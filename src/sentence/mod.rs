@@ -4,6 +4,7 @@
 
 pub mod order;
 pub mod scheme;
+pub mod split;
 pub mod text;
 pub mod tree;
 
@@ -73,7 +74,7 @@ pub fn item_value<'a>(column: &'a str, key: &str) -> Option<&'a str> {
 
 /// A label without its subtype: `nmod` for `nmod:poss`.
 pub fn universal(deprel: &str) -> &str {
-    deprel.split_once(':').map_or(deprel, |(main, _)| main)
+    split::split_at_byte(deprel, b':').map_or(deprel, |(main, _)| main)
 }
 
 /// A token that stands for several words, such as French `du`.

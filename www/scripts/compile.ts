@@ -9,9 +9,9 @@ const builtModules: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /^arcmend:/ }, ({ path }) => ({ path, namespace: "arcmend" }));
     // wasm-bindgen keeps its instance in variables of its script. Within a function, each call has its own. The
-    // parameter hides `document`, from which the script would work out an address that is never used.
+    // parameters hide globals that serve only to fetch the module: Node loads its HTTP client at their mention.
     bundler.onLoad({ filter: /bindings$/, namespace: "arcmend" }, () => ({
-      contents: `export default function bind(document) {\n${text(BINDINGS)}\nreturn wasm_bindgen;\n}`,
+      contents: `export default function bind(document, Request, Response) {\n${text(BINDINGS)}\nreturn wasm_bindgen;\n}`,
     }));
     bundler.onLoad({ filter: /worker-script$/, namespace: "arcmend" }, async () => ({
       contents: await compile("lib/worker.ts", { minify: true }),

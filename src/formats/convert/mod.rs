@@ -87,9 +87,9 @@ enum Dialect {
 impl Dialect {
     /// The scheme that a sentence's own labels prove, if they prove one.
     fn proved_by(sentence: &Sentence, is_english: bool) -> Option<Dialect> {
+        let used: Vec<&str> = sentence.words.iter().map(|word| universal(&word.deprel)).collect();
         let count = |labels: &[&str]| {
-            let is_listed = |deprel: &str| labels.iter().any(|label| universal(deprel).eq_ignore_ascii_case(label));
-            sentence.words.iter().filter(|word| is_listed(&word.deprel)).count()
+            used.iter().filter(|used| labels.iter().any(|label| used.eq_ignore_ascii_case(label))).count()
         };
         let has_subtypes = sentence.words.iter().any(|word| word.deprel.contains(':'));
         let marks_preposition = sentence.words.iter().any(|word| word.deprel == "case" && word.upos == "ADP");

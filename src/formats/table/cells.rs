@@ -1,5 +1,6 @@
 //! Splits a line into cells.
 
+use crate::sentence::split::split_bytes;
 use std::borrow::Cow;
 
 pub type Cells<'a> = Vec<Cow<'a, str>>;
@@ -42,7 +43,7 @@ impl Separator {
     /// The cells, without the empty ones at the end. Between tabs, quotes count only if `quoted`.
     pub fn split(self, line: &str, quoted: bool) -> Cells<'_> {
         let mut cells: Cells = match self {
-            Separator::Tab if !quoted => line.split('\t').map(Cow::from).collect(),
+            Separator::Tab if !quoted => split_bytes(line, b'\t').map(Cow::from).collect(),
             Separator::Tab | Separator::Semicolon | Separator::Comma => split_quoted(line, self.mark()),
             Separator::Bar => {
                 let cells = line.trim().trim_matches('|').split(" | ");

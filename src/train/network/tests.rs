@@ -62,9 +62,12 @@ fn the_quantised_network_gives_back_what_it_learned() {
         Settings { shape: SMALL, words: Some(12_000), dropout: Some(0.05), rate: 0.03, ..Settings::default() };
     let slot = Slot(folder.path().join("network"));
     let network = Network::new(train(&corpus, &corpus, &settings, &slot, &indicatif::ProgressBar::hidden()).unwrap());
-    for sentence in &corpus {
-        let encoding = network.encode(sentence.words.iter().map(|word| word.form.as_str()));
+    let words: Vec<&[Word]> = corpus.iter().map(|sentence| &sentence.words[..]).collect();
+    for (sentence, encoding) in corpus.iter().zip(network.encode(&words)) {
+        let mut alone = Vec::new();
+        network.encode(&[&sentence.words])[0].score_arcs(|_, scores| alone.push(scores.to_vec()));
         encoding.score_arcs(|id, scores| {
+            assert_eq!(scores, alone[id - 1], "its companions change no score");
             let (word, head) = (sentence.word(id), crate::network::math::argmax(scores));
             let label = &network.labels()[crate::network::math::argmax(&encoding.score_labels(head, id))];
             let tags = encoding.tags[id - 1];
