@@ -1,7 +1,7 @@
 //! Affine layers over rows of floats, computed in integers.
 
 use super::kernel::{LANES, Strip, low_halves, multiply};
-use super::math::{four, fours};
+use super::math::{four, fours, fours_mut};
 use super::stored::StoredLayer;
 use bytemuck::must_cast;
 use wide::{f32x4, i32x4};
@@ -145,22 +145,25 @@ impl Dense {
     #[inline(always)]
     fn add_tile<const ROWS: usize>(&self, panel: usize, first: usize, inputs: &Rounded, outputs: &mut [f32]) {
         let pairs = inputs.levels.as_flattened().as_chunks::<2>().0;
-        let mut rows = [pairs; ROWS];
-        for (at, row) in rows.iter_mut().enumerate() {
-            *row = &pairs[(first + at) * self.pairs..];
-        }
-        let sums = multiply::<ROWS>(&self.strips[panel * self.pairs..][..self.pairs], rows);
-        let (outputs, scales) = (outputs.as_chunks_mut::<LANES>().0, must_cast::<_, [f32x4; 4]>(self.scales[panel]));
-        for (at, &sums) in sums.iter().enumerate() {
-            let output = &mut outputs[(first + at) * self.scales.len() + panel];
-            let (before, sums): ([f32x4; 4], [i32x4; 4]) = (must_cast(*output), must_cast(sums));
-            let input_scale = four(inputs.scales[first + at]);
-            *output = must_cast([
-                before[0] + sums[0].round_float() * (scales[0] * input_scale),
-                before[1] + sums[1].round_float() * (scales[1] * input_scale),
-                before[2] + sums[2].round_float() * (scales[2] * input_scale),
-                before[3] + sums[3].round_float() * (scales[3] * input_scale),
-            ]);
-        }
+        let (outputs, scales) = (outputs.as_chunks_mut::<LANES>().0, fours(&self.scales[panel]));
+        multiply::<ROWS>(
+            &self.strips[panel * self.pairs..(panel + 1) * self.pairs],
+            #[inline(always)]
+            |row| &pairs[(first + row) * self.pairs..(first + row + 1) * self.pairs],
+            #[inline(always)]
+            |row, sums| {
+                let output = fours_mut(&mut outputs[(first + row) * self.scales.len() + panel]);
+                let input_scale = four(inputs.scales[first + row]);
+                add_scaled(&mut output[0], sums[0], f32x4::new(scales[0]) * input_scale);
+                add_scaled(&mut output[1], sums[1], f32x4::new(scales[1]) * input_scale);
+                add_scaled(&mut output[2], sums[2], f32x4::new(scales[2]) * input_scale);
+                add_scaled(&mut output[3], sums[3], f32x4::new(scales[3]) * input_scale);
+            },
+        );
     }
+}
+
+#[inline(always)]
+fn add_scaled(outputs: &mut [f32; 4], sums: i32x4, scales: f32x4) {
+    *outputs = must_cast(f32x4::new(*outputs) + sums.round_float() * scales);
 }

@@ -3,6 +3,9 @@
 //! A panel holds [`LANES`] outputs. For each pair of inputs it has both weights of each output side
 //! by side, which is the layout that the 16-bit dot product instructions want.
 
+use bytemuck::must_cast;
+use wide::i32x4;
+
 /// The outputs of one panel.
 pub const LANES: usize = 16;
 
@@ -13,8 +16,7 @@ pub struct Strip(pub [[i16; 2]; LANES]);
 
 /// The low 16 bits of each number.
 #[inline(always)]
-pub fn low_halves(numbers: [wide::i32x4; 2]) -> [i16; 8] {
-    use bytemuck::must_cast;
+pub fn low_halves(numbers: [i32x4; 2]) -> [i16; 8] {
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     return must_cast(std::arch::wasm32::i16x8_shuffle::<0, 2, 4, 6, 8, 10, 12, 14>(
         must_cast(numbers[0]),
@@ -24,17 +26,27 @@ pub fn low_halves(numbers: [wide::i32x4; 2]) -> [i16; 8] {
     wide::i16x8::from_i32x8_truncate(must_cast(numbers)).to_array()
 }
 
-/// The sums of a panel for `ROWS` inputs at once, which share each load of the weights.
+/// Calls `take` with each row and its sums, for `ROWS` inputs at once, which share each load of the weights.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
 #[inline(always)]
-pub fn multiply<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    return wasm(panel, inputs);
+pub fn multiply<'a, const ROWS: usize>(
+    panel: &[Strip],
+    input: impl Fn(usize) -> &'a [[i16; 2]],
+    mut take: impl FnMut(usize, [i32x4; 4]),
+) {
+    for (row, sums) in fastest::<ROWS>(panel, std::array::from_fn(input)).into_iter().enumerate() {
+        take(row, must_cast(sums));
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+#[inline(always)]
+fn fastest<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {
     #[cfg(target_arch = "x86_64")]
     if std::arch::is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
         return unsafe { avx2(panel, inputs) };
     }
-    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
     portable(panel, inputs)
 }
 
@@ -70,11 +82,15 @@ fn avx2<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i3
     sums.map(cast)
 }
 
-/// The module is optimised for size, which unrolls no loop, so the sums are spelled out to stay in registers.
+/// The module is optimised for size, which unrolls no loop and moves an array with a slow `memory.copy`. So the
+/// rows are spelled out, and their sums stay in registers.
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 #[inline(always)]
-fn wasm<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i32; LANES]; ROWS] {
-    use bytemuck::must_cast;
+pub fn multiply<'a, const ROWS: usize>(
+    panel: &[Strip],
+    input: impl Fn(usize) -> &'a [[i16; 2]],
+    mut take: impl FnMut(usize, [i32x4; 4]),
+) {
     use std::arch::wasm32::{i32x4_add, i32x4_dot_i16x8, i32x4_splat, v128};
 
     #[inline(always)]
@@ -85,22 +101,19 @@ fn wasm<const ROWS: usize>(panel: &[Strip], inputs: [&[[i16; 2]]; ROWS]) -> [[i3
     }
 
     const { assert!(ROWS <= 2) };
-    let (first, last) = (&inputs[0][..panel.len()], &inputs[ROWS - 1][..panel.len()]);
-    if ROWS == 1 {
-        let mut sums = [i32x4_splat(0); 4];
-        for at in 0..panel.len() {
-            sums = step(sums, must_cast(panel[at].0), first[at]);
-        }
-        return [must_cast(sums); ROWS];
-    }
-    let mut sums = [[i32x4_splat(0); 4]; 2];
+    let (first, last, zero) = (&input(0)[..panel.len()], &input(ROWS - 1)[..panel.len()], i32x4_splat(0));
+    let (mut upper, mut lower) = ([zero, zero, zero, zero], [zero, zero, zero, zero]);
     for at in 0..panel.len() {
         let weights = must_cast(panel[at].0);
-        sums = [step(sums[0], weights, first[at]), step(sums[1], weights, last[at])];
+        upper = step(upper, weights, first[at]);
+        if ROWS == 2 {
+            lower = step(lower, weights, last[at]);
+        }
     }
-    let mut rows = [must_cast(sums[0]); ROWS];
-    rows[ROWS - 1] = must_cast(sums[ROWS - 1]);
-    rows
+    take(0, must_cast(upper));
+    if ROWS == 2 {
+        take(1, must_cast(lower));
+    }
 }
 
 #[cfg(test)]
@@ -114,6 +127,6 @@ mod tests {
         let panel: Vec<_> = (0..37).map(|_| Strip(std::array::from_fn(|_| pair(127)))).collect();
         let inputs: [Vec<_>; 3] = std::array::from_fn(|_| (0..37).map(|_| pair(4095)).collect());
         let inputs = inputs.each_ref().map(Vec::as_slice);
-        assert_eq!(multiply(&panel, inputs), portable(&panel, inputs));
+        assert_eq!(fastest(&panel, inputs), portable(&panel, inputs));
     }
 }
