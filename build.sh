@@ -88,15 +88,15 @@ wasm_cargo() {
 build_wasm() {
   say "Building the wasm module"
   local profile=wasm${QUICK:+-quick}
-  wasm_cargo rustc --crate-type cdylib --profile "$profile"
+  # Optimising for size alone inlines almost nothing. This much more is about what 400 KB has room for.
+  wasm_cargo rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-inline-threshold=40
   local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm out=target/wasm
   [ "$(cat $out/source 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
   wasm-bindgen --target no-modules --no-typescript --out-dir $out "$raw"
   # The benchmark's profile needs the function names, which the shipped module does without.
   cp $out/arcmend_bg.wasm $out/named.wasm
   if [ -z "${QUICK:-}" ]; then
-    # Inlining the smallest functions wins back some of the speed that optimising for size gave up.
-    www/node_modules/.bin/wasm-opt -Os --converge --always-inline-max-function-size 10 --low-memory-unused \
+    www/node_modules/.bin/wasm-opt -Oz --converge --low-memory-unused \
       --strip-debug --strip-producers $out/named.wasm -o $out/arcmend_bg.wasm
   fi
   cksum "$raw" build.sh >$out/source

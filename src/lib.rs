@@ -30,6 +30,7 @@
 #![deny(missing_docs)]
 
 mod annotate;
+mod checksum;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

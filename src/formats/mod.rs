@@ -9,6 +9,7 @@ mod columns;
 pub mod conllu;
 pub mod convert;
 mod diagnose;
+mod gzip;
 mod json;
 mod lint;
 mod notices;

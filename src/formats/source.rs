@@ -102,7 +102,7 @@ impl<'r> Source<'r> {
             legacy: None,
         };
         if source.upcoming(SNIFF_BYTES).starts_with(&[0x1f, 0x8b]) {
-            source.wrap(|input| Box::new(flate2::read::MultiGzDecoder::new(input)))?;
+            source.wrap(|input| Box::new(super::gzip::Decoder::new(input)))?;
         }
         source.settle_encoding()?;
         Ok(source)

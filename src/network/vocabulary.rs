@@ -1,5 +1,6 @@
 //! The embedding keys of a word: its form, and pieces of its spelling.
 
+use crate::checksum::crc32;
 use crate::sentence::text::fold;
 
 const SUFFIXES: [usize; 5] = [1, 2, 3, 4, 5];
@@ -39,9 +40,7 @@ impl Keys {
 }
 
 fn key(kind: u8, bytes: &[u8]) -> u32 {
-    let mut hasher = crc32fast::Hasher::new_with_initial(kind.into());
-    hasher.update(bytes);
-    hasher.finalize()
+    crc32(kind.into(), bytes)
 }
 
 /// The first few runs of capitals, small letters, digits and marks: `Xx-d` for `Catch-22`.

@@ -1,5 +1,6 @@
 //! The pack file: named sections behind a versioned, checksummed header. See `docs/packs.md`.
 
+use crate::checksum::crc32;
 use flate2::read::DeflateDecoder;
 use serde::de::DeserializeOwned;
 use std::io::Read;
@@ -90,7 +91,7 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, PackError> {
     if unpacked_size > MAX_UNPACKED_BYTES {
         return Err(PackError::TooLarge(unpacked_size));
     }
-    if version == 0 || packed.len() != packed_size as usize || crc32fast::hash(packed) != checksum {
+    if version == 0 || packed.len() != packed_size as usize || crc32(0, packed) != checksum {
         return Err(corrupt("its checksum does not match"));
     }
     let mut body = Vec::with_capacity(unpacked_size + 1);
@@ -121,7 +122,7 @@ impl Writer {
         anyhow::ensure!(body.len() <= MAX_UNPACKED_BYTES, PackError::TooLarge(body.len()));
         let mut packed = Vec::new();
         flate2::read::DeflateEncoder::new(&body[..], flate2::Compression::best()).read_to_end(&mut packed)?;
-        let fields = [VERSION, packed.len() as u32, body.len() as u32, crc32fast::hash(&packed)];
+        let fields = [VERSION, packed.len() as u32, body.len() as u32, crc32(0, &packed)];
         Ok([&MAGIC[..], fields.map(u32::to_le_bytes).as_flattened(), &packed].concat())
     }
 }

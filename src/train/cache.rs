@@ -1,5 +1,6 @@
 //! Keeps the result of each training stage on disk, so that an interrupted run resumes.
 
+use crate::checksum::crc32;
 use crate::sentence::Sentence;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -17,12 +18,12 @@ impl Slot {
     pub fn load<T: DeserializeOwned>(&self) -> Option<T> {
         let bytes = std::fs::read(&self.0).ok()?;
         let (body, checksum) = bytes.split_last_chunk()?;
-        (crc32fast::hash(body).to_le_bytes() == *checksum).then(|| postcard::from_bytes(body).ok())?
+        (crc32(0, body).to_le_bytes() == *checksum).then(|| postcard::from_bytes(body).ok())?
     }
 
     pub fn store(&self, value: &impl Serialize) -> Result<()> {
         let mut bytes = postcard::to_allocvec(value)?;
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes.extend(crc32(0, &bytes).to_le_bytes());
         let write = || -> Result<()> {
             let folder = self.0.parent().unwrap_or(Path::new("."));
             std::fs::create_dir_all(folder)?;
