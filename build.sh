@@ -89,7 +89,7 @@ build_wasm() {
   say "Building the wasm module"
   local profile=wasm${QUICK:+-quick}
   # Optimising for size alone inlines almost nothing. This much more is about what 400 KB has room for.
-  wasm_cargo rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-inline-threshold=40
+  wasm_cargo rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-inline-threshold=45
   local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm out=target/wasm
   [ "$(cat $out/source 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
   wasm-bindgen --target no-modules --no-typescript --out-dir $out "$raw"

@@ -1,7 +1,7 @@
 //! Activations that give the same bits on every platform.
 
 use bytemuck::must_cast;
-use wide::{CmpLt, f32x4};
+use wide::f32x4;
 
 /// The wasm module is optimised for size, which vectorises no loop and leaves `f32x4::splat` as a call. So
 /// the hot loops take four floats at a time themselves, and spread a number with this.
@@ -13,7 +13,8 @@ pub fn four(x: f32) -> f32x4 {
 /// The Padé approximation of tanh, within 1e-4 of the real function, for one float or for four.
 macro_rules! pade {
     ($x:expr, $number:path) => {{
-        let (x, square) = ($x, $x * $x);
+        let x = $x;
+        let square = x * x;
         let above = x * ($number(135135.0) + square * ($number(17325.0) + square * ($number(378.0) + square)));
         above / ($number(135135.0) + square * ($number(62370.0) + square * ($number(3150.0) + square * $number(28.0))))
     }};
@@ -24,10 +25,8 @@ const SATURATED: f32 = 4.97;
 
 #[inline(always)]
 pub fn tanh4(x: f32x4) -> f32x4 {
-    let (low, high) = (four(-SATURATED), four(SATURATED));
-    let x = x.cmp_lt(low).blend(low, x);
-    let x = high.cmp_lt(x).blend(high, x);
-    pade!(x, four)
+    // These differ between platforms only for NaN, which a sound pack cannot produce.
+    pade!(x.fast_max(four(-SATURATED)).fast_min(four(SATURATED)), four)
 }
 
 #[inline(always)]
