@@ -2,11 +2,11 @@
 
 use super::args::JobArgs;
 use super::files::{self, Output};
-use crate::correct::report::{Attachment, Candidate, Report};
+use crate::correct::report::{Attachment, Candidate, Edit, Report};
 use crate::error::{counted, printable};
 use crate::formats::conllu::metadata;
 use crate::mender::json;
-use crate::sentence::{BLANK, Sentence};
+use crate::sentence::{BLANK, Sentence, universal};
 use crate::{Method, Trust};
 use anyhow::Result;
 use serde::Serialize;
@@ -103,8 +103,11 @@ fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &
     let words = (1..).zip(sentence.words.iter().zip(&report.assessments));
     let doubts = words.filter_map(|(id, (word, assessment))| {
         let (edit, runner_up) = (report.edits.iter().find(|edit| edit.word == id), assessment.runner_up.clone());
+        // Confidence is about the head and the universal label, so a new subtype casts no doubt on the arc.
+        let is_replaced =
+            |edit: &&Edit| edit.from.head != edit.to.head || universal(&edit.from.deprel) != universal(&edit.to.deprel);
         // An arc that lost is no likelier than the winner, than all the others together, or than the runner-up.
-        let confidence = edit.map_or(assessment.confidence, |edit| {
+        let confidence = edit.filter(is_replaced).map_or(assessment.confidence, |edit| {
             let rival =
                 runner_up.as_ref().filter(|_| edit.from.head != edit.to.head).map_or(1.0, |rival| rival.probability);
             assessment.confidence.min(1.0 - assessment.confidence).min(rival)

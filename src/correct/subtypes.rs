@@ -13,7 +13,10 @@ pub fn apply(draft: &mut Draft, tuning: &Tuning) {
     for word in draft.parse.tree.words() {
         let link = *draft.parse.link(word);
         let is_kept = prior.label(link.head, word) == Some(link.label.name);
+        // A subtype follows from the head's part of speech, so a network that disputes that is no judge of it.
         if is_kept
+            && link.head != 0
+            && prior.input.word(link.head).upos == draft.reading.tagged.word(link.head).upos
             && draft.reading.pinned_label(word).is_none()
             && let Some((name, lead)) = draft.reading.best_subtype(link.head, word, link.label.name)
             && lead > prior.bonus + MARGIN
