@@ -47,7 +47,10 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, line: Option<usize>, message: impl Into<String>) -> Self {
-        Error { kind, notice: Notice::new(line, message) }
+        Error {
+            kind,
+            notice: Notice::new(line, message),
+        }
     }
 
     /// A fault on one line of the input.
@@ -89,7 +92,10 @@ pub struct Notice {
 
 impl Notice {
     pub(crate) fn new(line: Option<usize>, message: impl Into<String>) -> Self {
-        Notice { line, message: printable(&message.into()) }
+        Notice {
+            line,
+            message: printable(&message.into()),
+        }
     }
 
     /// The line of the input, counting from 1.
@@ -116,7 +122,9 @@ impl fmt::Display for Notice {
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for letter in text.chars() {
-        if letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+        if letter.is_control()
+            || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        {
             shown.extend(letter.escape_default());
         } else {
             shown.push(letter);

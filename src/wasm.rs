@@ -36,7 +36,11 @@ pub fn load(pack: &[u8]) -> Result<JsValue, JsValue> {
     console_error_panic_hook::set_once();
     let loaded = Mender::from_bytes(pack).map_err(thrown)?;
     let mender = MENDER.get_or_init(|| loaded);
-    let info = PackInfo { language: mender.language(), labels: mender.labels(), credits: mender.credits() };
+    let info = PackInfo {
+        language: mender.language(),
+        labels: mender.labels(),
+        credits: mender.credits(),
+    };
     Ok(serde_wasm_bindgen::to_value(&info)?)
 }
 
@@ -52,23 +56,40 @@ impl Run {
     /// Starts to parse or to correct. The options come as JSON, in which a misspelt key is noticed.
     #[wasm_bindgen(constructor)]
     pub fn new(parses: bool, input: Vec<u8>, options: &str) -> Result<Run, JsValue> {
-        let mender = MENDER.get().ok_or_else(|| js_error("no pack is loaded", "pack", None))?;
+        let mender = MENDER
+            .get()
+            .ok_or_else(|| js_error("no pack is loaded", "pack", None))?;
         let options: Options = serde_json::from_str(options).map_err(|error| {
             let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+            let cause = message
+                .rsplit_once(" at line ")
+                .map_or(message.as_str(), |(cause, _)| cause);
             js_error(&format!("bad options: {cause}"), "options", None)
         })?;
         let (length, input) = (input.len(), Cursor::new(input));
-        let stream = if parses { mender.parse_stream(input, &options) } else { mender.correct_stream(input, &options) };
-        Ok(Run { stream: stream.map_err(thrown)?, length })
+        let stream = if parses {
+            mender.parse_stream(input, &options)
+        } else {
+            mender.correct_stream(input, &options)
+        };
+        Ok(Run {
+            stream: stream.map_err(thrown)?,
+            length,
+        })
     }
 
     /// The next window's CoNLL-U and JSON, and the share of the input that is done. Nothing at the end.
     pub fn step(&mut self) -> Result<Option<Array>, JsValue> {
-        let Some(part) = self.stream.next().transpose().map_err(thrown)? else { return Ok(None) };
+        let Some(part) = self.stream.next().transpose().map_err(thrown)? else {
+            return Ok(None);
+        };
         let bytes = |text: String| Uint8Array::from(text.as_bytes());
         let done = self.stream.bytes_read() as f64 / self.length.max(1) as f64;
-        Ok(Some(Array::of3(&bytes(part.conllu()), &bytes(part.json()), &done.min(1.0).into())))
+        Ok(Some(Array::of3(
+            &bytes(part.conllu()),
+            &bytes(part.json()),
+            &done.min(1.0).into(),
+        )))
     }
 }
 
@@ -81,5 +102,7 @@ pub fn is_annotated(input: &[u8]) -> bool {
 /// The JSON of `arcmend eval --json`.
 #[wasm_bindgen]
 pub fn evaluate(gold: &[u8], system: &[u8], baseline: Option<Vec<u8>>) -> Result<String, JsValue> {
-    Ok(crate::evaluate(gold, system, baseline.as_deref()).map_err(thrown)?.json())
+    Ok(crate::evaluate(gold, system, baseline.as_deref())
+        .map_err(thrown)?
+        .json())
 }

@@ -5,11 +5,20 @@ import tseslint from "typescript-eslint";
 export default defineConfig(js.configs.recommended, {
   files: ["**/*.ts"],
   extends: [tseslint.configs.recommendedTypeChecked],
-  languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  languageOptions: {
+    parserOptions: {
+      projectService: true,
+      tsconfigRootDir: import.meta.dirname,
+    },
+  },
   rules: {
     "@typescript-eslint/no-floating-promises": [
       "error",
-      { allowForKnownSafeCalls: [{ from: "package", package: "node:test", name: "test" }] },
+      {
+        allowForKnownSafeCalls: [
+          { from: "package", package: "node:test", name: "test" },
+        ],
+      },
     ],
   },
 });

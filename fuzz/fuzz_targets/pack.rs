@@ -15,7 +15,8 @@ use std::sync::LazyLock;
 const VERSION_END: usize = 12;
 const HEADER_END: usize = 24;
 
-static TABLES: LazyLock<Vec<u8>> = LazyLock::new(|| all_of(DeflateDecoder::new(&PACK[HEADER_END..])));
+static TABLES: LazyLock<Vec<u8>> =
+    LazyLock::new(|| all_of(DeflateDecoder::new(&PACK[HEADER_END..])));
 
 fn all_of(mut reader: impl Read) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -25,8 +26,17 @@ fn all_of(mut reader: impl Read) -> Vec<u8> {
 
 fn seal(tables: &[u8]) -> Vec<u8> {
     let packed = all_of(DeflateEncoder::new(tables, Compression::none()));
-    let fields = [packed.len() as u32, tables.len() as u32, crc32fast::hash(&packed)];
-    [&PACK[..VERSION_END], fields.map(u32::to_le_bytes).as_flattened(), &packed].concat()
+    let fields = [
+        packed.len() as u32,
+        tables.len() as u32,
+        crc32fast::hash(&packed),
+    ];
+    [
+        &PACK[..VERSION_END],
+        fields.map(u32::to_le_bytes).as_flattened(),
+        &packed,
+    ]
+    .concat()
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -36,11 +46,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let at = u32::from_le_bytes([low, middle, high, 0]) as usize % tables.len();
         tables[at] = value;
     }
-    let Ok(mender) = Mender::from_bytes(&seal(&tables)) else { return };
-    let Ok(parsed) = mender.parse("Zoë didn't see owls and bats in May.".as_bytes(), &Options::default()) else {
+    let Ok(mender) = Mender::from_bytes(&seal(&tables)) else {
         return;
     };
-    for method in [Method::Auto, Method::Neighborhood, Method::Maxent, Method::Rerank, Method::Patch] {
-        let _ = mender.correct(parsed.conllu().as_bytes(), &Options::default().method(method).explain(true));
+    let Ok(parsed) = mender.parse(
+        "Zoë didn't see owls and bats in May.".as_bytes(),
+        &Options::default(),
+    ) else {
+        return;
+    };
+    for method in [
+        Method::Auto,
+        Method::Neighborhood,
+        Method::Maxent,
+        Method::Rerank,
+        Method::Patch,
+    ] {
+        let _ = mender.correct(
+            parsed.conllu().as_bytes(),
+            &Options::default().method(method).explain(true),
+        );
     }
 });

@@ -18,14 +18,24 @@ pub struct Prefix {
 }
 
 /// Splits a folded form after the first of `prefixes` that it and its tags have.
-pub fn split_prefix<'a>(prefixes: &[Prefix], folded: &'a str, upos: &str, feats: &str) -> (&'a str, &'a str) {
+pub fn split_prefix<'a>(
+    prefixes: &[Prefix],
+    folded: &'a str,
+    upos: &str,
+    feats: &str,
+) -> (&'a str, &'a str) {
     let applies = |prefix: &&Prefix| {
         folded.len() > prefix.letters.len()
             && folded.starts_with(&prefix.letters)
             && prefix.upos == upos
             && feats.split('|').any(|feature| feature == prefix.feature)
     };
-    folded.split_at(prefixes.iter().find(applies).map_or(0, |prefix| prefix.letters.len()))
+    folded.split_at(
+        prefixes
+            .iter()
+            .find(applies)
+            .map_or(0, |prefix| prefix.letters.len()),
+    )
 }
 
 /// How a folded form becomes a folded lemma.
@@ -39,7 +49,8 @@ pub struct Edit {
 impl Edit {
     pub fn apply(&self, prefix: &str, stem: &str) -> Option<String> {
         let prefix = if self.keeps_prefix { prefix } else { "" };
-        Some([prefix, stem.strip_suffix(&self.strip)?, &self.append].concat()).filter(|lemma| !lemma.is_empty())
+        Some([prefix, stem.strip_suffix(&self.strip)?, &self.append].concat())
+            .filter(|lemma| !lemma.is_empty())
     }
 }
 
@@ -61,7 +72,9 @@ impl Casing {
             Casing::Title => capitalize(&lemma, [true]),
             Casing::AsWritten if lemma == folded_form => form.into(),
             Casing::AsWritten if form == folded_form => lemma,
-            Casing::AsWritten if form.len() > 2 && form == folded_form.to_uppercase() => lemma.to_uppercase(),
+            Casing::AsWritten if form.len() > 2 && form == folded_form.to_uppercase() => {
+                lemma.to_uppercase()
+            }
             Casing::AsWritten => capitalize(&lemma, form.chars().map(char::is_uppercase)),
         }
     }
@@ -89,11 +102,18 @@ pub fn edit_contexts(upos: &str, feats: &str) -> [u32; 2] {
 /// The contexts of the rules for capitals, narrowest first.
 pub fn casing_contexts(form: &str, upos: &str, initial: bool) -> [u32; 2] {
     let mut capitals = form.chars().map(char::is_uppercase);
-    let shape = match (capitals.next() == Some(true), capitals.any(|capital| capital)) {
+    let shape = match (
+        capitals.next() == Some(true),
+        capitals.any(|capital| capital),
+    ) {
         // Tells apart the quotes that fold alike.
         (false, false) if !form.chars().any(char::is_alphanumeric) => hash(form),
         (false, false) if form.contains('’') => hash("’"),
-        (first, later) => u32::from(first) + 2 * u32::from(later) + 4 * u32::from(form.chars().any(char::is_lowercase)),
+        (first, later) => {
+            u32::from(first)
+                + 2 * u32::from(later)
+                + 4 * u32::from(form.chars().any(char::is_lowercase))
+        }
     };
     let broad = combine(hash(upos), shape);
     [combine(broad, u32::from(initial) + 1), broad]
@@ -101,7 +121,10 @@ pub fn casing_contexts(form: &str, upos: &str, initial: bool) -> [u32; 2] {
 
 /// The index of the word that is capitalized just for starting the sentence.
 pub fn first_word(words: &[Word]) -> usize {
-    words.iter().position(|word| word.form.chars().any(char::is_alphabetic)).unwrap_or(0)
+    words
+        .iter()
+        .position(|word| word.form.chars().any(char::is_alphabetic))
+        .unwrap_or(0)
 }
 
 /// A language's lemmatizer.
@@ -125,17 +148,31 @@ impl Lemmatizer {
         let (prefix, stem) = split_prefix(&self.prefixes, &folded, upos, feats);
         let endings = Endings::of(stem);
         let edit = |id: u16| self.edits.get(usize::from(id))?.apply(prefix, stem);
-        let lemma = self.edit_rules.matches(&edit_contexts(upos, feats), &endings).find_map(edit);
+        let lemma = self
+            .edit_rules
+            .matches(&edit_contexts(upos, feats), &endings)
+            .find_map(edit);
         // An edit may bare the space in a form such as `10 000`.
-        let lemma = lemma.filter(|lemma| lemma.trim() == lemma).unwrap_or_else(|| stem.into());
-        let casing = self.casing_rules.matches(&casing_contexts(form, upos, initial), &endings).next();
-        let casing = casing.and_then(|id| Casing::ALL.get(usize::from(id))).unwrap_or(&Casing::AsWritten);
+        let lemma = lemma
+            .filter(|lemma| lemma.trim() == lemma)
+            .unwrap_or_else(|| stem.into());
+        let casing = self
+            .casing_rules
+            .matches(&casing_contexts(form, upos, initial), &endings)
+            .next();
+        let casing = casing
+            .and_then(|id| Casing::ALL.get(usize::from(id)))
+            .unwrap_or(&Casing::AsWritten);
         casing.apply(form, &folded, lemma)
     }
 }
 
 impl Section for Lemmatizer {
     fn is_sound(&self) -> bool {
-        self.prefixes.len() <= MAX_PREFIXES && self.edits.iter().all(|edit| !edit.append.contains(char::is_control))
+        self.prefixes.len() <= MAX_PREFIXES
+            && self
+                .edits
+                .iter()
+                .all(|edit| !edit.append.contains(char::is_control))
     }
 }

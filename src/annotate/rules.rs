@@ -20,7 +20,10 @@ pub struct Endings {
 
 impl Endings {
     pub fn of(word: &str) -> Self {
-        let mut endings = Endings { hashes: [0; WHOLE + 1], lengths: 1 | 1 << WHOLE };
+        let mut endings = Endings {
+            hashes: [0; WHOLE + 1],
+            lengths: 1 | 1 << WHOLE,
+        };
         let mut hash = 0;
         for (length, byte) in (1..).zip(word.bytes().rev()) {
             hash = combine(hash, u32::from(byte) + 1);
@@ -73,7 +76,12 @@ impl From<Rules> for Stored {
     fn from(rules: Rules) -> Self {
         let before = std::iter::once(&0).chain(&rules.keys);
         Stored {
-            steps: rules.keys.iter().zip(before).map(|(key, before)| key - before).collect(),
+            steps: rules
+                .keys
+                .iter()
+                .zip(before)
+                .map(|(key, before)| key - before)
+                .collect(),
             values: rules.values,
         }
     }
@@ -84,19 +92,33 @@ impl Rules {
         let (keys, values): (Vec<u32>, Vec<u16>) = entries.into_iter().unzip();
         let start = |bucket| keys.partition_point(|key| key >> (32 - BUCKET_BITS) < bucket) as u32;
         let buckets = (0..=1 << BUCKET_BITS).map(start).collect();
-        Rules { keys, values, buckets }
+        Rules {
+            keys,
+            values,
+            buckets,
+        }
     }
 
     pub fn get(&self, context: u32, ending: u32) -> Option<u16> {
         let key = combine(context, ending);
         let bucket = (key >> (32 - BUCKET_BITS)) as usize;
-        let (start, end) = (self.buckets[bucket] as usize, self.buckets[bucket + 1] as usize);
-        self.keys[start..end].binary_search(&key).ok().map(|at| self.values[start + at])
+        let (start, end) = (
+            self.buckets[bucket] as usize,
+            self.buckets[bucket + 1] as usize,
+        );
+        self.keys[start..end]
+            .binary_search(&key)
+            .ok()
+            .map(|at| self.values[start + at])
     }
 
     /// The rules that match, best first: longer endings before shorter, then `contexts` in their order.
     pub fn matches(&self, contexts: &[u32], endings: &Endings) -> impl Iterator<Item = u16> {
         let endings = (0..=WHOLE).rev().filter_map(|length| endings.at(length));
-        endings.flat_map(move |ending| contexts.iter().filter_map(move |&context| self.get(context, ending)))
+        endings.flat_map(move |ending| {
+            contexts
+                .iter()
+                .filter_map(move |&context| self.get(context, ending))
+        })
     }
 }

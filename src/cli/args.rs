@@ -23,12 +23,15 @@ pub struct PackArgs {
 impl PackArgs {
     pub fn load(&self) -> Result<Mender> {
         let Some(path) = &self.model else {
-            return Ok(Mender::built_in(&self.lang.as_deref().unwrap_or_default().to_lowercase())?);
+            return Ok(Mender::built_in(
+                &self.lang.as_deref().unwrap_or_default().to_lowercase(),
+            )?);
         };
         let mut pack = Vec::new();
         // Compression never doubles a size, so what lies beyond is no part of a pack.
         let mut file = super::files::open(Some(path))?.take(2 * MAX_UNPACKED_BYTES as u64);
-        file.read_to_end(&mut pack).with_context(|| format!("cannot read {}", path.display()))?;
+        file.read_to_end(&mut pack)
+            .with_context(|| format!("cannot read {}", path.display()))?;
         Mender::from_bytes(&pack).with_context(|| path.display().to_string())
     }
 }
@@ -65,10 +68,22 @@ impl JobArgs {
     pub fn start(&self) -> Result<Options> {
         if let Some(threads) = self.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-            pool.build_global().context("cannot start that many threads; lower --threads")?;
+            pool.build_global()
+                .context("cannot start that many threads; lower --threads")?;
         }
-        let JobArgs { strict, force, factorization, .. } = *self;
-        Ok(Options { strict, force, factorization, encoding: self.encoding.clone(), ..Options::default() })
+        let JobArgs {
+            strict,
+            force,
+            factorization,
+            ..
+        } = *self;
+        Ok(Options {
+            strict,
+            force,
+            factorization,
+            encoding: self.encoding.clone(),
+            ..Options::default()
+        })
     }
 }
 
@@ -77,8 +92,10 @@ pub fn pin(text: &str) -> Result<Pin, &'static str> {
     let read = || {
         let (place, arc) = text.split_once('=')?;
         let (sentence, word) = place.split_once(':').unwrap_or(("1", place));
-        let pin =
-            Pin::new(sentence.parse::<usize>().ok()?.checked_sub(1)?, word.parse().ok().filter(|&word| word > 0)?);
+        let pin = Pin::new(
+            sentence.parse::<usize>().ok()?.checked_sub(1)?,
+            word.parse().ok().filter(|&word| word > 0)?,
+        );
         match arc.split_once(':').unwrap_or((arc, "")) {
             _ if arc.starts_with(char::is_alphabetic) => Some(pin.deprel(arc)),
             (head, "") => Some(pin.head(head.parse().ok()?)),

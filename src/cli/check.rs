@@ -41,7 +41,10 @@ pub struct Args {
 }
 
 fn probability(text: &str) -> Result<f32, &'static str> {
-    text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("give a number from 0 to 1")
+    text.parse()
+        .ok()
+        .filter(|value| (0.0..=1.0).contains(value))
+        .ok_or("give a number from 0 to 1")
 }
 
 #[derive(Serialize)]
@@ -65,7 +68,10 @@ struct Doubt {
 
 pub fn run(args: Args) -> Result<()> {
     let options = args.job.start()?.method(args.method).trust(args.trust);
-    let (mender, mut output) = (args.job.pack.load()?, Output::create(args.job.output.as_deref())?);
+    let (mender, mut output) = (
+        args.job.pack.load()?,
+        Output::create(args.job.output.as_deref())?,
+    );
     let stream = mender.correct_stream(files::open(args.job.file.as_deref())?, &options)?;
     let (mut worst, mut sentences, mut words, mut found) = (Vec::<Doubt>::new(), 0, 0, 0);
     let keep_worst = |doubts: &mut Vec<Doubt>| {
@@ -77,7 +83,8 @@ pub fn run(args: Args) -> Result<()> {
         for item in &part.items {
             sentences += 1;
             if let Ok((sentence, report)) = &item.outcome {
-                let name = metadata(sentence, "sent_id").map_or(sentences.to_string(), String::from);
+                let name =
+                    metadata(sentence, "sent_id").map_or(sentences.to_string(), String::from);
                 worst.extend(doubts(sentence, report, args.below, item.line, &name));
             }
         }
@@ -88,9 +95,17 @@ pub fn run(args: Args) -> Result<()> {
         Ok(())
     })?;
     keep_worst(&mut worst);
-    output.write(&if args.format == Format::Json { json::to_string(&worst) + "\n" } else { table(&worst) })?;
+    output.write(&if args.format == Format::Json {
+        json::to_string(&worst) + "\n"
+    } else {
+        table(&worst)
+    })?;
     output.finish()?;
-    super::tell(format_args!("{} among {}", counted(found, "doubtful arc"), counted(words, "word")));
+    super::tell(format_args!(
+        "{} among {}",
+        counted(found, "doubtful arc"),
+        counted(words, "word")
+    ));
     Ok(())
 }
 
@@ -99,24 +114,44 @@ fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &
         Some(word) => format!("{head} {}", word.form),
         None => head.to_string(),
     };
-    let spell = |arc: &Attachment| format!("{} of {}", arc.deprel, arc.head.map_or(BLANK.into(), head));
+    let spell =
+        |arc: &Attachment| format!("{} of {}", arc.deprel, arc.head.map_or(BLANK.into(), head));
     let words = (1..).zip(sentence.words.iter().zip(&report.assessments));
     let doubts = words.filter_map(|(id, (word, assessment))| {
-        let (edit, runner_up) = (report.edits.iter().find(|edit| edit.word == id), assessment.runner_up.clone());
+        let (edit, runner_up) = (
+            report.edits.iter().find(|edit| edit.word == id),
+            assessment.runner_up.clone(),
+        );
         // Confidence is about the head and the universal label, so a new subtype casts no doubt on the arc.
-        let is_replaced =
-            |edit: &&Edit| edit.from.head != edit.to.head || universal(&edit.from.deprel) != universal(&edit.to.deprel);
+        let is_replaced = |edit: &&Edit| {
+            edit.from.head != edit.to.head
+                || universal(&edit.from.deprel) != universal(&edit.to.deprel)
+        };
         // An arc that lost is no likelier than the winner, than all the others together, or than the runner-up.
-        let confidence = edit.filter(is_replaced).map_or(assessment.confidence, |edit| {
-            let rival =
-                runner_up.as_ref().filter(|_| edit.from.head != edit.to.head).map_or(1.0, |rival| rival.probability);
-            assessment.confidence.min(1.0 - assessment.confidence).min(rival)
-        });
+        let confidence = edit
+            .filter(is_replaced)
+            .map_or(assessment.confidence, |edit| {
+                let rival = runner_up
+                    .as_ref()
+                    .filter(|_| edit.from.head != edit.to.head)
+                    .map_or(1.0, |rival| rival.probability);
+                assessment
+                    .confidence
+                    .min(1.0 - assessment.confidence)
+                    .min(rival)
+            });
         (confidence < below).then(|| {
-            let arc =
-                edit.map_or(Attachment { head: word.head, deprel: word.deprel.clone() }, |edit| edit.from.clone());
+            let arc = edit.map_or(
+                Attachment {
+                    head: word.head,
+                    deprel: word.deprel.clone(),
+                },
+                |edit| edit.from.clone(),
+            );
             let suggestion = edit.map(|edit| edit.to.clone());
-            let rival = runner_up.as_ref().map(|rival| format!("{} ({:.2})", head(rival.head), rival.probability));
+            let rival = runner_up
+                .as_ref()
+                .map(|rival| format!("{} ({:.2})", head(rival.head), rival.probability));
             Doubt {
                 spelled: [Some(spell(&arc)), suggestion.as_ref().map(spell), rival]
                     .map(|cell| cell.unwrap_or(BLANK.into())),
@@ -138,14 +173,34 @@ fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &
 fn table(doubts: &[Doubt]) -> String {
     let rows = doubts.iter().map(|doubt| {
         // Users' words never start a cell, where a spreadsheet could take them for a formula.
-        let place = [format!("{:.2}", doubt.confidence), doubt.line.to_string(), as_text(&doubt.sentence)];
+        let place = [
+            format!("{:.2}", doubt.confidence),
+            doubt.line.to_string(),
+            as_text(&doubt.sentence),
+        ];
         let word = format!("{} {}", doubt.word, doubt.form);
-        let cells = place.into_iter().chain([word]).chain(doubt.spelled.iter().map(|cell| as_text(cell)));
-        cells.map(|cell| printable(&cell)).collect::<Vec<_>>().join("\t") + "\n"
+        let cells = place
+            .into_iter()
+            .chain([word])
+            .chain(doubt.spelled.iter().map(|cell| as_text(cell)));
+        cells
+            .map(|cell| printable(&cell))
+            .collect::<Vec<_>>()
+            .join("\t")
+            + "\n"
     });
-    std::iter::once("confidence\tline\tsentence\tword\tarc\tsuggestion\trunner-up\n".into()).chain(rows).collect()
+    std::iter::once("confidence\tline\tsentence\tword\tarc\tsuggestion\trunner-up\n".into())
+        .chain(rows)
+        .collect()
 }
 
 fn as_text(cell: &str) -> String {
-    format!("{}{cell}", if cell.starts_with(['=', '+', '-', '@', '"']) { "'" } else { "" })
+    format!(
+        "{}{cell}",
+        if cell.starts_with(['=', '+', '-', '@', '"']) {
+            "'"
+        } else {
+            ""
+        }
+    )
 }

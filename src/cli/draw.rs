@@ -30,9 +30,14 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let mut output = Output::create(args.output.as_deref())?;
-    ensure!(!output.is_terminal(), "the result is a web page; name a file for it, as in -o trees.html");
+    ensure!(
+        !output.is_terminal(),
+        "the result is a web page; name a file for it, as in -o trees.html"
+    );
     let mut input = Vec::new();
-    files::open(args.file.as_deref())?.read_to_end(&mut input).context("cannot read the input")?;
+    files::open(args.file.as_deref())?
+        .read_to_end(&mut input)
+        .context("cannot read the input")?;
 
     let options = Options::default().force(args.force);
     let document = match args.pack.as_ref().map(PackArgs::load).transpose()? {
@@ -41,12 +46,17 @@ pub fn run(args: Args) -> Result<()> {
         None => as_given(&input)?,
     };
     document.notices().iter().for_each(super::tell);
-    ensure!(document.word_count() > 0, "the input has no sentence that can be drawn");
+    ensure!(
+        document.word_count() > 0,
+        "the input has no sentence that can be drawn"
+    );
 
     // Without a `<`, no text can end the script element early.
     let data = document.json().replace('<', "\\u003c");
     output.write(OPENING)?;
-    output.write(&format!("<script type=\"application/json\" id=\"document\">{data}</script>\n"))?;
+    output.write(&format!(
+        "<script type=\"application/json\" id=\"document\">{data}</script>\n"
+    ))?;
     output.write(&format!("<script>\n{SCRIPT}</script>\n"))?;
     output.finish()
 }
@@ -57,10 +67,19 @@ fn as_given(input: &[u8]) -> Result<Document, Error> {
     let mut items = Vec::new();
     while let Some(Entry { line, content }) = reader.next_entry()? {
         if let Err(unreadable) = &content {
-            reader.source.notices.always(unreadable.error.line(), unreadable.error.message());
+            reader
+                .source
+                .notices
+                .always(unreadable.error.line(), unreadable.error.message());
         }
-        items.push(Item { line, outcome: content.map(|sentence| (sentence, Report::default())) });
+        items.push(Item {
+            line,
+            outcome: content.map(|sentence| (sentence, Report::default())),
+        });
     }
     reader.source.notices.close();
-    Ok(Document { items, notices: reader.source.notices.take() })
+    Ok(Document {
+        items,
+        notices: reader.source.notices.take(),
+    })
 }

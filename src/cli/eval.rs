@@ -22,17 +22,38 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let paths = [&args.gold, &args.system].into_iter().chain(&args.baseline);
-    if paths.filter(|path| files::named(Some(path)).is_none()).count() > 1 {
-        return Err(Error::new(ErrorKind::Options, None, "only one file can be standard input; name the others").into());
+    if paths
+        .filter(|path| files::named(Some(path)).is_none())
+        .count()
+        > 1
+    {
+        return Err(Error::new(
+            ErrorKind::Options,
+            None,
+            "only one file can be standard input; name the others",
+        )
+        .into());
     }
     let mut notices = Vec::new();
-    let mut read =
-        |path: &Path| anyhow::Ok(eval::read(files::open(Some(path))?, &path.to_string_lossy(), &mut notices)?);
+    let mut read = |path: &Path| {
+        anyhow::Ok(eval::read(
+            files::open(Some(path))?,
+            &path.to_string_lossy(),
+            &mut notices,
+        )?)
+    };
     let (gold, system) = (read(&args.gold)?, read(&args.system)?);
     let baseline = args.baseline.as_deref().map(read).transpose()?;
     notices.iter().for_each(super::tell);
-    let evaluation = Evaluation { notices, ..eval::score(&gold, &system, baseline.as_deref())? };
+    let evaluation = Evaluation {
+        notices,
+        ..eval::score(&gold, &system, baseline.as_deref())?
+    };
     let mut output = Output::create(None)?;
-    output.write(&if args.json { evaluation.json() } else { evaluation.to_string() })?;
+    output.write(&if args.json {
+        evaluation.json()
+    } else {
+        evaluation.to_string()
+    })?;
     output.finish()
 }

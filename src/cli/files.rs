@@ -27,8 +27,14 @@ pub fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>> {
         }
         return Ok(Box::new(io::stdin()));
     };
-    ensure!(!path.is_dir(), "{} is a folder; name a file in it", path.display());
-    Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
+    ensure!(
+        !path.is_dir(),
+        "{} is a folder; name a file in it",
+        path.display()
+    );
+    Ok(Box::new(File::open(path).with_context(|| {
+        format!("cannot read {}", path.display())
+    })?))
 }
 
 enum Sink {
@@ -49,11 +55,21 @@ pub struct Output {
 impl Output {
     pub fn create(path: Option<&Path>) -> Result<Output> {
         let Some(path) = named(path) else {
-            let sink = if io::stdout().is_terminal() { Sink::Terminal } else { Sink::Direct(Box::new(io::stdout())) };
-            return Ok(Output { sink, name: "to standard output".into() });
+            let sink = if io::stdout().is_terminal() {
+                Sink::Terminal
+            } else {
+                Sink::Direct(Box::new(io::stdout()))
+            };
+            return Ok(Output {
+                sink,
+                name: "to standard output".into(),
+            });
         };
         let name = path.display().to_string();
-        Ok(Output { sink: sink(path).with_context(|| format!("cannot write {name}"))?, name })
+        Ok(Output {
+            sink: sink(path).with_context(|| format!("cannot write {name}"))?,
+            name,
+        })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -65,8 +81,19 @@ impl Output {
         if !self.is_terminal() {
             return self.write_bytes(text.as_bytes());
         }
-        let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
-        self.write_bytes(text.split('\n').map(line).collect::<Vec<_>>().join("\n").as_bytes())
+        let line = |line: &str| {
+            line.split('\t')
+                .map(printable)
+                .collect::<Vec<_>>()
+                .join("\t")
+        };
+        self.write_bytes(
+            text.split('\n')
+                .map(line)
+                .collect::<Vec<_>>()
+                .join("\n")
+                .as_bytes(),
+        )
     }
 
     pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
@@ -83,7 +110,9 @@ impl Output {
         let finished = match self.sink {
             Sink::Terminal | Sink::Direct(_) => io::stdout().flush(),
             Sink::Staged(file, path) => put_in_place(file, &path),
-            Sink::Gzipped(encoder, path) => encoder.finish().and_then(|file| put_in_place(file, &path)),
+            Sink::Gzipped(encoder, path) => {
+                encoder.finish().and_then(|file| put_in_place(file, &path))
+            }
         };
         finished.with_context(|| format!("cannot write {}", self.name))
     }
@@ -104,31 +133,47 @@ fn sink(path: &Path) -> io::Result<Sink> {
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    Ok(if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
-        Sink::Gzipped(Box::new(GzEncoder::new(file, flate2::Compression::default())), target)
-    } else {
-        Sink::Staged(file, target)
-    })
+    Ok(
+        if path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+        {
+            Sink::Gzipped(
+                Box::new(GzEncoder::new(file, flate2::Compression::default())),
+                target,
+            )
+        } else {
+            Sink::Staged(file, target)
+        },
+    )
 }
 
 fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
     static HANDLER: Once = Once::new();
     // Without the handler an interruption would only leave a stray file, so its failure is no reason to stop.
     HANDLER.call_once(|| _ = ctrlc::set_handler(remove_unfinished_and_exit));
-    let mut unfinished = UNFINISHED.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    let mut unfinished = UNFINISHED
+        .lock()
+        .unwrap_or_else(|poisoned| poisoned.into_inner());
     let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let file = tempfile::Builder::new().prefix(".arcmend-").make_in(target.parent().unwrap_or(target), create)?;
+    let file = tempfile::Builder::new()
+        .prefix(".arcmend-")
+        .make_in(target.parent().unwrap_or(target), create)?;
     unfinished.push(file.path().into());
     Ok(file)
 }
 
 fn remove_unfinished_and_exit() {
-    let unfinished = UNFINISHED.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    let unfinished = UNFINISHED
+        .lock()
+        .unwrap_or_else(|poisoned| poisoned.into_inner());
     unfinished.iter().for_each(|path| _ = fs::remove_file(path));
     std::process::exit(INTERRUPTED);
 }
 
 fn put_in_place(file: NamedTempFile, path: &Path) -> io::Result<()> {
     file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    file.persist(path)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }

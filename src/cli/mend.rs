@@ -35,7 +35,12 @@ struct ResultArgs {
 
 impl ResultArgs {
     fn apply(&self, options: Options) -> Options {
-        Options { confidence: self.confidence, explain: self.explain, pins: self.pin.clone(), ..options }
+        Options {
+            confidence: self.confidence,
+            explain: self.explain,
+            pins: self.pin.clone(),
+            ..options
+        }
     }
 }
 
@@ -74,11 +79,28 @@ pub struct ParseArgs {
 }
 
 pub fn correct(args: CorrectArgs) -> Result<()> {
-    let CorrectArgs { job, method, trust, retag, from_nbest, result } = args;
-    let options = Options { method, trust, retag, from_nbest, ..result.apply(job.start()?) };
+    let CorrectArgs {
+        job,
+        method,
+        trust,
+        retag,
+        from_nbest,
+        result,
+    } = args;
+    let options = Options {
+        method,
+        trust,
+        retag,
+        from_nbest,
+        ..result.apply(job.start()?)
+    };
     let (mender, output) = (job.pack.load()?, Output::create(job.output.as_deref())?);
-    let totals =
-        write(mender.correct_stream(files::open(job.file.as_deref())?, &options)?, &job, result.format, output)?;
+    let totals = write(
+        mender.correct_stream(files::open(job.file.as_deref())?, &options)?,
+        &job,
+        result.format,
+        output,
+    )?;
     tell(format_args!(
         "changed {} of {} in {}",
         totals.edits,
@@ -89,11 +111,29 @@ pub fn correct(args: CorrectArgs) -> Result<()> {
 }
 
 pub fn parse(args: ParseArgs) -> Result<()> {
-    let ParseArgs { job, input, nbest, result } = args;
-    let options = Options { input, nbest: nbest.map(usize::from), ..result.apply(job.start()?) };
+    let ParseArgs {
+        job,
+        input,
+        nbest,
+        result,
+    } = args;
+    let options = Options {
+        input,
+        nbest: nbest.map(usize::from),
+        ..result.apply(job.start()?)
+    };
     let (mender, output) = (job.pack.load()?, Output::create(job.output.as_deref())?);
-    let totals = write(mender.parse_stream(files::open(job.file.as_deref())?, &options)?, &job, result.format, output)?;
-    tell(format_args!("wrote {} over {}", counted(totals.trees, "tree"), counted(totals.words, "word")));
+    let totals = write(
+        mender.parse_stream(files::open(job.file.as_deref())?, &options)?,
+        &job,
+        result.format,
+        output,
+    )?;
+    tell(format_args!(
+        "wrote {} over {}",
+        counted(totals.trees, "tree"),
+        counted(totals.words, "word")
+    ));
     Ok(())
 }
 
@@ -110,7 +150,11 @@ fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> R
         totals.trees += part.mended().count();
         totals.words += part.word_count();
         totals.edits += part.edit_count();
-        output.write(&if format == Format::Json { json.sentences(&part) } else { part.conllu() })
+        output.write(&if format == Format::Json {
+            json.sentences(&part)
+        } else {
+            part.conllu()
+        })
     })?;
     if format == Format::Json {
         output.write(&json.finish())?;
@@ -126,11 +170,13 @@ pub fn drain(
     show_progress: bool,
     mut take: impl FnMut(Document) -> Result<()>,
 ) -> Result<()> {
-    let size = files::named(job.file.as_deref()).and_then(|path| path.metadata().ok()).map(|file| file.len());
+    let size = files::named(job.file.as_deref())
+        .and_then(|path| path.metadata().ok())
+        .map(|file| file.len());
     let progress = match size.filter(|&size| show_progress && size > 0) {
-        Some(size) => {
-            ProgressBar::new(size).with_style(ProgressStyle::with_template("{bar:40} {percent}%, {eta} left")?)
-        }
+        Some(size) => ProgressBar::new(size).with_style(ProgressStyle::with_template(
+            "{bar:40} {percent}%, {eta} left",
+        )?),
         None => ProgressBar::hidden(),
     };
     let progress = progress.with_finish(indicatif::ProgressFinish::AndClear);

@@ -47,13 +47,20 @@ pub fn main() -> ExitCode {
         Command::Train(args) => train::run(args),
         Command::Eval(args) => eval::run(args),
     };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = outcome else {
+        return ExitCode::SUCCESS;
+    };
     // Whoever closed the pipe, `head` for one, has all that they wanted.
-    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+    if error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
         return ExitCode::SUCCESS;
     }
     format!("error: {error:#}").lines().for_each(tell);
-    let is_usage = error.downcast_ref::<Error>().is_some_and(|error| error.kind() == ErrorKind::Options);
+    let is_usage = error
+        .downcast_ref::<Error>()
+        .is_some_and(|error| error.kind() == ErrorKind::Options);
     ExitCode::from(if is_usage { 2 } else { 1 })
 }
 

@@ -50,7 +50,11 @@ pub struct Args {
 }
 
 fn default_cache() -> PathBuf {
-    let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let variable = |name: &str| {
+        std::env::var_os(name)
+            .filter(|value| !value.is_empty())
+            .map(PathBuf::from)
+    };
     let folder = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
     folder
         .or_else(|| Some(std::env::home_dir()?.join(".cache")))
@@ -59,8 +63,14 @@ fn default_cache() -> PathBuf {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let base = args.recipe.as_deref().map_or(Ok(Recipe::default()), |path| Recipe::read(path, args.data.as_deref()))?;
-    let list = |given: Vec<PathBuf>, base: Vec<PathBuf>| if given.is_empty() { base } else { given };
+    let base = args
+        .recipe
+        .as_deref()
+        .map_or(Ok(Recipe::default()), |path| {
+            Recipe::read(path, args.data.as_deref())
+        })?;
+    let list =
+        |given: Vec<PathBuf>, base: Vec<PathBuf>| if given.is_empty() { base } else { given };
     let recipe = Recipe {
         language: args.lang.unwrap_or(base.language),
         output: args.output.or(base.output),
@@ -72,16 +82,36 @@ pub fn run(args: Args) -> Result<()> {
         pairs_reference: args.pairs_reference.or(base.pairs_reference),
         ..base
     };
-    let path = recipe.output.as_deref().context("the recipe names no `output`; add one, or give -o PACK")?;
+    let path = recipe
+        .output
+        .as_deref()
+        .context("the recipe names no `output`; add one, or give -o PACK")?;
     // Opened first, so that a path that cannot be written is found before the training, not after.
     let mut pack = Output::create(Some(path))?;
-    anyhow::ensure!(!pack.is_terminal(), "a pack is not text; give a file with -o");
-    let report = args.report.as_deref().map(|path| Output::create(Some(path))).transpose()?;
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.map_or(0, usize::from)).build()?;
+    anyhow::ensure!(
+        !pack.is_terminal(),
+        "a pack is not text; give a file with -o"
+    );
+    let report = args
+        .report
+        .as_deref()
+        .map(|path| Output::create(Some(path)))
+        .transpose()?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(args.threads.map_or(0, usize::from))
+        .build()?;
     let cache = Cache(args.cache.unwrap_or_else(default_cache));
     let trained = pool.install(|| crate::train::train(&recipe, &cache, args.report.is_some()))?;
     pack.write_bytes(&trained.pack)?;
     pack.finish()?;
-    super::tell(format!("wrote {} ({} bytes)", path.display(), trained.pack.len()));
-    report.zip(trained.report).map_or(Ok(()), |(mut file, text)| file.write(&text).and_then(|()| file.finish()))
+    super::tell(format!(
+        "wrote {} ({} bytes)",
+        path.display(),
+        trained.pack.len()
+    ));
+    report
+        .zip(trained.report)
+        .map_or(Ok(()), |(mut file, text)| {
+            file.write(&text).and_then(|()| file.finish())
+        })
 }

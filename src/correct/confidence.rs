@@ -14,7 +14,14 @@ pub type Signs = [f32; 13];
 
 /// The probability that a logistic model gives.
 pub fn calibrated<const N: usize>(weights: &[f32; N], signs: &[f32; N]) -> f32 {
-    1.0 / (1.0 + libm::expf(-weights.iter().zip(signs).map(|(weight, sign)| weight * sign).sum::<f32>()))
+    1.0 / (1.0
+        + libm::expf(
+            -weights
+                .iter()
+                .zip(signs)
+                .map(|(weight, sign)| weight * sign)
+                .sum::<f32>(),
+        ))
 }
 
 /// Bounded, since no model here deserves to be quite sure.
@@ -26,7 +33,9 @@ pub fn log_odds(probability: f32) -> f32 {
 /// By how much the input's having an arc multiplies its odds. Only a part of the bonus is evidence;
 /// the rest is caution about editing, and must not hide a doubt.
 fn favour(draft: &Draft) -> f32 {
-    draft.prior.map_or(1.0, |prior| libm::expf((0.5 * prior.bonus).min(2.2)))
+    draft
+        .prior
+        .map_or(1.0, |prior| libm::expf((0.5 * prior.bonus).min(2.2)))
 }
 
 /// The probability of each head of `word`.
@@ -40,11 +49,24 @@ fn heads<'d>(draft: &'d Draft, word: usize) -> impl Fn(usize) -> f32 + 'd {
 /// The likeliest heads of `word`, and the one that it has.
 pub fn candidates(draft: &Draft, word: usize) -> Vec<Candidate> {
     let (probability, own) = (heads(draft, word), draft.parse.link(word).head);
-    let all = (0..draft.parse.tree.words().end).map(|head| Candidate { head, probability: probability(head) });
-    let mut best = best_few(all.filter(|head| head.probability > 0.0), MOST_CANDIDATES, |head| head.probability);
-    best.truncate(best.partition_point(|head| head.probability >= LEAST_CANDIDATE).max(2));
+    let all = (0..draft.parse.tree.words().end).map(|head| Candidate {
+        head,
+        probability: probability(head),
+    });
+    let mut best = best_few(
+        all.filter(|head| head.probability > 0.0),
+        MOST_CANDIDATES,
+        |head| head.probability,
+    );
+    best.truncate(
+        best.partition_point(|head| head.probability >= LEAST_CANDIDATE)
+            .max(2),
+    );
     if best.iter().all(|candidate| candidate.head != own) {
-        best.push(Candidate { head: own, probability: probability(own) });
+        best.push(Candidate {
+            head: own,
+            probability: probability(own),
+        });
     }
     best
 }
@@ -58,21 +80,32 @@ pub fn signs(draft: &Draft) -> Vec<Signs> {
         let label = match draft.given_label(link.head, word) {
             _ if reading.pinned_label(word).is_some() => 1.0,
             Some(given) => {
-                let own = if given.atom == link.label.atom { favour } else { 1.0 };
+                let own = if given.atom == link.label.atom {
+                    favour
+                } else {
+                    1.0
+                };
                 link.label.belief * own / (1.0 + given.belief * (favour - 1.0))
             }
             None => link.label.belief,
         };
         (heads(draft, word)(link.head), label)
     };
-    let chances: Vec<(f32, f32)> = std::iter::once((1.0, 1.0)).chain(tree.words().map(chances)).collect();
+    let chances: Vec<(f32, f32)> = std::iter::once((1.0, 1.0))
+        .chain(tree.words().map(chances))
+        .collect();
     let doubt = |word: usize| 1.0 - chances[word].0 * chances[word].1;
     let mean_doubt = tree.words().map(doubt).sum::<f32>() / tree.words().len() as f32;
     let signs = |word: usize| {
         let (link, (head, label)) = (draft.parse.link(word), chances[word]);
         let given = draft.prior.filter(|prior| prior.head(word).is_some());
-        let agrees = draft.given_label(link.head, word).is_some_and(|given| given.atom == link.label.atom);
-        let tag = draft.prior.map(|prior| prior.input.word(word).upos.as_str()).filter(|&tag| tag != BLANK);
+        let agrees = draft
+            .given_label(link.head, word)
+            .is_some_and(|given| given.atom == link.label.atom);
+        let tag = draft
+            .prior
+            .map(|prior| prior.input.word(word).upos.as_str())
+            .filter(|&tag| tag != BLANK);
         [
             1.0,
             log_odds(head * label),

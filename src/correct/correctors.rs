@@ -46,12 +46,18 @@ pub struct Screen {
 impl Screen {
     /// The doubt about each word, by its number.
     pub fn doubts(&self, context: &Context) -> Vec<f32> {
-        let doubts = context.tree.words().map(|word| self.scorer.score(&View::present(context, word)));
+        let doubts = context
+            .tree
+            .words()
+            .map(|word| self.scorer.score(&View::present(context, word)));
         std::iter::once(f32::NEG_INFINITY).chain(doubts).collect()
     }
 
     pub fn passes(&self, doubts: &[f32]) -> Vec<bool> {
-        doubts.iter().map(|&doubt| doubt >= self.threshold).collect()
+        doubts
+            .iter()
+            .map(|&doubt| doubt >= self.threshold)
+            .collect()
     }
 }
 
@@ -69,7 +75,11 @@ pub struct Correctors {
 impl Section for Correctors {
     fn is_sound(&self) -> bool {
         let is_bounded = |tuning: &Tuning| {
-            tuning.calibration.iter().chain([&tuning.head_margin, &tuning.label_margin]).all(|value| value.abs() < 1e6)
+            tuning
+                .calibration
+                .iter()
+                .chain([&tuning.head_margin, &tuning.label_margin])
+                .all(|value| value.abs() < 1e6)
         };
         self.screen.scorer.is_sound()
             && self.rankers.is_sound()
@@ -81,7 +91,12 @@ impl Section for Correctors {
 
 impl Correctors {
     /// A decision for each word of a sentence that has a well-formed tree.
-    pub fn correct(&self, sentence: &Sentence, corrector: Corrector, trust: Trust) -> Vec<Decision> {
+    pub fn correct(
+        &self,
+        sentence: &Sentence,
+        corrector: Corrector,
+        trust: Trust,
+    ) -> Vec<Decision> {
         let tuning = &self.tunings[corrector as usize];
         let shift = match trust {
             Trust::Low => -0.3,
@@ -90,10 +105,19 @@ impl Correctors {
             Trust::High => 3.0,
         };
         let calibrate = |(decision, evidence): (Decision, Option<Evidence>)| {
-            let confidence = evidence.map_or(1.0, |evidence| calibrated(&tuning.calibration, &evidence));
-            Decision { confidence, ..decision }
+            let confidence =
+                evidence.map_or(1.0, |evidence| calibrated(&tuning.calibration, &evidence));
+            Decision {
+                confidence,
+                ..decision
+            }
         };
-        let decisions = self.decide(sentence, corrector, tuning.head_margin + shift, tuning.label_margin + shift);
+        let decisions = self.decide(
+            sentence,
+            corrector,
+            tuning.head_margin + shift,
+            tuning.label_margin + shift,
+        );
         decisions.into_iter().map(calibrate).collect()
     }
 
@@ -109,23 +133,53 @@ impl Correctors {
         let doubts = self.screen.doubts(&context);
         let visited = self.screen.passes(&doubts);
         let (method, revisions) = match corrector {
-            Corrector::Neighborhood => {
-                ("neighborhood", self.rankers.revise(&mut context, visited.clone(), None, head_margin))
-            }
-            Corrector::Maxent => ("maxent", self.maxent.revise(&mut context, &visited, head_margin)),
+            Corrector::Neighborhood => (
+                "neighborhood",
+                self.rankers
+                    .revise(&mut context, visited.clone(), None, head_margin),
+            ),
+            Corrector::Maxent => (
+                "maxent",
+                self.maxent.revise(&mut context, &visited, head_margin),
+            ),
         };
         let decide = |(word, revision): (usize, Revision)| {
             let labelling = self.label(&context, word, visited[word], label_margin);
             let (node, has_moved) = (&context.nodes[word], context.has_moved(word));
             let evidence = evidence(doubts[word], has_moved, &revision, &labelling);
-            let method = if has_moved || labelling.reasons.is_empty() { method } else { "labeller" };
-            let Revision { head, mut candidates, mut reasons } = revision;
+            let method = if has_moved || labelling.reasons.is_empty() {
+                method
+            } else {
+                "labeller"
+            };
+            let Revision {
+                head,
+                mut candidates,
+                mut reasons,
+            } = revision;
             if candidates.is_empty() {
-                candidates.push(Candidate { head, probability: 1.0 });
+                candidates.push(Candidate {
+                    head,
+                    probability: 1.0,
+                });
             }
-            reasons.extend(labelling.reasons.into_iter().take(if has_moved { 1 } else { usize::MAX }));
-            let decision = Decision { head, deprel: labelling.deprel, confidence: 0.0, candidates, method, reasons };
-            (decision, (!(node.head_pinned && node.label_pinned)).then_some(evidence))
+            reasons.extend(labelling.reasons.into_iter().take(if has_moved {
+                1
+            } else {
+                usize::MAX
+            }));
+            let decision = Decision {
+                head,
+                deprel: labelling.deprel,
+                confidence: 0.0,
+                candidates,
+                method,
+                reasons,
+            };
+            (
+                decision,
+                (!(node.head_pinned && node.label_pinned)).then_some(evidence),
+            )
         };
         context.tree.words().zip(revisions).map(decide).collect()
     }
@@ -136,7 +190,10 @@ impl Correctors {
         if context.nodes[word].label_pinned || is_root && labeller::is_root(input) {
             Labelling::settled(input)
         } else if is_root {
-            Labelling { reasons: vec!["The word heads the sentence.".into()], ..Labelling::settled(labeller::ROOT) }
+            Labelling {
+                reasons: vec!["The word heads the sentence.".into()],
+                ..Labelling::settled(labeller::ROOT)
+            }
         } else if is_visited || context.has_moved(word) || labeller::needs_label(input) {
             self.labeller.label(&View::present(context, word), margin)
         } else {

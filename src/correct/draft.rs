@@ -37,20 +37,41 @@ impl<'a> Draft<'a> {
     pub fn new(reading: &'a Reading, prior: Option<Prior<'a>>, factors: &Factors) -> Option<Self> {
         let lattice = Lattice::new(reading, prior, Width::NARROW);
         let first_order = lattice.best()?;
-        let (parse, shares) = climb(&lattice, first_order.clone(), |parses| factors.scores(reading, parses));
+        let (parse, shares) = climb(&lattice, first_order.clone(), |parses| {
+            factors.scores(reading, parses)
+        });
         let notes = vec![None; shares.len()];
-        let mut draft = Draft { reading, prior, lattice, parse: first_order, shares, notes, patches: None };
+        let mut draft = Draft {
+            reading,
+            prior,
+            lattice,
+            parse: first_order,
+            shares,
+            notes,
+            patches: None,
+        };
         draft.adopt_by_factors(parse, "network", factors);
         Some(draft)
     }
 
     /// The best tree of a lattice, and the shares of its links.
-    pub fn decode(reading: &Reading, lattice: &Lattice<'a>, factors: &Factors) -> Option<(Parse<'a>, Shares<'a>)> {
-        Some(climb(lattice, lattice.best()?, |parses| factors.scores(reading, parses)))
+    pub fn decode(
+        reading: &Reading,
+        lattice: &Lattice<'a>,
+        factors: &Factors,
+    ) -> Option<(Parse<'a>, Shares<'a>)> {
+        Some(climb(lattice, lattice.best()?, |parses| {
+            factors.scores(reading, parses)
+        }))
     }
 
     /// Takes another tree, and notes `reason` for each word that it changes.
-    pub fn adopt(&mut self, parse: Parse<'a>, method: &'static str, reason: impl Fn(usize) -> Option<String>) {
+    pub fn adopt(
+        &mut self,
+        parse: Parse<'a>,
+        method: &'static str,
+        reason: impl Fn(usize) -> Option<String>,
+    ) {
         for word in self.parse.differences(&parse) {
             self.notes[word - 1] = Some((method, self.prior.and_then(|_| reason(word))));
         }
@@ -66,59 +87,115 @@ impl<'a> Draft<'a> {
     /// Gives `word` another subtype of its label.
     pub fn relabel(&mut self, word: usize, name: &'a str, reason: String) {
         let link = *self.parse.link(word);
-        self.parse = self.parse.with(&[(word, Link { label: Label::new(name, link.label.belief), ..link })]);
+        self.parse = self.parse.with(&[(
+            word,
+            Link {
+                label: Label::new(name, link.label.belief),
+                ..link
+            },
+        )]);
         self.notes[word - 1] = Some(("network", Some(reason)));
     }
 
     pub fn was_changed_by(&self, word: usize, method: &str) -> bool {
-        self.notes[word - 1].as_ref().is_some_and(|note| note.0 == method)
+        self.notes[word - 1]
+            .as_ref()
+            .is_some_and(|note| note.0 == method)
     }
 
     /// The present tree and the best of `lattice`, `count` in all, best first. With a prior, the
     /// input's tree comes too.
-    pub fn best_trees(&self, lattice: &Lattice<'a>, count: usize, factors: &Factors) -> Vec<(f32, Parse<'a>)> {
+    pub fn best_trees(
+        &self,
+        lattice: &Lattice<'a>,
+        count: usize,
+        factors: &Factors,
+    ) -> Vec<(f32, Parse<'a>)> {
         let mut trees = vec![self.parse.clone()];
         let add = |trees: &mut Vec<Parse<'a>>, parse: Parse<'a>| {
-            if trees.iter().all(|other| other.differences(&parse).next().is_some()) {
+            if trees
+                .iter()
+                .all(|other| other.differences(&parse).next().is_some())
+            {
                 trees.push(parse);
             }
         };
-        best_parses(lattice, count).into_iter().for_each(|parse| add(&mut trees, parse));
+        best_parses(lattice, count)
+            .into_iter()
+            .for_each(|parse| add(&mut trees, parse));
         trees.truncate(count);
-        if let Some(input) = self.prior.and_then(|prior| Parse::of(prior.input, self.reading, Some(prior))) {
+        if let Some(input) = self
+            .prior
+            .and_then(|prior| Parse::of(prior.input, self.reading, Some(prior)))
+        {
             add(&mut trees, input);
         }
         let added = factors.scores(self.reading, &trees);
-        let scored = trees.into_iter().zip(&added).map(|(parse, own)| (parse.score() + own - added[0], parse));
+        let scored = trees
+            .into_iter()
+            .zip(&added)
+            .map(|(parse, own)| (parse.score() + own - added[0], parse));
         best_few(scored, usize::MAX, |tree| tree.0)
     }
 
     /// The input's label, if the input has this arc.
     pub fn given_label(&self, head: usize, word: usize) -> Option<Label<'a>> {
         let atom = WordAtoms::label(self.prior?.label(head, word)?);
-        self.lattice.links(word).iter().find(|link| link.head == head && link.label.atom == atom).map(|link| link.label)
+        self.lattice
+            .links(word)
+            .iter()
+            .find(|link| link.head == head && link.label.atom == atom)
+            .map(|link| link.label)
     }
 
     /// The verdict on each word.
     pub fn decisions(&self, tuning: &Tuning) -> Vec<Decision> {
         let decide = |(word, signs)| {
             let (link, candidates) = (self.parse.link(word), candidates(self, word));
-            let is_settled = self.reading.is_head_pinned(word) && self.reading.pinned_label(word).is_some();
-            let confidence = if is_settled { 1.0 } else { calibrated(&tuning.calibration, &signs) };
+            let is_settled =
+                self.reading.is_head_pinned(word) && self.reading.pinned_label(word).is_some();
+            let confidence = if is_settled {
+                1.0
+            } else {
+                calibrated(&tuning.calibration, &signs)
+            };
             let (method, reasons) = self.reasons(word);
-            Decision { head: link.head, deprel: link.label.name.into(), confidence, candidates, method, reasons }
+            Decision {
+                head: link.head,
+                deprel: link.label.name.into(),
+                confidence,
+                candidates,
+                method,
+                reasons,
+            }
         };
-        self.parse.tree.words().zip(signs(self)).map(decide).collect()
+        self.parse
+            .tree
+            .words()
+            .zip(signs(self))
+            .map(decide)
+            .collect()
     }
 
     fn reasons(&self, word: usize) -> (&'static str, Vec<String>) {
         let (reading, link) = (self.reading, self.parse.link(word));
-        let (method, note) = self.notes[word - 1].as_ref().map_or(("network", None), |note| (note.0, note.1.as_ref()));
-        let Some(prior) = self.prior.filter(|prior| prior.label(link.head, word) != Some(link.label.name)) else {
+        let (method, note) = self.notes[word - 1]
+            .as_ref()
+            .map_or(("network", None), |note| (note.0, note.1.as_ref()));
+        let Some(prior) = self
+            .prior
+            .filter(|prior| prior.label(link.head, word) != Some(link.label.name))
+        else {
             return (method, Vec::new());
         };
         let mut reasons: Vec<String> = note.cloned().into_iter().collect();
-        let share = |head: usize| format!("{} {}", reading.quote(head), percent(reading.marginals.get(head, word)));
+        let share = |head: usize| {
+            format!(
+                "{} {}",
+                reading.quote(head),
+                percent(reading.marginals.get(head, word))
+            )
+        };
         let label = |label: Label| format!("{} {}", label.name, percent(label.belief));
         match prior.head(word) {
             Some(old) if old == link.head => {
@@ -144,7 +221,10 @@ impl<'a> Draft<'a> {
                     reasons.push("The old head now lies below this word, so the old arc would close a cycle.".into());
                 }
                 if link.head != 0 && link.label.name != prior.input.word(word).deprel {
-                    reasons.push(format!("Under the new head it gives the label {}.", label(link.label)));
+                    reasons.push(format!(
+                        "Under the new head it gives the label {}.",
+                        label(link.label)
+                    ));
                 }
             }
         }

@@ -36,7 +36,9 @@ impl Shortlists {
     /// The word's present label, if it is one of ours.
     pub fn present(&self, view: &View) -> Option<usize> {
         let label = universal(view.context.label(view.place(Place::Word)));
-        self.labels.iter().position(|known| known.name.eq_ignore_ascii_case(label))
+        self.labels
+            .iter()
+            .position(|known| known.name.eq_ignore_ascii_case(label))
     }
 
     /// The labels to score: `present` first, where there is one.
@@ -47,7 +49,10 @@ impl Shortlists {
         let fallback = keys.len().saturating_sub(1);
         for (at, key) in keys.enumerate() {
             let list = self.lists.binary_search_by_key(&key, |list| list.0).ok();
-            for &label in list.filter(|_| at < fallback || found.is_empty()).map_or(&[][..], |at| &self.lists[at].1) {
+            for &label in list
+                .filter(|_| at < fallback || found.is_empty())
+                .map_or(&[][..], |at| &self.lists[at].1)
+            {
                 if !found.contains(&label.into()) {
                     found.push(label.into());
                 }
@@ -74,7 +79,11 @@ pub struct Labelling {
 impl Labelling {
     /// A label that needed no weighing.
     pub fn settled(deprel: &str) -> Self {
-        Labelling { deprel: deprel.into(), probability: None, reasons: Vec::new() }
+        Labelling {
+            deprel: deprel.into(),
+            probability: None,
+            reasons: Vec::new(),
+        }
     }
 }
 
@@ -88,8 +97,15 @@ pub struct Labeller {
 
 impl Section for Labeller {
     fn is_sound(&self) -> bool {
-        let Shortlists { labels, positions, lists } = &self.shortlists;
-        lists.iter().flat_map(|list| &list.1).all(|&label| usize::from(label) < labels.len())
+        let Shortlists {
+            labels,
+            positions,
+            lists,
+        } = &self.shortlists;
+        lists
+            .iter()
+            .flat_map(|list| &list.1)
+            .all(|&label| usize::from(label) < labels.len())
             && positions.is_sound()
             && self.main.is_sound()
             && self.subtypes.is_sound()
@@ -111,7 +127,10 @@ impl Labeller {
         if candidates.is_empty() {
             return Labelling::settled(UNSPECIFIED);
         }
-        let mut scores = self.main.class_scores(view, candidates.iter().map(|&label| self.shortlists.class(label)));
+        let mut scores = self.main.class_scores(
+            view,
+            candidates.iter().map(|&label| self.shortlists.class(label)),
+        );
         if is_trusted {
             scores[0] += margin;
         }
@@ -120,22 +139,40 @@ impl Labeller {
         let (best, probability) = (candidates[at], Some(libm::expf(scores[at])));
         let label = &self.shortlists.labels[best];
         if label.name.eq_ignore_ascii_case(universal(input)) {
-            return Labelling { deprel: input.into(), probability, reasons: Vec::new() };
+            return Labelling {
+                deprel: input.into(),
+                probability,
+                reasons: Vec::new(),
+            };
         }
-        let variants = self.subtypes.class_scores(view, label.variants.iter().map(|variant| hash(variant)));
-        let deprel = label.variants.get(argmax(&variants)).unwrap_or(&label.name).clone();
+        let variants = self
+            .subtypes
+            .class_scores(view, label.variants.iter().map(|variant| hash(variant)));
+        let deprel = label
+            .variants
+            .get(argmax(&variants))
+            .unwrap_or(&label.name)
+            .clone();
         let mut reasons = self.explain(view, &label.name, universal(input));
         if reasons.is_empty() {
             reasons.push(format!("{deprel} is the usual label in this position."));
         }
-        Labelling { deprel, probability, reasons }
+        Labelling {
+            deprel,
+            probability,
+            reasons,
+        }
     }
 
     fn explain<'a>(&self, view: &'a View<'a>, won: &str, lost: &str) -> Vec<String> {
         let Scorer { templates, table } = &self.main;
         let side = |label: &str| {
             let keys = class_keys(templates.keys(&view.values), WordAtoms::label(label));
-            Side { view, name: format!("the label {label}"), weights: keys.map(|key| table.weight(key)).collect() }
+            Side {
+                view,
+                name: format!("the label {label}"),
+                weights: keys.map(|key| table.weight(key)).collect(),
+            }
         };
         reasons::compare(templates, &side(won), &side(lost))
     }

@@ -38,21 +38,42 @@ impl Maxent {
         let mut arcs = ArcScores::new(context.sentence.words.len());
         let mut choices = Vec::new();
         for word in context.tree.words() {
-            let (moves, scores) = if visited[word] { self.weigh(context, word, margin) } else { Default::default() };
+            let (moves, scores) = if visited[word] {
+                self.weigh(context, word, margin)
+            } else {
+                Default::default()
+            };
             arcs.set(context.tree.head(word), word, 0.0);
-            moves.iter().zip(&scores).for_each(|(to, &score)| arcs.set(to.head, word, score));
+            moves
+                .iter()
+                .zip(&scores)
+                .for_each(|(to, &score)| arcs.set(to.head, word, score));
             choices.push((moves, scores));
         }
         let heads = mst::best_tree(&arcs).unwrap_or_else(|| context.tree.heads().to_vec());
         let revise = |(word, (moves, scores)): (usize, (Vec<Move>, Vec<f32>))| {
             let Some(at) = moves.iter().position(|to| to.head == heads[word]) else {
-                return Revision { head: heads[word], ..Revision::default() };
+                return Revision {
+                    head: heads[word],
+                    ..Revision::default()
+                };
             };
-            let mut reasons = if at == 0 { Vec::new() } else { self.explain(context, word, moves[at]) };
+            let mut reasons = if at == 0 {
+                Vec::new()
+            } else {
+                self.explain(context, word, moves[at])
+            };
             if at != 0 && (at != argmax(&scores) || reasons.is_empty()) {
-                reasons.insert(0, "With the other words' new heads, this one makes the likeliest tree.".into());
+                reasons.insert(
+                    0,
+                    "With the other words' new heads, this one makes the likeliest tree.".into(),
+                );
             }
-            Revision { head: heads[word], candidates: revision::candidates(&moves, &scores), reasons }
+            Revision {
+                head: heads[word],
+                candidates: revision::candidates(&moves, &scores),
+                reasons,
+            }
         };
         let revisions = context.tree.words().zip(choices).map(revise).collect();
         context.replace_tree(Tree::new(heads));
@@ -64,7 +85,8 @@ impl Maxent {
         let mut view = View::new(context, word, context.tree.head(word));
         let score = |&to: &Move| {
             view.attach(to);
-            self.table.score(self.templates(context, word).keys(&view.values))
+            self.table
+                .score(self.templates(context, word).keys(&view.values))
         };
         let mut scores: Vec<f32> = moves.iter().map(score).collect();
         scores[0] += margin;

@@ -58,8 +58,16 @@ impl Model {
         let network = Network::new(pack.section("network")?);
         Ok(Model {
             tokenizer: pack.section("tokenizer")?,
-            analyser: Analyser::new(network, pack.section("lemmatizer")?, pack.section("lexicon")?, info.scheme),
-            factors: FACTOR_SECTIONS.iter().map(|name| pack.section(name)).collect::<Result<_, _>>()?,
+            analyser: Analyser::new(
+                network,
+                pack.section("lemmatizer")?,
+                pack.section("lexicon")?,
+                info.scheme,
+            ),
+            factors: FACTOR_SECTIONS
+                .iter()
+                .map(|name| pack.section(name))
+                .collect::<Result<_, _>>()?,
             reranker: pack.section("reranker")?,
             revisers: pack.section("revisers")?,
             correctors: pack.section("correctors")?,
@@ -76,6 +84,11 @@ impl Model {
     /// `None` takes the pack's own choice.
     pub fn pipeline(&self, factorization: Option<Factorization>) -> Pipeline<'_> {
         let factors = &self.factors[factorization.unwrap_or(self.tuning.factorization) as usize];
-        Pipeline { factors, reranker: &self.reranker, revisers: &self.revisers, tuning: &self.tuning }
+        Pipeline {
+            factors,
+            reranker: &self.reranker,
+            revisers: &self.revisers,
+            tuning: &self.tuning,
+        }
     }
 }

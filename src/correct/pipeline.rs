@@ -27,7 +27,8 @@ impl Pipeline<'_> {
                 revisit::apply(draft, self.revisers, self.tuning.revisit_margin);
             }
             Method::Patch => {
-                draft.shares = patch::union(&draft.best_trees(&draft.lattice, LIST_LENGTH, self.factors));
+                draft.shares =
+                    patch::union(&draft.best_trees(&draft.lattice, LIST_LENGTH, self.factors));
                 patch::apply(draft, self.factors, self.tuning.mu, Solver::Ilp);
             }
             Method::Rerank => {

@@ -24,9 +24,16 @@ pub fn features(layout: &Layout, reading: &Reading, trees: &[(f32, Parse)]) -> V
 }
 
 /// Moves `draft` to the best of `trees`, which come with the parser's scores, best first.
-pub fn apply<'a>(draft: &mut Draft<'a>, trees: &[(f32, Parse<'a>)], reranker: &Factors, weight: f32) {
+pub fn apply<'a>(
+    draft: &mut Draft<'a>,
+    trees: &[(f32, Parse<'a>)],
+    reranker: &Factors,
+    weight: f32,
+) {
     let features = features(&reranker.layout, draft.reading, trees).into_iter();
-    let scores: Vec<f32> =
-        features.zip(trees).map(|(keys, tree)| tree.0 + weight * reranker.table.score(keys)).collect();
+    let scores: Vec<f32> = features
+        .zip(trees)
+        .map(|(keys, tree)| tree.0 + weight * reranker.table.score(keys))
+        .collect();
     draft.adopt_by_factors(trees[argmax(&scores)].1.clone(), "rerank", reranker);
 }

@@ -9,7 +9,9 @@ const MARGIN: f32 = 1.0;
 /// Treebanks differ in their subtypes, so those of a trusted input stand, as do those that the pack never saw.
 pub fn apply(draft: &mut Draft, tuning: &Tuning) {
     let [_, medium, _] = tuning.bonuses;
-    let Some(prior) = draft.prior.filter(|prior| prior.bonus < medium) else { return };
+    let Some(prior) = draft.prior.filter(|prior| prior.bonus < medium) else {
+        return;
+    };
     for word in draft.parse.tree.words() {
         let link = *draft.parse.link(word);
         let is_kept = prior.label(link.head, word) == Some(link.label.name);
@@ -22,7 +24,11 @@ pub fn apply(draft: &mut Draft, tuning: &Tuning) {
             && lead > prior.bonus + MARGIN
         {
             let (old, share) = (link.label.name, percent(1.0 / (1.0 + libm::expf(-lead))));
-            draft.relabel(word, name, format!("Between {name} and {old}, the network gives {name} {share}."));
+            draft.relabel(
+                word,
+                name,
+                format!("Between {name} and {old}, the network gives {name} {share}."),
+            );
         }
     }
 }

@@ -22,7 +22,10 @@ pub struct Evidence {
 impl Evidence {
     /// Punctuation is left out: treebanks attach it in too many ways.
     pub fn add(&mut self, reading: &Reading, input: &Sentence) {
-        let words = reading.scores.words().filter(|&word| reading.kinds[word] != Kind::Punctuation);
+        let words = reading
+            .scores
+            .words()
+            .filter(|&word| reading.kinds[word] != Kind::Punctuation);
         for word in words.filter(|&word| !reading.is_head_pinned(word)) {
             if let Some(head) = (Prior { input, bonus: 0.0 }).head(word) {
                 self.arcs += 1.0;

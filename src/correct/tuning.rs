@@ -25,8 +25,13 @@ pub struct Tuning {
 impl Section for Tuning {
     fn is_sound(&self) -> bool {
         let [low, medium, high] = self.implausible_shares;
-        let mut others = self.calibration.iter().chain([&self.revisit_margin, &self.rerank_weight]);
-        self.bonuses.iter().all(|bonus| (0.0..=30.0).contains(bonus))
+        let mut others = self
+            .calibration
+            .iter()
+            .chain([&self.revisit_margin, &self.rerank_weight]);
+        self.bonuses
+            .iter()
+            .all(|bonus| (0.0..=30.0).contains(bonus))
             && (0.0 <= high && high < medium && medium < low && low <= 1.0)
             && (0.0..=1.0).contains(&self.mu)
             && others.all(|value| value.abs() < 100.0)
@@ -36,13 +41,17 @@ impl Section for Tuning {
 impl Tuning {
     /// The bonus for an input of which `share` is near impossible.
     pub fn bonus(&self, trust: Trust, share: f32) -> f32 {
-        let ([low, medium, high], [at_low, at_medium, at_high]) = (self.bonuses, self.implausible_shares);
+        let ([low, medium, high], [at_low, at_medium, at_high]) =
+            (self.bonuses, self.implausible_shares);
         let way = |from: f32, to: f32| ((share - from) / (to - from)).clamp(0.0, 1.0);
         match trust {
             Trust::Low => low,
             Trust::Medium => medium,
             Trust::High => high,
-            Trust::Auto => low + (medium - low) * way(at_low, at_medium) + (high - medium) * way(at_medium, at_high),
+            Trust::Auto => {
+                low + (medium - low) * way(at_low, at_medium)
+                    + (high - medium) * way(at_medium, at_high)
+            }
         }
     }
 }

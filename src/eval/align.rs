@@ -45,19 +45,37 @@ impl<'a> Corpus<'a> {
                 let in_multiword = token.words.len() > 1;
                 words.extend(sentence.words[token.words].iter().map(|word| {
                     let head = word.head.filter(|&head| head <= sentence.words.len());
-                    let head = head.map(|head| head.checked_sub(1).map_or(Head::Root, |at| Head::Word(first + at)));
-                    Placed { word, head, sentence: index, span: start..text.len(), in_multiword }
+                    let head = head.map(|head| {
+                        head.checked_sub(1)
+                            .map_or(Head::Root, |at| Head::Word(first + at))
+                    });
+                    Placed {
+                        word,
+                        head,
+                        sentence: index,
+                        span: start..text.len(),
+                        in_multiword,
+                    }
                 }));
             }
         }
-        Corpus { sentences, words, starts, text }
+        Corpus {
+            sentences,
+            words,
+            starts,
+            text,
+        }
     }
 }
 
 /// For each gold word, the system's word that stands for it.
 pub fn align(gold: &Corpus, system: &Corpus, name: &str) -> Result<Vec<Option<usize>>, Error> {
     let (golden, found) = (&gold.words[..], &system.words[..]);
-    if golden.iter().map(|placed| &placed.word.form).eq(found.iter().map(|placed| &placed.word.form)) {
+    if golden
+        .iter()
+        .map(|placed| &placed.word.form)
+        .eq(found.iter().map(|placed| &placed.word.form))
+    {
         return Ok((0..golden.len()).map(Some).collect());
     }
     if gold.text != system.text {
@@ -84,20 +102,32 @@ pub fn align(gold: &Corpus, system: &Corpus, name: &str) -> Result<Vec<Option<us
 /// The shortest stretch of both files, from `at`, that cuts no multiword token.
 fn multiword_stretch(sides: [&[Placed]; 2], mut at: [usize; 2]) -> [Range<usize>; 2] {
     let leader = usize::from(!sides[0][at[0]].in_multiword);
-    let (token, other) = (&sides[leader][at[leader]], &sides[1 - leader][at[1 - leader]]);
+    let (token, other) = (
+        &sides[leader][at[leader]],
+        &sides[1 - leader][at[1 - leader]],
+    );
     let mut end = token.span.end;
     at[1 - leader] += usize::from(!other.in_multiword && other.span.start < token.span.start);
     let start = at;
     loop {
         let next = [0, 1].map(|side| sides[side].get(at[side]));
-        let is_inside =
-            |placed: &&Placed| if placed.in_multiword { placed.span.start < end } else { placed.span.end <= end };
+        let is_inside = |placed: &&Placed| {
+            if placed.in_multiword {
+                placed.span.start < end
+            } else {
+                placed.span.end <= end
+            }
+        };
         if at != start && !next.iter().flatten().any(is_inside) {
             return [start[0]..at[0], start[1]..at[1]];
         }
-        let side =
-            usize::from(next[0].is_none_or(|one| next[1].is_some_and(|other| one.span.start > other.span.start)));
-        end = next[side].filter(|placed| placed.in_multiword).map_or(end, |placed| end.max(placed.span.end));
+        let side = usize::from(
+            next[0]
+                .is_none_or(|one| next[1].is_some_and(|other| one.span.start > other.span.start)),
+        );
+        end = next[side]
+            .filter(|placed| placed.in_multiword)
+            .map_or(end, |placed| end.max(placed.span.end));
         at[side] += 1;
     }
 }
@@ -107,13 +137,19 @@ fn common_forms(left: &[Placed], right: &[Placed]) -> Vec<(usize, usize)> {
     if left.len().saturating_mul(right.len()) > MAX_TABLE {
         return Vec::new();
     }
-    let forms = |side: &[Placed]| side.iter().map(|placed| placed.word.form.to_lowercase()).collect::<Vec<_>>();
+    let forms = |side: &[Placed]| {
+        side.iter()
+            .map(|placed| placed.word.form.to_lowercase())
+            .collect::<Vec<_>>()
+    };
     let (left, right) = (forms(left), forms(right));
     let mut longest = vec![vec![0u32; right.len() + 1]; left.len() + 1];
     for one in (0..left.len()).rev() {
         for other in (0..right.len()).rev() {
             let both = longest[one + 1][other + 1] + u32::from(left[one] == right[other]);
-            longest[one][other] = both.max(longest[one + 1][other]).max(longest[one][other + 1]);
+            longest[one][other] = both
+                .max(longest[one + 1][other])
+                .max(longest[one][other + 1]);
         }
     }
     let (mut pairs, mut one, mut other) = (Vec::new(), 0, 0);
@@ -131,13 +167,24 @@ fn common_forms(left: &[Placed], right: &[Placed]) -> Vec<(usize, usize)> {
 }
 
 fn different_text(gold: &Corpus, system: &Corpus, name: &str) -> Error {
-    let shared = gold.text.bytes().zip(system.text.bytes()).take_while(|(one, other)| one == other).count();
-    let [golden, found] =
-        [gold, system].map(|corpus| match corpus.words.iter().find(|placed| placed.span.end > shared) {
-            Some(placed) => format!("{} in sentence {}", quoted(&placed.word.form), placed.sentence + 1),
+    let shared = gold
+        .text
+        .bytes()
+        .zip(system.text.bytes())
+        .take_while(|(one, other)| one == other)
+        .count();
+    let [golden, found] = [gold, system].map(|corpus| {
+        match corpus.words.iter().find(|placed| placed.span.end > shared) {
+            Some(placed) => format!(
+                "{} in sentence {}",
+                quoted(&placed.word.form),
+                placed.sentence + 1
+            ),
             None => "nothing more".into(),
-        });
-    let message =
-        format!("the texts differ: gold has {golden} where {name} has {found}; give files over the same text");
+        }
+    });
+    let message = format!(
+        "the texts differ: gold has {golden} where {name} has {found}; give files over the same text"
+    );
     Error::new(ErrorKind::Input, None, message)
 }

@@ -22,7 +22,10 @@ impl Transitions {
     /// Each word gives whether it was right, whether it is, and whether it changed.
     fn count(words: impl Iterator<Item = [bool; 3]> + Clone) -> Self {
         let count = |test: fn([bool; 3]) -> bool| words.clone().filter(|&word| test(word)).count();
-        let (wrong_to_right, right_to_wrong) = (count(|[was, is, _]| !was && is), count(|[was, is, _]| was && !is));
+        let (wrong_to_right, right_to_wrong) = (
+            count(|[was, is, _]| !was && is),
+            count(|[was, is, _]| was && !is),
+        );
         let errors = count(|[was, ..]| !was);
         Transitions {
             wrong_to_right,
@@ -57,19 +60,27 @@ impl Change {
     pub fn new(facts: &[Facts], outcomes: [&[Outcome]; 2], scores: [&Scores; 2]) -> Self {
         let [before, after] = outcomes;
         let moved = |at: usize| before[at].head != after[at].head;
-        let changed = |at: usize| moved(at) || before[at].word.map(label) != after[at].word.map(label);
+        let changed =
+            |at: usize| moved(at) || before[at].word.map(label) != after[at].word.map(label);
         let removed = |recall: fn(&Scores) -> Recall| {
             let (was, is) = (recall(scores[0]).accuracy?, recall(scores[1]).accuracy?);
             (was < 100.0).then(|| 100.0 * (is - was) / (100.0 - was))
         };
         Change {
-            words_changed: percent((0..facts.len()).filter(|&at| changed(at)).count(), facts.len()),
+            words_changed: percent(
+                (0..facts.len()).filter(|&at| changed(at)).count(),
+                facts.len(),
+            ),
             groups: Groups::new(facts, |group| GroupChange {
                 uas: Transitions::count(
-                    group.iter().map(|&at| [before[at].head_is_right, after[at].head_is_right, moved(at)]),
+                    group
+                        .iter()
+                        .map(|&at| [before[at].head_is_right, after[at].head_is_right, moved(at)]),
                 ),
                 las: Transitions::count(
-                    group.iter().map(|&at| [before[at].arc_is_right, after[at].arc_is_right, changed(at)]),
+                    group
+                        .iter()
+                        .map(|&at| [before[at].arc_is_right, after[at].arc_is_right, changed(at)]),
                 ),
             }),
             frame_errors_removed: removed(|scores| scores.frames),
@@ -83,7 +94,9 @@ fn mcnemar(one: usize, other: usize) -> f64 {
     let tosses = (one + other) as f64;
     let log_factorial = |count: f64| libm::lgamma(count + 1.0);
     let chance = |heads: usize| {
-        let ways = log_factorial(tosses) - log_factorial(heads as f64) - log_factorial(tosses - heads as f64);
+        let ways = log_factorial(tosses)
+            - log_factorial(heads as f64)
+            - log_factorial(tosses - heads as f64);
         libm::exp(ways - tosses * std::f64::consts::LN_2)
     };
     (2.0 * (0..=one.min(other)).map(chance).sum::<f64>()).min(1.0)

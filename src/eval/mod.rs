@@ -56,17 +56,38 @@ impl Evaluation {
 /// The files must hold the same text, but may split it otherwise into sentences and words.
 pub fn evaluate(gold: &[u8], system: &[u8], baseline: Option<&[u8]>) -> Result<Evaluation, Error> {
     let mut notices = Vec::new();
-    let (gold, system) = (read(gold, "gold", &mut notices)?, read(system, "system", &mut notices)?);
-    let baseline = baseline.map(|bytes| read(bytes, "baseline", &mut notices)).transpose()?;
-    Ok(Evaluation { notices, ..score(&gold, &system, baseline.as_deref())? })
+    let (gold, system) = (
+        read(gold, "gold", &mut notices)?,
+        read(system, "system", &mut notices)?,
+    );
+    let baseline = baseline
+        .map(|bytes| read(bytes, "baseline", &mut notices))
+        .transpose()?;
+    Ok(Evaluation {
+        notices,
+        ..score(&gold, &system, baseline.as_deref())?
+    })
 }
 
 /// Reads a whole file. Its errors and notices start with its name.
-pub(crate) fn read(input: impl Read + Send, name: &str, notices: &mut Vec<Notice>) -> Result<Vec<Sentence>, Error> {
+pub(crate) fn read(
+    input: impl Read + Send,
+    name: &str,
+    notices: &mut Vec<Notice>,
+) -> Result<Vec<Sentence>, Error> {
     let named = |error: Error| Error::new(error.kind(), None, format!("{name}: {error}"));
-    let mut reader = Source::open(input, "", None).and_then(Reader::new).map_err(named)?;
+    let mut reader = Source::open(input, "", None)
+        .and_then(Reader::new)
+        .map_err(named)?;
     let sentences = reader.read_all().map_err(named)?;
-    notices.extend(reader.source.notices.take().iter().map(|notice| Notice::new(None, format!("{name}: {notice}"))));
+    notices.extend(
+        reader
+            .source
+            .notices
+            .take()
+            .iter()
+            .map(|notice| Notice::new(None, format!("{name}: {notice}"))),
+    );
     Ok(sentences)
 }
 
@@ -88,10 +109,22 @@ pub(crate) fn score(
     let assess = |sentences, name| {
         let corpus = Corpus::new(sentences);
         let outcomes = outcomes(&gold, &corpus, name)?;
-        Ok::<_, Error>((Scores::new(&gold, &facts, &outcomes, corpus.words.len()), outcomes))
+        Ok::<_, Error>((
+            Scores::new(&gold, &facts, &outcomes, corpus.words.len()),
+            outcomes,
+        ))
     };
     let (system, after) = assess(system, "the system")?;
-    let baseline = baseline.map(|sentences| assess(sentences, "the baseline")).transpose()?;
-    let change = baseline.as_ref().map(|(scores, before)| Change::new(&facts, [before, &after], [scores, &system]));
-    Ok(Evaluation { system, baseline: baseline.map(|(scores, _)| scores), change, notices: Vec::new() })
+    let baseline = baseline
+        .map(|sentences| assess(sentences, "the baseline"))
+        .transpose()?;
+    let change = baseline
+        .as_ref()
+        .map(|(scores, before)| Change::new(&facts, [before, &after], [scores, &system]));
+    Ok(Evaluation {
+        system,
+        baseline: baseline.map(|(scores, _)| scores),
+        change,
+        notices: Vec::new(),
+    })
 }

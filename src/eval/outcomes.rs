@@ -21,7 +21,9 @@ pub fn role(word: &Word) -> Option<Role> {
 }
 
 fn tree(sentence: &Sentence) -> Option<Tree> {
-    sentence.tree().filter(|_| sentence.words.len() <= MAX_WORDS)
+    sentence
+        .tree()
+        .filter(|_| sentence.words.len() <= MAX_WORDS)
 }
 
 /// The constructions that a gold word's arc belongs to.
@@ -40,12 +42,16 @@ pub fn facts(gold: &Corpus) -> Vec<Facts> {
     for (sentence, &start) in gold.sentences.iter().zip(&gold.starts) {
         let (kinds, tree) = (Kind::all(sentence), tree(sentence));
         facts.extend((1..).zip(&sentence.words).map(|(id, word)| {
-            let phrase = tree.as_ref().and_then(|tree| scheme.phrase(&kinds, tree, id));
+            let phrase = tree
+                .as_ref()
+                .and_then(|tree| scheme.phrase(&kinds, tree, id));
             Facts {
                 is_punctuation: word.upos == "PUNCT" || label(word) == "punct",
                 phrase_partner: phrase.map(|found| start + found.marker + found.content - id - 1),
                 is_conjunct: matches!(label(word).as_str(), "conj" | "coord"),
-                is_non_projective: tree.as_ref().is_some_and(|tree| !tree.is_projective_arc(id)),
+                is_non_projective: tree
+                    .as_ref()
+                    .is_some_and(|tree| !tree.is_projective_arc(id)),
             }
         }));
     }
@@ -65,7 +71,11 @@ pub struct Outcome<'a> {
     pub distance: Option<usize>,
 }
 
-pub fn outcomes<'a>(gold: &Corpus, system: &Corpus<'a>, name: &str) -> Result<Vec<Outcome<'a>>, Error> {
+pub fn outcomes<'a>(
+    gold: &Corpus,
+    system: &Corpus<'a>,
+    name: &str,
+) -> Result<Vec<Outcome<'a>>, Error> {
     let pairs = align(gold, system, name)?;
     let mut gold_of = vec![None; system.words.len()];
     pairs
@@ -73,18 +83,31 @@ pub fn outcomes<'a>(gold: &Corpus, system: &Corpus<'a>, name: &str) -> Result<Ve
         .enumerate()
         .filter_map(|(at, pair)| pair.zip(Some(at)))
         .for_each(|(found, at)| gold_of[found] = Some(at));
-    let in_gold = |head: Head| if let Head::Word(at) = head { gold_of[at].map(Head::Word) } else { Some(head) };
+    let in_gold = |head: Head| {
+        if let Head::Word(at) = head {
+            gold_of[at].map(Head::Word)
+        } else {
+            Some(head)
+        }
+    };
     let trees: Vec<_> = system.sentences.iter().map(tree).collect();
     let mut near = Vec::new();
     let outcome = |(golden, pair): (&super::align::Placed, &Option<usize>)| {
-        let Some(at) = *pair else { return Outcome::default() };
+        let Some(at) = *pair else {
+            return Outcome::default();
+        };
         let found = &system.words[at];
         let (head, start) = (found.head.and_then(in_gold), system.starts[found.sentence]);
         let head_is_right = head.is_some() && head == golden.head;
-        let distance =
-            trees[found.sentence].as_ref().filter(|_| !head_is_right && golden.head.is_some()).and_then(|tree| {
+        let distance = trees[found.sentence]
+            .as_ref()
+            .filter(|_| !head_is_right && golden.head.is_some())
+            .and_then(|tree| {
                 tree.neighborhood(at - start + 1, RADII[RADII.len() - 1], &mut near);
-                let as_head = |id: usize| id.checked_sub(1).map_or(Head::Root, |offset| Head::Word(start + offset));
+                let as_head = |id: usize| {
+                    id.checked_sub(1)
+                        .map_or(Head::Root, |offset| Head::Word(start + offset))
+                };
                 near.iter()
                     .find(|neighbor| in_gold(as_head(neighbor.word)) == golden.head)
                     .map(|neighbor| neighbor.distance)

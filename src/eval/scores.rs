@@ -11,8 +11,9 @@ const CALIBRATION_BINS: usize = 10;
 
 /// The features that the official scorer compares.
 const UNIVERSAL_FEATURES: [&str; 21] = [
-    "PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number", "Case", "Definite",
-    "Degree", "VerbForm", "Mood", "Tense", "Aspect", "Voice", "Evident", "Polarity", "Person", "Polite",
+    "PronType", "NumType", "Poss", "Reflex", "Foreign", "Abbr", "Gender", "Animacy", "Number",
+    "Case", "Definite", "Degree", "VerbForm", "Mood", "Tense", "Aspect", "Voice", "Evident",
+    "Polarity", "Person", "Polite",
 ];
 
 pub fn percent(part: usize, whole: usize) -> Option<f64> {
@@ -32,11 +33,25 @@ pub struct Attachment {
 
 impl Attachment {
     fn of(outcomes: &[&Outcome]) -> Self {
-        let share =
-            |test: &dyn Fn(&Outcome) -> bool| percent(outcomes.iter().filter(|it| test(it)).count(), outcomes.len());
-        let oracle = RADII.map(|radius| (radius, share(&|it| it.distance.is_some_and(|distance| distance <= radius))));
+        let share = |test: &dyn Fn(&Outcome) -> bool| {
+            percent(
+                outcomes.iter().filter(|it| test(it)).count(),
+                outcomes.len(),
+            )
+        };
+        let oracle = RADII.map(|radius| {
+            (
+                radius,
+                share(&|it| it.distance.is_some_and(|distance| distance <= radius)),
+            )
+        });
         let (uas, las) = (share(&|it| it.head_is_right), share(&|it| it.arc_is_right));
-        Attachment { words: outcomes.len(), uas, las, oracle: oracle.into() }
+        Attachment {
+            words: outcomes.len(),
+            uas,
+            las,
+            oracle: oracle.into(),
+        }
     }
 }
 
@@ -54,7 +69,9 @@ pub struct Groups<T> {
 impl<T> Groups<T> {
     /// `measure` is given the positions of each group's words.
     pub fn new(facts: &[Facts], measure: impl Fn(Vec<usize>) -> T) -> Self {
-        let group = |test: fn(&Facts) -> bool| measure((0..facts.len()).filter(|&at| test(&facts[at])).collect());
+        let group = |test: fn(&Facts) -> bool| {
+            measure((0..facts.len()).filter(|&at| test(&facts[at])).collect())
+        };
         Groups {
             all: group(|_| true),
             without_punctuation: group(|facts| !facts.is_punctuation),
@@ -84,9 +101,13 @@ pub struct Recall {
 
 impl FromIterator<bool> for Recall {
     fn from_iter<Found: IntoIterator<Item = bool>>(found: Found) -> Self {
-        let (count, right) =
-            found.into_iter().fold((0, 0), |(count, right), found| (count + 1, right + usize::from(found)));
-        Recall { count, accuracy: percent(right, count) }
+        let (count, right) = found.into_iter().fold((0, 0), |(count, right), found| {
+            (count + 1, right + usize::from(found))
+        });
+        Recall {
+            count,
+            accuracy: percent(right, count),
+        }
     }
 }
 
@@ -121,10 +142,15 @@ pub struct Scores {
 impl Scores {
     pub fn new(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome], system_words: usize) -> Self {
         let f1 = |right: usize| percent(2 * right, outcomes.len() + system_words).unwrap_or(0.0);
-        let pairs =
-            || gold.words.iter().zip(outcomes).filter_map(|(placed, outcome)| Some((placed.word, outcome.word?)));
-        let agreement =
-            |agree: fn(&Word, &Word) -> bool| f1(pairs().filter(|(gold, found)| agree(gold, found)).count());
+        let pairs = || {
+            gold.words
+                .iter()
+                .zip(outcomes)
+                .filter_map(|(placed, outcome)| Some((placed.word, outcome.word?)))
+        };
+        let agreement = |agree: fn(&Word, &Word) -> bool| {
+            f1(pairs().filter(|(gold, found)| agree(gold, found)).count())
+        };
         let mut relations: Vec<(String, Vec<&Outcome>)> = Vec::new();
         for (placed, outcome) in gold.words.iter().zip(outcomes) {
             let label = label(placed.word);
@@ -135,8 +161,14 @@ impl Scores {
         }
         Scores {
             words: outcomes.len(),
-            uas: f1(outcomes.iter().filter(|outcome| outcome.head_is_right).count()),
-            las: f1(outcomes.iter().filter(|outcome| outcome.arc_is_right).count()),
+            uas: f1(outcomes
+                .iter()
+                .filter(|outcome| outcome.head_is_right)
+                .count()),
+            las: f1(outcomes
+                .iter()
+                .filter(|outcome| outcome.arc_is_right)
+                .count()),
             upos: agreement(|gold, found| gold.upos == found.upos),
             feats: agreement(|gold, found| universal_features(gold) == universal_features(found)),
             lemma: agreement(|gold, found| gold.lemma == BLANK || gold.lemma == found.lemma),
@@ -144,7 +176,10 @@ impl Scores {
             groups: Groups::new(facts, |group| {
                 Attachment::of(&group.iter().map(|&at| &outcomes[at]).collect::<Vec<_>>())
             }),
-            relations: relations.into_iter().map(|(label, outcomes)| (label, Attachment::of(&outcomes))).collect(),
+            relations: relations
+                .into_iter()
+                .map(|(label, outcomes)| (label, Attachment::of(&outcomes)))
+                .collect(),
             frames: frames(gold, outcomes),
             constraints: constraints(gold, facts, outcomes),
             confidence: calibration(outcomes),
@@ -153,29 +188,50 @@ impl Scores {
 }
 
 /// Sorted pairs stand in for a `BTreeMap`, which would add to the wasm module.
-fn as_map<S: serde::Serializer>(pairs: &[(impl Serialize, impl Serialize)], serializer: S) -> Result<S::Ok, S::Error> {
+fn as_map<S: serde::Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
 fn universal_features(word: &Word) -> Vec<&str> {
-    let is_universal = |item: &&str| item.split('=').next().is_some_and(|name| UNIVERSAL_FEATURES.contains(&name));
+    let is_universal = |item: &&str| {
+        item.split('=')
+            .next()
+            .is_some_and(|name| UNIVERSAL_FEATURES.contains(&name))
+    };
     let mut items = Vec::new();
-    word.feats.split('|').filter(is_universal).for_each(|item| insert_sorted(&mut items, item));
+    word.feats
+        .split('|')
+        .filter(is_universal)
+        .for_each(|item| insert_sorted(&mut items, item));
     items
 }
 
 /// Mirroshandel and Nasr's SFAS: the verbs that have exactly their gold arguments, in their gold roles.
 fn frames(gold: &Corpus, outcomes: &[Outcome]) -> Recall {
-    let mut is_right: Vec<bool> = outcomes.iter().map(|outcome| outcome.word.is_some()).collect();
+    let mut is_right: Vec<bool> = outcomes
+        .iter()
+        .map(|outcome| outcome.word.is_some())
+        .collect();
     for (placed, outcome) in gold.words.iter().zip(outcomes) {
-        let slots = [placed.head.zip(role(placed.word)), outcome.head.zip(outcome.word.and_then(role))];
+        let slots = [
+            placed.head.zip(role(placed.word)),
+            outcome.head.zip(outcome.word.and_then(role)),
+        ];
         for slot in slots.into_iter().filter(|_| slots[0] != slots[1]) {
             if let Some((Head::Word(verb), _)) = slot {
                 is_right[verb] = false;
             }
         }
     }
-    gold.words.iter().zip(is_right).filter(|(placed, _)| placed.word.upos == "VERB").map(|(_, right)| right).collect()
+    gold.words
+        .iter()
+        .zip(is_right)
+        .filter(|(placed, _)| placed.word.upos == "VERB")
+        .map(|(_, right)| right)
+        .collect()
 }
 
 /// Their SCAS: the gold pairs of a verb and a noun that is its subject, its object or the object of
@@ -202,7 +258,9 @@ fn constraints(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome]) -> Recall {
 fn calibration(outcomes: &[Outcome]) -> Option<Calibration> {
     let stated = |outcome: &Outcome| {
         let confidence: f64 = serde_json::from_str(outcome.word?.misc_value("Conf")?).ok()?;
-        (0.0..=1.0).contains(&confidence).then_some((confidence, outcome.arc_is_right))
+        (0.0..=1.0)
+            .contains(&confidence)
+            .then_some((confidence, outcome.arc_is_right))
     };
     let mut words: Vec<(f64, bool)> = outcomes.iter().filter_map(stated).collect();
     let mut gaps = [0.0; CALIBRATION_BINS];
@@ -215,6 +273,9 @@ fn calibration(outcomes: &[Outcome]) -> Option<Calibration> {
     let errors = |words: &[(f64, bool)]| words.iter().filter(|(_, is_right)| !is_right).count();
     (!words.is_empty()).then(|| Calibration {
         calibration_error: gaps.iter().map(|gap| gap.abs()).sum::<f64>() / words.len() as f64,
-        errors_in_least_confident_tenth: percent(errors(&words[..words.len() / 10]), errors(&words)),
+        errors_in_least_confident_tenth: percent(
+            errors(&words[..words.len() / 10]),
+            errors(&words),
+        ),
     })
 }

@@ -44,7 +44,8 @@ mod tests {
 
     #[test]
     fn small_values_do_not_collide() {
-        let keys: std::collections::BTreeSet<_> = (0..10_000).map(|at| combine(at / 100, at % 100)).collect();
+        let keys: std::collections::BTreeSet<_> =
+            (0..10_000).map(|at| combine(at / 100, at % 100)).collect();
         assert_eq!(keys.len(), 10_000);
     }
 }

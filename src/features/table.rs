@@ -28,7 +28,9 @@ impl Table {
     /// The sum of the weights of `keys`. It is summed in integers, so their order does not matter.
     #[inline]
     pub fn score(&self, keys: impl IntoIterator<Item = Key>) -> f32 {
-        keys.into_iter().fold(0i32, |sum, key| sum.wrapping_add(self.stored(key).into())) as f32 * self.unit
+        keys.into_iter()
+            .fold(0i32, |sum, key| sum.wrapping_add(self.stored(key).into())) as f32
+            * self.unit
     }
 
     /// The weight of one key: 0 if it is absent.
@@ -48,10 +50,20 @@ impl Table {
     /// Quantises `weights`, which come most important first: of the few that collide, the first stays.
     #[cfg(any(test, feature = "train"))]
     pub fn new(weights: &[(Key, f32)]) -> Table {
-        let largest = weights.iter().fold(f32::MIN_POSITIVE, |largest, (_, weight)| largest.max(weight.abs()));
-        let mut table = Table { buckets: vec![Bucket::default(); weights.len() * 3 / 4 + 1], unit: largest / 127.0 };
+        let largest = weights
+            .iter()
+            .fold(f32::MIN_POSITIVE, |largest, (_, weight)| {
+                largest.max(weight.abs())
+            });
+        let mut table = Table {
+            buckets: vec![Bucket::default(); weights.len() * 3 / 4 + 1],
+            unit: largest / 127.0,
+        };
         for &(key, weight) in weights {
-            let (at, stored) = (bucket_of(key, table.buckets.len()), (weight / table.unit).round() as i8);
+            let (at, stored) = (
+                bucket_of(key, table.buckets.len()),
+                (weight / table.unit).round() as i8,
+            );
             if stored != 0 && table.stored(key) == 0 && table.buckets[at].len() < SLOTS {
                 table.buckets[at].push(key as u8, stored as u8);
             }
@@ -94,7 +106,10 @@ struct Stored {
 impl From<Table> for Stored {
     fn from(Table { buckets, unit }: Table) -> Stored {
         let taken = |bytes: fn(&Bucket) -> u32| {
-            buckets.iter().flat_map(|bucket| bytes(bucket).to_le_bytes().into_iter().take(bucket.len())).collect()
+            buckets
+                .iter()
+                .flat_map(|bucket| bytes(bucket).to_le_bytes().into_iter().take(bucket.len()))
+                .collect()
         };
         Stored {
             unit,
@@ -108,17 +123,31 @@ impl From<Table> for Stored {
 impl TryFrom<Stored> for Table {
     type Error = &'static str;
 
-    fn try_from(Stored { unit, lengths, fingerprints, weights }: Stored) -> Result<Table, Self::Error> {
+    fn try_from(
+        Stored {
+            unit,
+            lengths,
+            fingerprints,
+            weights,
+        }: Stored,
+    ) -> Result<Table, Self::Error> {
         const CAUSE: &str = "the weights do not fill their buckets";
         let mut entries = fingerprints.into_iter().zip(weights);
         let mut buckets = vec![Bucket::default(); lengths.len()];
         for (bucket, length) in buckets.iter_mut().zip(lengths) {
             for _ in 0..length {
-                let (fingerprint, weight) = entries.next().filter(|_| bucket.len() < SLOTS).ok_or(CAUSE)?;
+                let (fingerprint, weight) = entries
+                    .next()
+                    .filter(|_| bucket.len() < SLOTS)
+                    .ok_or(CAUSE)?;
                 bucket.push(fingerprint, weight);
             }
         }
-        if buckets.is_empty() || entries.next().is_some() { Err(CAUSE) } else { Ok(Table { buckets, unit }) }
+        if buckets.is_empty() || entries.next().is_some() {
+            Err(CAUSE)
+        } else {
+            Ok(Table { buckets, unit })
+        }
     }
 }
 
@@ -134,22 +163,37 @@ mod tests {
     use crate::features::combine;
 
     fn weights() -> Vec<(Key, f32)> {
-        (0..20_000).map(|at| (combine(at, 0), (at % 41) as f32 / 10.0 - 2.05)).collect()
+        (0..20_000)
+            .map(|at| (combine(at, 0), (at % 41) as f32 / 10.0 - 2.05))
+            .collect()
     }
 
     #[test]
     fn keys_find_their_weights_and_absent_keys_seldom_find_one() {
         let table = Table::new(&weights());
-        let lost = weights().iter().filter(|&&(key, weight)| (table.weight(key) - weight).abs() > 0.01).count();
-        let phantoms = (0..20_000).filter(|&at| table.weight(combine(at, 1)) != 0.0).count();
-        assert!(lost < 400 && phantoms < 140, "{lost} lost, {phantoms} phantoms");
-        assert!(weights()[..200].iter().all(|&(key, weight)| (table.weight(key) - weight).abs() < 0.01));
+        let lost = weights()
+            .iter()
+            .filter(|&&(key, weight)| (table.weight(key) - weight).abs() > 0.01)
+            .count();
+        let phantoms = (0..20_000)
+            .filter(|&at| table.weight(combine(at, 1)) != 0.0)
+            .count();
+        assert!(
+            lost < 400 && phantoms < 140,
+            "{lost} lost, {phantoms} phantoms"
+        );
+        assert!(
+            weights()[..200]
+                .iter()
+                .all(|&(key, weight)| (table.weight(key) - weight).abs() < 0.01)
+        );
     }
 
     #[test]
     fn a_table_survives_storage() {
         for table in [Table::new(&weights()), Table::new(&[])] {
-            let read: Table = postcard::from_bytes(&postcard::to_allocvec(&table).unwrap()).unwrap();
+            let read: Table =
+                postcard::from_bytes(&postcard::to_allocvec(&table).unwrap()).unwrap();
             assert!(read.is_sound() && read == table);
         }
     }
@@ -158,7 +202,13 @@ mod tests {
     fn lengths_that_disagree_with_the_weights_are_refused() {
         for lengths in [vec![], vec![4], vec![5], vec![3, 3]] {
             assert!(
-                Table::try_from(Stored { unit: 1.0, lengths, fingerprints: vec![1; 5], weights: vec![1; 5] }).is_err()
+                Table::try_from(Stored {
+                    unit: 1.0,
+                    lengths,
+                    fingerprints: vec![1; 5],
+                    weights: vec![1; 5]
+                })
+                .is_err()
             );
         }
     }

@@ -75,28 +75,47 @@ impl<A: Atom> Templates<A> {
     pub fn new(family: u32, templates: impl IntoIterator<Item = impl AsRef<[A]>>) -> Self {
         let salted = |atoms: &[A]| {
             let ids: Vec<u16> = atoms.iter().map(|atom| atom.id()).collect();
-            (ids.iter().fold(super::combine(family, 0), |salt, &id| super::combine(salt, id.into())), ids)
+            (
+                ids.iter().fold(super::combine(family, 0), |salt, &id| {
+                    super::combine(salt, id.into())
+                }),
+                ids,
+            )
         };
-        Templates { list: templates.into_iter().map(|atoms| salted(atoms.as_ref())).collect(), set: PhantomData }
+        Templates {
+            list: templates
+                .into_iter()
+                .map(|atoms| salted(atoms.as_ref()))
+                .collect(),
+            set: PhantomData,
+        }
     }
 
     /// One key a template, in order. `values` is indexed by [`Atom::id`].
     #[inline]
-    pub fn keys<'a>(&'a self, values: &'a [u32]) -> impl ExactSizeIterator<Item = Key> + Clone + 'a {
+    pub fn keys<'a>(
+        &'a self,
+        values: &'a [u32],
+    ) -> impl ExactSizeIterator<Item = Key> + Clone + 'a {
         self.list.iter().map(move |(salt, ids)| {
-            finish(ids.iter().fold(u64::from(*salt), |state, &id| absorb(state, values[usize::from(id)])))
+            finish(ids.iter().fold(u64::from(*salt), |state, &id| {
+                absorb(state, values[usize::from(id)])
+            }))
         })
     }
 
     /// The atoms of each template, in order.
     pub fn atoms(&self) -> impl ExactSizeIterator<Item = impl Iterator<Item = A> + Clone> {
-        self.list.iter().map(|(_, ids)| ids.iter().filter_map(|&id| A::from_id(id)))
+        self.list
+            .iter()
+            .map(|(_, ids)| ids.iter().filter_map(|&id| A::from_id(id)))
     }
 }
 
 impl<A: Atom> Section for Templates<A> {
     fn is_sound(&self) -> bool {
-        let is_known = |ids: &[u16]| ids.len() <= MAX_ATOMS && ids.iter().all(|&id| A::from_id(id).is_some());
+        let is_known =
+            |ids: &[u16]| ids.len() <= MAX_ATOMS && ids.iter().all(|&id| A::from_id(id).is_some());
         self.list.len() <= MAX_TEMPLATES && self.list.iter().all(|(_, ids)| is_known(ids))
     }
 }
@@ -122,15 +141,28 @@ mod tests {
         assert_ne!(before[0], before[1]);
         assert_eq!(before[..2], after[..2]);
         assert_ne!(before[2], after[2]);
-        assert_eq!(Templates::new(0, [[Tag, Side]]).keys(&[7, 7, 0, 1]).next(), Some(before[2]));
-        assert_ne!(Templates::new(1, [[Tag, Side]]).keys(&[7, 7, 0, 1]).next(), Some(before[2]));
+        assert_eq!(
+            Templates::new(0, [[Tag, Side]]).keys(&[7, 7, 0, 1]).next(),
+            Some(before[2])
+        );
+        assert_ne!(
+            Templates::new(1, [[Tag, Side]]).keys(&[7, 7, 0, 1]).next(),
+            Some(before[2])
+        );
     }
 
     #[test]
     fn atoms_are_named_and_unknown_ids_are_unsound() {
         let mut templates = Templates::new(0, [[Form, Side]]);
         assert_eq!(Fact::COUNT, 4);
-        assert_eq!(templates.atoms().flatten().map(Atom::name).collect::<Vec<_>>(), ["the form", "the side"]);
+        assert_eq!(
+            templates
+                .atoms()
+                .flatten()
+                .map(Atom::name)
+                .collect::<Vec<_>>(),
+            ["the form", "the side"]
+        );
         assert!(templates.is_sound());
         templates.list[0].1.push(2);
         assert!(!templates.is_sound());

@@ -38,21 +38,44 @@ impl WordAtoms {
         let value = hash(name);
         let [form, lemma, upos, label, suffix, shape, fine_tag] = [value; 7];
         let [case, number, gender, person, verb_form] = [0; 5];
-        WordAtoms { form, lemma, upos, label, suffix, shape, case, number, gender, person, fine_tag, verb_form }
+        WordAtoms {
+            form,
+            lemma,
+            upos,
+            label,
+            suffix,
+            shape,
+            case,
+            number,
+            gender,
+            person,
+            fine_tag,
+            verb_form,
+        }
     }
 
     /// The atoms of each word, indexed by its number, with the root's at 0.
     pub fn all(sentence: &Sentence) -> Vec<WordAtoms> {
-        std::iter::once(WordAtoms::ROOT).chain(sentence.words.iter().map(WordAtoms::of)).collect()
+        std::iter::once(WordAtoms::ROOT)
+            .chain(sentence.words.iter().map(WordAtoms::of))
+            .collect()
     }
 
     pub fn of(word: &Word) -> WordAtoms {
         let folded = fold(&word.form);
         let form = hash(&folded);
-        let suffix_start = folded.char_indices().rev().nth(SUFFIX_LETTERS - 1).map_or(0, |(at, _)| at);
+        let suffix_start = folded
+            .char_indices()
+            .rev()
+            .nth(SUFFIX_LETTERS - 1)
+            .map_or(0, |(at, _)| at);
         let mut atoms = WordAtoms {
             form,
-            lemma: if word.lemma == BLANK || word.lemma == word.form { form } else { hash(&fold(&word.lemma)) },
+            lemma: if word.lemma == BLANK || word.lemma == word.form {
+                form
+            } else {
+                hash(&fold(&word.lemma))
+            },
             upos: hash(&word.upos),
             label: WordAtoms::label(&word.deprel),
             suffix: hash(&folded[suffix_start..]),
@@ -65,7 +88,9 @@ impl WordAtoms {
             ..WordAtoms::default()
         };
         let (mut voice, mut pronoun_type) = (0, 0);
-        for (name, value) in split_bytes(&word.feats, b'|').filter_map(|item| split_at_byte(item, b'=')) {
+        for (name, value) in
+            split_bytes(&word.feats, b'|').filter_map(|item| split_at_byte(item, b'='))
+        {
             let atom = match name {
                 "Case" => &mut atoms.case,
                 "Number" => &mut atoms.number,
@@ -78,7 +103,9 @@ impl WordAtoms {
             };
             *atom = hash(value);
         }
-        atoms.fine_tag = [atoms.case, atoms.verb_form, voice, pronoun_type].into_iter().fold(atoms.upos, combine);
+        atoms.fine_tag = [atoms.case, atoms.verb_form, voice, pronoun_type]
+            .into_iter()
+            .fold(atoms.upos, combine);
         atoms
     }
 
@@ -99,15 +126,30 @@ mod tests {
 
     #[test]
     fn case_accents_subtypes_and_blank_lemmas_make_no_difference() {
-        let plain = WordAtoms::of(&Word { lemma: "été".into(), deprel: "root".into(), ..Word::new("été") });
-        let odd = WordAtoms::of(&Word { deprel: "ROOT:x".into(), ..Word::new("E\u{301}te\u{301}") });
+        let plain = WordAtoms::of(&Word {
+            lemma: "été".into(),
+            deprel: "root".into(),
+            ..Word::new("été")
+        });
+        let odd = WordAtoms::of(&Word {
+            deprel: "ROOT:x".into(),
+            ..Word::new("E\u{301}te\u{301}")
+        });
         assert_eq!(WordAtoms { shape: 0, ..odd }, plain);
     }
 
     #[test]
     fn odd_features_are_passed_over() {
-        let atoms = |feats: &str| WordAtoms::of(&Word { feats: feats.into(), ..Word::new("") });
-        assert_eq!(atoms("|=|Odd|Case=Gen|Number[psor]=Sing"), atoms("Case=Gen"));
+        let atoms = |feats: &str| {
+            WordAtoms::of(&Word {
+                feats: feats.into(),
+                ..Word::new("")
+            })
+        };
+        assert_eq!(
+            atoms("|=|Odd|Case=Gen|Number[psor]=Sing"),
+            atoms("Case=Gen")
+        );
         assert_ne!(atoms("Case=Gen").fine_tag, atoms("_").fine_tag);
     }
 }

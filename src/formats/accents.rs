@@ -22,5 +22,9 @@ pub fn compose(text: &str) -> Option<String> {
 
 fn join(letter: char, mark: char) -> Option<char> {
     let joined = text::compose(letter.to_lowercase().next()?, mark)?;
-    if letter.is_uppercase() { joined.to_uppercase().next() } else { Some(joined) }
+    if letter.is_uppercase() {
+        joined.to_uppercase().next()
+    } else {
+        Some(joined)
+    }
 }

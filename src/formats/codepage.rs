@@ -100,43 +100,87 @@ pub static PAGES: [CodePage; 13] = [
 
 /// Languages, the pages that their files come in (likeliest first), and their letters beyond ASCII.
 const HABITS: [(&str, &str, &str); 7] = [
-    ("cs sk", "windows-1250 ISO-8859-2 IBM852 x-mac-ce", "áäčďéěíĺľňóôŕřšťúůýž"),
+    (
+        "cs sk",
+        "windows-1250 ISO-8859-2 IBM852 x-mac-ce",
+        "áäčďéěíĺľňóôŕřšťúůýž",
+    ),
     ("pl", "windows-1250 ISO-8859-2 IBM852 x-mac-ce", "ąćęłńóśźż"),
-    ("hr hu ro sl", "windows-1250 ISO-8859-2 IBM852", "áăâćčđéíîóöőşšţúüűž"),
-    ("be bg mk ru sr uk", "windows-1251 KOI8-R", "аеиіклмнопрстув"),
+    (
+        "hr hu ro sl",
+        "windows-1250 ISO-8859-2 IBM852",
+        "áăâćčđéíîóöőşšţúüűž",
+    ),
+    (
+        "be bg mk ru sr uk",
+        "windows-1251 KOI8-R",
+        "аеиіклмнопрстув",
+    ),
     ("el", "windows-1253", ""),
     ("tr", "windows-1254", ""),
     ("et lt lv", "windows-1257", ""),
 ];
-const WESTERN: (&str, &str) = ("windows-1252 macintosh IBM850 ISO-8859-15", "àâäáçéèêëíîïñóôöœùúûüßÉÀ«»°£€");
+const WESTERN: (&str, &str) = (
+    "windows-1252 macintosh IBM850 ISO-8859-15",
+    "àâäáçéèêëíîïñóôöœùúûüßÉÀ«»°£€",
+);
 
 impl CodePage {
     /// Finds a page by its name, in any case and with or without hyphens.
     pub fn named(name: &str) -> Option<&'static CodePage> {
         let name = plain_name(name);
         let answers = |page: &&CodePage| page.aliases.split_whitespace().any(|alias| alias == name);
-        PAGES.iter().find(|page| plain_name(page.name) == name || answers(page))
+        PAGES
+            .iter()
+            .find(|page| plain_name(page.name) == name || answers(page))
     }
 
     /// The page, among those usual for the language, that makes most of the sample its letters.
     pub fn guess(language: &str, sample: &[u8]) -> &'static CodePage {
-        let habit = HABITS.iter().find(|(languages, ..)| languages.split(' ').any(|code| code == language));
+        let habit = HABITS
+            .iter()
+            .find(|(languages, ..)| languages.split(' ').any(|code| code == language));
         let (names, letters) = habit.map_or(WESTERN, |&(_, names, letters)| (names, letters));
-        let high: Vec<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii()).collect();
-        let scored = names.split(' ').filter_map(CodePage::named).enumerate().map(|(rank, page)| {
-            let text = page.decode(&high);
-            let fits = |letter: &char| letters.contains(*letter) || "’‘“”„–—…\u{a0}".contains(*letter);
-            let is_capital = |letter: &char| letter.to_lowercase().any(|small| letters.contains(small));
-            let score = 2 * text.chars().filter(fits).count() + text.chars().filter(is_capital).count();
-            // Windows is by far the commonest source, so another page must be clearly better.
-            (if rank == 0 { score + score / 16 + 2 } else { score }, std::cmp::Reverse(rank), page)
-        });
-        scored.max_by_key(|&(score, rank, _)| (score, rank)).map_or(&PAGES[0], |(.., page)| page)
+        let high: Vec<u8> = sample
+            .iter()
+            .copied()
+            .filter(|byte| !byte.is_ascii())
+            .collect();
+        let scored = names
+            .split(' ')
+            .filter_map(CodePage::named)
+            .enumerate()
+            .map(|(rank, page)| {
+                let text = page.decode(&high);
+                let fits =
+                    |letter: &char| letters.contains(*letter) || "’‘“”„–—…\u{a0}".contains(*letter);
+                let is_capital =
+                    |letter: &char| letter.to_lowercase().any(|small| letters.contains(small));
+                let score =
+                    2 * text.chars().filter(fits).count() + text.chars().filter(is_capital).count();
+                // Windows is by far the commonest source, so another page must be clearly better.
+                (
+                    if rank == 0 {
+                        score + score / 16 + 2
+                    } else {
+                        score
+                    },
+                    std::cmp::Reverse(rank),
+                    page,
+                )
+            });
+        scored
+            .max_by_key(|&(score, rank, _)| (score, rank))
+            .map_or(&PAGES[0], |(.., page)| page)
     }
 
     pub fn decode(&self, bytes: &[u8]) -> String {
         let letter = |&byte: &u8| match byte.checked_sub(128) {
-            Some(index) => self.upper_half.chars().nth(index.into()).unwrap_or(char::REPLACEMENT_CHARACTER),
+            Some(index) => self
+                .upper_half
+                .chars()
+                .nth(index.into())
+                .unwrap_or(char::REPLACEMENT_CHARACTER),
             None => byte.into(),
         };
         bytes.iter().map(letter).collect()
@@ -145,7 +189,10 @@ impl CodePage {
 
 /// An encoding's name in lower case, without its punctuation.
 pub fn plain_name(name: &str) -> String {
-    name.chars().filter(char::is_ascii_alphanumeric).map(|letter| letter.to_ascii_lowercase()).collect()
+    name.chars()
+        .filter(char::is_ascii_alphanumeric)
+        .map(|letter| letter.to_ascii_lowercase())
+        .collect()
 }
 
 #[cfg(test)]
@@ -154,15 +201,28 @@ mod tests {
 
     #[test]
     fn every_page_covers_the_upper_half() {
-        assert!(PAGES.iter().all(|page| page.upper_half.chars().count() == 128));
+        assert!(
+            PAGES
+                .iter()
+                .all(|page| page.upper_half.chars().count() == 128)
+        );
     }
 
     #[test]
     fn the_language_and_the_letters_choose_the_page() {
         let read = |language, bytes| CodePage::guess(language, bytes).decode(bytes);
-        assert_eq!(read("cs", b"\x9elu\x9dou\xe8k\xfd k\xf9\xf2"), "žluťoučký kůň");
-        assert_eq!(read("cs", b"\xbelu\xbbou\xe8k\xfd k\xf9\xf2"), "žluťoučký kůň");
-        assert_eq!(read("fr", b"o\xf9 est l\x92\x9cuf, ch\xe8re"), "où est l’œuf, chère");
+        assert_eq!(
+            read("cs", b"\x9elu\x9dou\xe8k\xfd k\xf9\xf2"),
+            "žluťoučký kůň"
+        );
+        assert_eq!(
+            read("cs", b"\xbelu\xbbou\xe8k\xfd k\xf9\xf2"),
+            "žluťoučký kůň"
+        );
+        assert_eq!(
+            read("fr", b"o\xf9 est l\x92\x9cuf, ch\xe8re"),
+            "où est l’œuf, chère"
+        );
         assert_eq!(read("fr", b"d\x8ej\x88 \x8et\x8e"), "déjà été");
         assert_eq!(read("en", b"it\x92s \x93so\x94"), "it’s “so”");
     }

@@ -11,7 +11,9 @@ pub const DEPREL: usize = 7;
 pub const DEPS: usize = 8;
 pub const MISC: usize = 9;
 
-pub const NAMES: [&str; 10] = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
+pub const NAMES: [&str; 10] = [
+    "ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC",
+];
 
 /// The names of each column, best first, without case or punctuation.
 const ALIASES: [&[&str]; 10] = [
@@ -21,8 +23,22 @@ const ALIASES: [&[&str]; 10] = [
     &["upos", "upostag", "cpostag", "pos"],
     &["xpos", "xpostag", "postag", "tag"],
     &["feats", "feat", "features", "morph"],
-    &["head", "headid", "headtokenid", "headi", "headindex", "governor"],
-    &["deprel", "dep", "rel", "relation", "dependencyrelation", "label"],
+    &[
+        "head",
+        "headid",
+        "headtokenid",
+        "headi",
+        "headindex",
+        "governor",
+    ],
+    &[
+        "deprel",
+        "dep",
+        "rel",
+        "relation",
+        "dependencyrelation",
+        "label",
+    ],
     &["deps"],
     &["misc"],
 ];
@@ -31,10 +47,16 @@ const ALIASES: [&[&str]; 10] = [
 pub fn locate<'a>(names: impl Iterator<Item = &'a str>) -> [Option<usize>; 10] {
     let mut best: [Option<(usize, usize)>; 10] = [None; 10];
     for (position, name) in names.enumerate() {
-        let letters = name.chars().filter(|letter| letter.is_alphanumeric()).map(|letter| letter.to_ascii_lowercase());
+        let letters = name
+            .chars()
+            .filter(|letter| letter.is_alphanumeric())
+            .map(|letter| letter.to_ascii_lowercase());
         let name: String = letters.collect();
         for (best, aliases) in best.iter_mut().zip(ALIASES) {
-            let found = aliases.iter().position(|&alias| alias == name).map(|rank| (rank, position));
+            let found = aliases
+                .iter()
+                .position(|&alias| alias == name)
+                .map(|rank| (rank, position));
             *best = found.into_iter().chain(*best).min();
         }
     }
@@ -43,22 +65,31 @@ pub fn locate<'a>(names: impl Iterator<Item = &'a str>) -> [Option<usize>; 10] {
 
 pub fn is_universal_tag(tag: &str) -> bool {
     const TAGS: [&str; 17] = [
-        "NOUN", "PUNCT", "VERB", "ADP", "DET", "PRON", "ADJ", "PROPN", "ADV", "AUX", "CCONJ", "PART", "NUM", "SCONJ",
-        "INTJ", "SYM", "X",
+        "NOUN", "PUNCT", "VERB", "ADP", "DET", "PRON", "ADJ", "PROPN", "ADV", "AUX", "CCONJ",
+        "PART", "NUM", "SCONJ", "INTJ", "SYM", "X",
     ];
     TAGS.contains(&tag)
 }
 
 /// A whole number, also as a spreadsheet writes it (`4.0`). It fits 32 bits on every platform.
 pub fn number(cell: &str) -> Option<usize> {
-    let digits = cell.strip_suffix(".0").or(cell.strip_suffix(",0")).unwrap_or(cell);
+    let digits = cell
+        .strip_suffix(".0")
+        .or(cell.strip_suffix(",0"))
+        .unwrap_or(cell);
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| digits.parse::<u32>().map_or(1 << 30, |value| value.min(1 << 30) as usize))
+    is_number.then(|| {
+        digits
+            .parse::<u32>()
+            .map_or(1 << 30, |value| value.min(1 << 30) as usize)
+    })
 }
 
 /// Whether a HEAD cell says that there is no head.
 pub fn is_no_head(cell: &str) -> bool {
-    ["_", "", "-", "-1", "?", "na", "n/a", "nan", "none", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+    ["_", "", "-", "-1", "?", "na", "n/a", "nan", "none", "null"]
+        .iter()
+        .any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// What an ID cell numbers.
@@ -98,17 +129,26 @@ impl Id {
             "nov xi",
             "dec déc xii",
         ];
-        let month = |part: &str| MONTHS.iter().position(|names| names.split(' ').any(|name| name == part));
+        let month = |part: &str| {
+            MONTHS
+                .iter()
+                .position(|names| names.split(' ').any(|name| name == part))
+        };
         let cell = cell.to_lowercase();
-        let parts = cell.split(['-', '/', '.', ' ']).filter(|part| !part.is_empty() && !part.contains(':'));
-        let values: Vec<usize> =
-            parts.map(|part| number(part).or(month(part).map(|at| at + 1))).collect::<Option<_>>()?;
+        let parts = cell
+            .split(['-', '/', '.', ' '])
+            .filter(|part| !part.is_empty() && !part.contains(':'));
+        let values: Vec<usize> = parts
+            .map(|part| number(part).or(month(part).map(|at| at + 1)))
+            .collect::<Option<_>>()?;
         let (one, other) = match values[..] {
             [one, other] if cell.contains(char::is_alphabetic) => (one, other),
             [1900..=2200, one, other] | [one, other, _] => (one, other),
             _ => return None,
         };
-        (1..=4).contains(&one.abs_diff(other)).then(|| Id::Range(one.min(other), one.max(other)))
+        (1..=4)
+            .contains(&one.abs_diff(other))
+            .then(|| Id::Range(one.min(other), one.max(other)))
     }
 
     /// The first word that the row covers or comes before.

@@ -14,10 +14,18 @@ pub fn write(sentence: &Sentence, out: &mut String) {
             out.extend([&node.line, "\n"]);
         }
         if let Some(token) = tokens.next_if(|token| token.first == id) {
-            _ = writeln!(out, "{id}-{}\t{}\t{}\t{}", token.last, token.form, token.middle, token.misc);
+            _ = writeln!(
+                out,
+                "{id}-{}\t{}\t{}\t{}",
+                token.last, token.form, token.middle, token.misc
+            );
         }
         _ = write!(out, "{id}\t");
-        out.extend([&word.form, &word.lemma, &word.upos, &word.xpos, &word.feats].iter().flat_map(|cell| [cell, "\t"]));
+        out.extend(
+            [&word.form, &word.lemma, &word.upos, &word.xpos, &word.feats]
+                .iter()
+                .flat_map(|cell| [cell, "\t"]),
+        );
         match word.head {
             Some(head) => _ = write!(out, "{head}"),
             None => out.push_str(BLANK),
@@ -30,12 +38,24 @@ pub fn write(sentence: &Sentence, out: &mut String) {
 
 /// The value of a `# key = value` comment.
 pub fn comment_value<'a>(comment: &'a str, key: &str) -> Option<&'a str> {
-    Some(comment.strip_prefix('#')?.trim_start().strip_prefix(key)?.trim_start().strip_prefix('=')?.trim())
+    Some(
+        comment
+            .strip_prefix('#')?
+            .trim_start()
+            .strip_prefix(key)?
+            .trim_start()
+            .strip_prefix('=')?
+            .trim(),
+    )
 }
 
 /// The value of the sentence's last `# key = value` comment.
 pub fn metadata<'a>(sentence: &'a Sentence, key: &str) -> Option<&'a str> {
-    sentence.comments.iter().rev().find_map(|comment| comment_value(comment, key))
+    sentence
+        .comments
+        .iter()
+        .rev()
+        .find_map(|comment| comment_value(comment, key))
 }
 
 /// A token as it stands in the text: one word, or a multiword token.
@@ -51,8 +71,16 @@ pub fn tokens(sentence: &Sentence) -> impl Iterator<Item = Token<'_>> {
     std::iter::from_fn(move || {
         let word = sentence.words.get(next)?;
         let token = match multiwords.next_if(|token| token.first == next + 1) {
-            Some(token) => Token { form: &token.form, misc: &token.misc, words: next..token.last },
-            None => Token { form: &word.form, misc: &word.misc, words: next..next + 1 },
+            Some(token) => Token {
+                form: &token.form,
+                misc: &token.misc,
+                words: next..token.last,
+            },
+            None => Token {
+                form: &word.form,
+                misc: &word.misc,
+                words: next..next + 1,
+            },
         };
         next = token.words.end;
         Some(token)
@@ -61,10 +89,22 @@ pub fn tokens(sentence: &Sentence) -> impl Iterator<Item = Token<'_>> {
 
 /// The sentence's `# text`, or else its tokens with their spacing.
 pub fn text(sentence: &Sentence) -> String {
-    metadata(sentence, "text").map(String::from).unwrap_or_else(|| {
-        let space = |token: &Token| if item_value(token.misc, "SpaceAfter") == Some("No") { "" } else { " " };
-        tokens(sentence).flat_map(|token| [token.form, space(&token)]).collect::<String>().trim_end().into()
-    })
+    metadata(sentence, "text")
+        .map(String::from)
+        .unwrap_or_else(|| {
+            let space = |token: &Token| {
+                if item_value(token.misc, "SpaceAfter") == Some("No") {
+                    ""
+                } else {
+                    " "
+                }
+            };
+            tokens(sentence)
+                .flat_map(|token| [token.form, space(&token)])
+                .collect::<String>()
+                .trim_end()
+                .into()
+        })
 }
 
 /// Sets or removes one `Key=Value` item of a column, leaving the others as they are.
@@ -72,8 +112,19 @@ pub fn set_item(column: &mut String, key: &str, value: Option<&str>) {
     let new = value.map(|value| format!("{key}={value}"));
     let mut new = new.as_deref();
     let old = column.split('|').filter(|_| column != BLANK);
-    let mut items: Vec<&str> =
-        old.filter_map(|item| if item_value(item, key).is_some() { new.take() } else { Some(item) }).collect();
+    let mut items: Vec<&str> = old
+        .filter_map(|item| {
+            if item_value(item, key).is_some() {
+                new.take()
+            } else {
+                Some(item)
+            }
+        })
+        .collect();
     items.extend(new);
-    *column = if items.is_empty() { BLANK.into() } else { items.join("|") };
+    *column = if items.is_empty() {
+        BLANK.into()
+    } else {
+        items.join("|")
+    };
 }

@@ -12,7 +12,11 @@ const SAVE_AS_TEXT: &str = "save it as plain or tab-separated text";
 
 /// The first bytes of a kind of file, its name and the cure.
 const SIGNATURES: [(&[u8], &str, &str); 10] = [
-    (b"PK\x03\x04", "a zip archive or an Office file", "unpack it, or save it as tab-separated text"),
+    (
+        b"PK\x03\x04",
+        "a zip archive or an Office file",
+        "unpack it, or save it as tab-separated text",
+    ),
     (b"\xd0\xcf\x11\xe0", "an old Office file", SAVE_AS_TEXT),
     (b"%PDF-", "a PDF", SAVE_AS_TEXT),
     (b"{\\rtf", "an RTF document", SAVE_AS_TEXT),
@@ -21,44 +25,78 @@ const SIGNATURES: [(&[u8], &str, &str); 10] = [
     (b"\x28\xb5\x2f\xfd", "a zstd archive", UNPACK),
     (b"7z\xbc\xaf", "a 7z archive", UNPACK),
     (b"\x1f\x8b", "gzipped twice", "unpack it once"),
-    (b"ARCMEND\0", "a pack", "give it as the model, not as the input"),
+    (
+        b"ARCMEND\0",
+        "a pack",
+        "give it as the model, not as the input",
+    ),
 ];
 
 /// Refuses a file that is not text, from its first bytes.
 pub fn binary(start: &[u8]) -> Option<Error> {
-    let known = SIGNATURES.iter().find(|(signature, ..)| start.starts_with(signature));
-    let controls = start.iter().filter(|&&byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
+    let known = SIGNATURES
+        .iter()
+        .find(|(signature, ..)| start.starts_with(signature));
+    let controls = start
+        .iter()
+        .filter(|&&byte| matches!(byte, 0..=8 | 14..=26 | 28..=31))
+        .count();
     // A short table with padded cells can be as full of controls as a binary file.
-    let has_root_row = || start.windows(ROOT_CELLS.len()).any(|cells| cells == ROOT_CELLS);
+    let has_root_row = || {
+        start
+            .windows(ROOT_CELLS.len())
+            .any(|cells| cells == ROOT_CELLS)
+    };
     let (what, cure) = match known {
         Some(&(_, what, cure)) => (what, cure),
-        None if start.get(257..263).is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ") && controls > 0 => {
+        None if start
+            .get(257..263)
+            .is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ")
+            && controls > 0 =>
+        {
             ("a tar archive", UNPACK)
         }
-        None if controls > 16 && controls * 20 > start.len() && !has_root_row() => ("binary data", "give a text file"),
+        None if controls > 16 && controls * 20 > start.len() && !has_root_row() => {
+            ("binary data", "give a text file")
+        }
         None => return None,
     };
-    Some(Error::at(1, format!("the input is {what}, not text; {cure}")))
+    Some(Error::at(
+        1,
+        format!("the input is {what}, not text; {cure}"),
+    ))
 }
 
 /// Whether common accented letters appear as the two characters of their UTF-8 bytes.
 pub fn is_mojibake(text: &str) -> bool {
     !text.is_ascii()
-        && ["Ã©", "Ã¨", "Ã«", "Ã¡", "Ã\u{ad}", "Ă©", "Ăˇ", "Ă\u{ad}", "â€™"].iter().any(|pair| text.contains(pair))
+        && [
+            "Ã©", "Ã¨", "Ã«", "Ã¡", "Ã\u{ad}", "Ă©", "Ăˇ", "Ă\u{ad}", "â€™",
+        ]
+        .iter()
+        .any(|pair| text.contains(pair))
 }
 
 pub fn long_line(number: usize) -> Error {
     let cure = "check that the file has kept its line breaks";
-    Error::at(number, format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes; {cure}"))
+    Error::at(
+        number,
+        format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes; {cure}"),
+    )
 }
 
 /// Says what lines without any row look like. `None` if they are all blank.
 pub fn unknown_format(sample: &[Line]) -> Option<Error> {
     let mut filled = sample.iter().filter(|line| !line.text.trim().is_empty());
     let first = filled.clone().next()?;
-    let Some(line) = filled.find(|line| !line.text.trim_start().starts_with('#')).or(first.is_cut.then_some(first))
+    let Some(line) = filled
+        .find(|line| !line.text.trim_start().starts_with('#'))
+        .or(first.is_cut.then_some(first))
     else {
-        return Some(Error::at(first.number, "the input has comments but no words; check that it is the whole file"));
+        return Some(Error::at(
+            first.number,
+            "the input has comments but no words; check that it is the whole file",
+        ));
     };
     let text = line.text.trim();
     let message = if line.is_cut {
@@ -70,7 +108,10 @@ pub fn unknown_format(sample: &[Line]) -> Option<Error> {
         "this is XML or HTML, not CoNLL-U; download the raw file, or export it as CoNLL-U"
     } else if text.ends_with(')')
         && text.contains(", ")
-        && text.split('(').next().is_some_and(|label| !label.contains(' '))
+        && text
+            .split('(')
+            .next()
+            .is_some_and(|label| !label.contains(' '))
     {
         "relations written as label(head, word) leave out words and tags; have the parser write CoNLL-U"
     } else if text.starts_with("version https://git-lfs") {

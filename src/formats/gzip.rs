@@ -26,8 +26,14 @@ fn invalid(cause: &str) -> io::Error {
 }
 
 fn skip_header(input: &mut impl Read) -> io::Result<()> {
-    let [0x1f, 0x8b, 8, flags @ 0..32, ..] = bytes::<10>(input)? else { return Err(invalid("a bad gzip header")) };
-    let extra = if flags & HAS_EXTRA != 0 { u16::from_le_bytes(bytes(input)?) } else { 0 };
+    let [0x1f, 0x8b, 8, flags @ 0..32, ..] = bytes::<10>(input)? else {
+        return Err(invalid("a bad gzip header"));
+    };
+    let extra = if flags & HAS_EXTRA != 0 {
+        u16::from_le_bytes(bytes(input)?)
+    } else {
+        0
+    };
     for _ in 0..extra {
         bytes::<1>(input)?;
     }
@@ -42,7 +48,10 @@ fn skip_header(input: &mut impl Read) -> io::Result<()> {
 
 impl<R: Read> Decoder<R> {
     pub fn new(input: R) -> Self {
-        Decoder { inflater: DeflateDecoder::new(BufReader::new(input)), checksum: None }
+        Decoder {
+            inflater: DeflateDecoder::new(BufReader::new(input)),
+            checksum: None,
+        }
     }
 }
 
@@ -83,12 +92,23 @@ mod tests {
     #[test]
     fn it_reads_what_flate2_writes_and_notices_any_cut_or_a_wrong_checksum() {
         let text = "Owls hunt mice. ".repeat(5000);
-        let header = flate2::GzBuilder::new().extra([0, 1, 2]).filename("owls.txt").comment("at night");
+        let header = flate2::GzBuilder::new()
+            .extra([0, 1, 2])
+            .filename("owls.txt")
+            .comment("at night");
         let mut packed = Vec::new();
-        header.read(text.as_bytes(), flate2::Compression::fast()).read_to_end(&mut packed).unwrap();
+        header
+            .read(text.as_bytes(), flate2::Compression::fast())
+            .read_to_end(&mut packed)
+            .unwrap();
         assert_eq!(unpack(&packed.repeat(2)).unwrap(), text.repeat(2));
         assert!((1..packed.len()).all(|end| unpack(&packed[..end]).is_err()));
         *packed.iter_mut().nth_back(7).unwrap() ^= 1;
-        assert!(unpack(&packed).unwrap_err().to_string().contains("checksum"));
+        assert!(
+            unpack(&packed)
+                .unwrap_err()
+                .to_string()
+                .contains("checksum")
+        );
     }
 }

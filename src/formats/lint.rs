@@ -9,13 +9,22 @@ use crate::sentence::split::{split_at_byte, split_bytes};
 pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
     let is_filled = |column: usize| row.cells[column] != BLANK;
     Some(match id {
-        _ if ["#NAME?", "#VALUE!", "#ERROR!", "#NOM?", "#NÁZEV?"].contains(&row.cells[FORM].as_str()) => {
+        _ if ["#NAME?", "#VALUE!", "#ERROR!", "#NOM?", "#NÁZEV?"]
+            .contains(&row.cells[FORM].as_str()) =>
+        {
             "a spreadsheet has taken this word for a formula; import the columns as text"
         }
-        _ if row.cells[FORM].bytes().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) => {
+        _ if row.cells[FORM]
+            .bytes()
+            .any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) =>
+        {
             "a word holds control characters, such as padding or colour codes; they are kept, so delete them"
         }
-        Id::Range(..) if [LEMMA, UPOS, XPOS, HEAD, DEPREL, DEPS].into_iter().any(is_filled) => {
+        Id::Range(..)
+            if [LEMMA, UPOS, XPOS, HEAD, DEPREL, DEPS]
+                .into_iter()
+                .any(is_filled) =>
+        {
             "a multiword token has columns that only words should have; they are kept but not used"
         }
         Id::Empty(..) if is_filled(HEAD) || is_filled(DEPREL) => {
@@ -42,5 +51,7 @@ fn are_features(column: &str) -> bool {
 }
 
 fn is_enhanced_arc(arc: &str) -> bool {
-    arc.split_once(':').is_some_and(|(head, label)| Id::parse(head).is_some() && label.starts_with(char::is_lowercase))
+    arc.split_once(':').is_some_and(|(head, label)| {
+        Id::parse(head).is_some() && label.starts_with(char::is_lowercase)
+    })
 }

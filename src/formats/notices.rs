@@ -40,13 +40,21 @@ impl Notices {
     /// Says how many were only counted.
     pub fn close(&mut self) {
         if self.repeatable > MAX_REPEATABLE {
-            self.always(None, format!("{} more repairs are not listed", self.repeatable - MAX_REPEATABLE));
+            self.always(
+                None,
+                format!(
+                    "{} more repairs are not listed",
+                    self.repeatable - MAX_REPEATABLE
+                ),
+            );
         }
     }
 
     /// The notices since the last call, in the order of their lines.
     pub fn take(&mut self) -> Vec<Notice> {
-        sort_by_rank(&mut self.fresh, |notice| notice.line().map_or(u64::MAX, |line| line as u64));
+        sort_by_rank(&mut self.fresh, |notice| {
+            notice.line().map_or(u64::MAX, |line| line as u64)
+        });
         std::mem::take(&mut self.fresh)
     }
 }

@@ -18,12 +18,21 @@ impl Row {
     /// Whether the word is the root in spaCy's way, by being its own head.
     pub fn heads_itself(&self) -> bool {
         number(&self.cells[ID]).is_some_and(|id| number(&self.cells[HEAD]) == Some(id))
-            && (self.cells[DEPREL].eq_ignore_ascii_case("root") || self.cells[DEPREL] == BLANK || self.is_space())
+            && (self.cells[DEPREL].eq_ignore_ascii_case("root")
+                || self.cells[DEPREL] == BLANK
+                || self.is_space())
     }
 
     fn is_space(&self) -> bool {
-        let (form, tagged) = (&self.cells[FORM], self.cells[UPOS] == "SPACE" || self.cells[XPOS] == "_SP");
-        if form.is_empty() { tagged } else { form.trim_ascii().is_empty() || (tagged && form.trim().is_empty()) }
+        let (form, tagged) = (
+            &self.cells[FORM],
+            self.cells[UPOS] == "SPACE" || self.cells[XPOS] == "_SP",
+        );
+        if form.is_empty() {
+            tagged
+        } else {
+            form.trim_ascii().is_empty() || (tagged && form.trim().is_empty())
+        }
     }
 }
 
@@ -31,10 +40,17 @@ impl Row {
 pub type Guesses = Vec<(usize, &'static str)>;
 
 /// Makes a sentence of at least one row. It has no words if they were all whitespace.
-pub fn assemble(comments: Vec<String>, mut rows: Vec<Row>, guesses: &mut Guesses) -> Result<Sentence, Error> {
+pub fn assemble(
+    comments: Vec<String>,
+    mut rows: Vec<Row>,
+    guesses: &mut Guesses,
+) -> Result<Sentence, Error> {
     let first_line = rows.first().map_or(1, |row| row.line);
     count_from_one(&mut rows, guesses);
-    let mut sentence = Sentence { comments, ..Sentence::default() };
+    let mut sentence = Sentence {
+        comments,
+        ..Sentence::default()
+    };
     let (mut spaces, mut range_lines) = (Vec::new(), Vec::new());
     for row in rows {
         let (line, next) = (row.line, sentence.words.len() + 1);
@@ -51,17 +67,33 @@ pub fn assemble(comments: Vec<String>, mut rows: Vec<Row>, guesses: &mut Guesses
             Id::Word(id) => return Err(out_of_sequence(line, id, next)),
             Id::Range(first, last) => {
                 if first != next {
-                    guesses.push((line, "a multiword token was moved in front of its first word"));
+                    guesses.push((
+                        line,
+                        "a multiword token was moved in front of its first word",
+                    ));
                 }
                 let [_, form, middle @ .., misc] = row.cells;
-                sentence.multiwords.push(Multiword { first, last, form, middle: middle.join("\t"), misc });
+                sentence.multiwords.push(Multiword {
+                    first,
+                    last,
+                    form,
+                    middle: middle.join("\t"),
+                    misc,
+                });
                 range_lines.push(line);
             }
-            Id::Empty(after, place) => sentence.empty_nodes.push(empty_node(row, (after, place), &sentence)?),
+            Id::Empty(after, place) => {
+                sentence
+                    .empty_nodes
+                    .push(empty_node(row, (after, place), &sentence)?)
+            }
         }
     }
     if sentence.words.is_empty() {
-        return Err(Error::at(first_line, "the sentence has no words; add their rows or delete it"));
+        return Err(Error::at(
+            first_line,
+            "the sentence has no words; add their rows or delete it",
+        ));
     }
     check_ranges(&sentence, &range_lines)?;
     sort_by_rank(&mut sentence.multiwords, |token| token.first as u64);
@@ -69,20 +101,29 @@ pub fn assemble(comments: Vec<String>, mut rows: Vec<Row>, guesses: &mut Guesses
         drop_words(&mut sentence, &spaces, first_line)?;
     }
     if compose_accents(&mut sentence) {
-        guesses.push((first_line, "combining accents were joined to their letters, as CoNLL-U asks (NFC)"));
+        guesses.push((
+            first_line,
+            "combining accents were joined to their letters, as CoNLL-U asks (NFC)",
+        ));
     }
     Ok(sentence)
 }
 
 /// Renumbers words that count from 0, or through a whole document, as spaCy's do.
 fn count_from_one(rows: &mut [Row], guesses: &mut Guesses) {
-    let Some(base) = rows.first().and_then(|row| number(&row.cells[ID])) else { return };
+    let Some(base) = rows.first().and_then(|row| number(&row.cells[ID])) else {
+        return;
+    };
     let is_root = |row: &Row| row.heads_itself() || (base == 0 && row.cells[HEAD] == "-1");
     let has_no_tree = || base == 0 && rows.iter().all(|row| is_no_head(&row.cells[HEAD]));
     if !rows.iter().any(is_root) && !has_no_tree() {
         return;
     }
-    if base != 1 && (base..).zip(rows.iter()).any(|(id, row)| number(&row.cells[ID]) != Some(id)) {
+    if base != 1
+        && (base..)
+            .zip(rows.iter())
+            .any(|(id, row)| number(&row.cells[ID]) != Some(id))
+    {
         return;
     }
     let message = match base {
@@ -110,10 +151,15 @@ fn count_from_one(rows: &mut [Row], guesses: &mut Guesses) {
 fn identify(row: &Row, next: usize, guesses: &mut Guesses) -> Result<Id, Error> {
     let cell = &row.cells[ID];
     if row.cells[FORM].is_empty() && !row.is_space() {
-        return Err(Error::at(row.line, "FORM is empty; write the word there, and check that no column has shifted"));
+        return Err(Error::at(
+            row.line,
+            "FORM is empty; write the word there, and check that no column has shifted",
+        ));
     }
     if let Some(id) = Id::parse(cell) {
-        if (cell.starts_with('0') && id.next_word() > 0 && !cell.starts_with("0.")) || cell.ends_with(".0") {
+        if (cell.starts_with('0') && id.next_word() > 0 && !cell.starts_with("0."))
+            || cell.ends_with(".0")
+        {
             guesses.push((row.line, "numbers such as 01 or 1.0 were read as 1"));
         }
         return Ok(id);
@@ -139,33 +185,85 @@ const RANGE_AS_DATE: &str = "a spreadsheet has turned a range such as 2-3 into a
 
 fn out_of_sequence(line: usize, id: usize, next: usize) -> Error {
     let (cause, cure) = match (next, id > next) {
-        (1, _) => ("a sentence starts at word 1", "restore its first rows, or renumber its words and heads"),
-        (_, true) => ("a word is missing", "restore its row, or renumber the words and heads after it"),
-        (_, false) => ("the number is repeated or out of order", "renumber the words and their heads"),
+        (1, _) => (
+            "a sentence starts at word 1",
+            "restore its first rows, or renumber its words and heads",
+        ),
+        (_, true) => (
+            "a word is missing",
+            "restore its row, or renumber the words and heads after it",
+        ),
+        (_, false) => (
+            "the number is repeated or out of order",
+            "renumber the words and their heads",
+        ),
     };
-    Error::at(line, format!("expected word {next} but found {id}: {cause}; {cure}"))
+    Error::at(
+        line,
+        format!("expected word {next} but found {id}: {cause}; {cure}"),
+    )
 }
 
 fn word(row: Row) -> Result<Word, Error> {
-    let [_, form, lemma, upos, xpos, feats, head_cell, deprel, deps, misc] = row.cells;
+    let [
+        _,
+        form,
+        lemma,
+        upos,
+        xpos,
+        feats,
+        head_cell,
+        deprel,
+        deps,
+        misc,
+    ] = row.cells;
     let head = number(&head_cell);
     if head.is_none() && !is_no_head(&head_cell) {
         let cure = "write the number of the word's head there (0 for the root), and check that no column has shifted";
-        return Err(Error::at(row.line, format!("HEAD is {}, not a number; {cure}", quoted(&head_cell))));
+        return Err(Error::at(
+            row.line,
+            format!("HEAD is {}, not a number; {cure}", quoted(&head_cell)),
+        ));
     }
-    Ok(Word { form, lemma, upos, xpos, feats, head, deprel, deps, misc, span: row.span })
+    Ok(Word {
+        form,
+        lemma,
+        upos,
+        xpos,
+        feats,
+        head,
+        deprel,
+        deps,
+        misc,
+        span: row.span,
+    })
 }
 
-fn empty_node(mut row: Row, found: (usize, usize), sentence: &Sentence) -> Result<EmptyNode, Error> {
+fn empty_node(
+    mut row: Row,
+    found: (usize, usize),
+    sentence: &Sentence,
+) -> Result<EmptyNode, Error> {
     let after = sentence.words.len();
-    let place = 1 + sentence.empty_nodes.iter().rev().take_while(|node| node.after == after).count();
+    let place = 1 + sentence
+        .empty_nodes
+        .iter()
+        .rev()
+        .take_while(|node| node.after == after)
+        .count();
     let due = format!("{after}.{place}");
     if found != (after, place) {
         let id = quoted(&row.cells[ID]);
-        return Err(Error::at(row.line, format!("the empty node {id} stands where {due} is due; move or renumber it")));
+        return Err(Error::at(
+            row.line,
+            format!("the empty node {id} stands where {due} is due; move or renumber it"),
+        ));
     }
     row.cells[ID] = due;
-    Ok(EmptyNode { after, line: row.cells.join("\t") })
+    Ok(EmptyNode {
+        after,
+        line: row.cells.join("\t"),
+    })
 }
 
 fn check_ranges(sentence: &Sentence, lines: &[usize]) -> Result<(), Error> {
@@ -181,7 +279,10 @@ fn check_ranges(sentence: &Sentence, lines: &[usize]) -> Result<(), Error> {
             }
         };
         let cure = "give the numbers of the token's first and last word";
-        return Err(Error::at(line, format!("the range {first}-{last} {cause}; {cure}")));
+        return Err(Error::at(
+            line,
+            format!("the range {first}-{last} {cause}; {cure}"),
+        ));
     }
     Ok(())
 }
@@ -190,21 +291,36 @@ fn check_ranges(sentence: &Sentence, lines: &[usize]) -> Result<(), Error> {
 fn drop_words(sentence: &mut Sentence, dropped: &[usize], line: usize) -> Result<(), Error> {
     let is_dropped = |id: usize| dropped.binary_search(&id).is_ok();
     let renumber = |id: usize| id - dropped.partition_point(|&gone| gone < id);
-    let splits_token = sentence.multiwords.iter().any(|token| (token.first..=token.last).any(is_dropped));
+    let splits_token = sentence
+        .multiwords
+        .iter()
+        .any(|token| (token.first..=token.last).any(is_dropped));
     if splits_token || !sentence.empty_nodes.is_empty() {
-        return Err(Error::at(line, "a word of this sentence is only whitespace; delete its row and renumber"));
+        return Err(Error::at(
+            line,
+            "a word of this sentence is only whitespace; delete its row and renumber",
+        ));
     }
     let heads: Vec<_> = sentence.words.iter().map(|word| word.head).collect();
     for word in &mut sentence.words {
-        let ancestors = std::iter::successors(word.head, |&head| *heads.get(head.checked_sub(1)?)?);
-        word.head = ancestors.take(64).find(|&head| !is_dropped(head)).map(renumber);
-        let arcs = word.deps.split('|').filter_map(|arc| match arc.split_once(':') {
-            Some((head, label)) => {
-                number(head).filter(|&head| !is_dropped(head)).map(|head| format!("{}:{label}", renumber(head)))
-            }
-            None => Some(arc.to_owned()),
-        });
-        word.deps = arcs.reduce(|all, arc| all + "|" + &arc).unwrap_or_else(|| BLANK.into());
+        let ancestors =
+            std::iter::successors(word.head, |&head| *heads.get(head.checked_sub(1)?)?);
+        word.head = ancestors
+            .take(64)
+            .find(|&head| !is_dropped(head))
+            .map(renumber);
+        let arcs = word
+            .deps
+            .split('|')
+            .filter_map(|arc| match arc.split_once(':') {
+                Some((head, label)) => number(head)
+                    .filter(|&head| !is_dropped(head))
+                    .map(|head| format!("{}:{label}", renumber(head))),
+                None => Some(arc.to_owned()),
+            });
+        word.deps = arcs
+            .reduce(|all, arc| all + "|" + &arc)
+            .unwrap_or_else(|| BLANK.into());
     }
     for token in &mut sentence.multiwords {
         (token.first, token.last) = (renumber(token.first), renumber(token.last));
@@ -213,12 +329,17 @@ fn drop_words(sentence: &mut Sentence, dropped: &[usize], line: usize) -> Result
         super::conllu::set_item(&mut sentence.words[id - 2].misc, "SpaceAfter", None);
     }
     let mut ids = 1..;
-    sentence.words.retain(|_| !ids.next().is_some_and(is_dropped));
+    sentence
+        .words
+        .retain(|_| !ids.next().is_some_and(is_dropped));
     Ok(())
 }
 
 fn compose_accents(sentence: &mut Sentence) -> bool {
-    let words = sentence.words.iter_mut().flat_map(|word| [&mut word.form, &mut word.lemma]);
+    let words = sentence
+        .words
+        .iter_mut()
+        .flat_map(|word| [&mut word.form, &mut word.lemma]);
     let tokens = sentence.multiwords.iter_mut().map(|token| &mut token.form);
     let mut changed = false;
     for text in words.chain(tokens).chain(&mut sentence.comments) {

@@ -30,7 +30,12 @@ pub enum Encoding {
 
 impl Encoding {
     pub fn named(name: &str) -> Result<Encoding, Error> {
-        let wide = |unit_bytes, big_endian| Ok(Encoding::Wide(Wide { unit_bytes, big_endian }));
+        let wide = |unit_bytes, big_endian| {
+            Ok(Encoding::Wide(Wide {
+                unit_bytes,
+                big_endian,
+            }))
+        };
         match plain_name(name).as_str() {
             "utf8" | "utf8sig" | "ascii" => Ok(Encoding::Utf8),
             "utf16" | "utf16le" => wide(2, false),
@@ -40,7 +45,11 @@ impl Encoding {
             _ => CodePage::named(name).map(Encoding::Page).ok_or_else(|| {
                 let pages = PAGES.each_ref().map(|page| page.name).join(", ");
                 let known = format!("UTF-8, UTF-16LE, UTF-16BE, UTF-32LE, UTF-32BE, {pages}");
-                Error::new(ErrorKind::Options, None, format!("unknown encoding {}; use one of {known}", quoted(name)))
+                Error::new(
+                    ErrorKind::Options,
+                    None,
+                    format!("unknown encoding {}; use one of {known}", quoted(name)),
+                )
             }),
         }
     }
@@ -85,12 +94,19 @@ pub struct Source<'r> {
 
 impl<'r> Source<'r> {
     /// `language` tells which code pages are likely.
-    pub fn open(input: impl Read + Send + 'r, language: &str, encoding: Option<Encoding>) -> Result<Self, Error> {
+    pub fn open(
+        input: impl Read + Send + 'r,
+        language: &str,
+        encoding: Option<Encoding>,
+    ) -> Result<Self, Error> {
         let bytes_read = Arc::new(AtomicU64::new(0));
         let mut source = Source {
             notices: Notices::default(),
             had_mark: false,
-            input: Box::new(Counting { input, count: bytes_read.clone() }),
+            input: Box::new(Counting {
+                input,
+                count: bytes_read.clone(),
+            }),
             bytes_read,
             buffer: Vec::new(),
             position: 0,
@@ -123,7 +139,13 @@ impl<'r> Source<'r> {
         });
         if let Some(wide) = wide {
             if self.encoding.is_none() {
-                self.notices.once(1, &format!("the input is UTF-{}; the output is UTF-8", wide.unit_bytes * 8));
+                self.notices.once(
+                    1,
+                    &format!(
+                        "the input is UTF-{}; the output is UTF-8",
+                        wide.unit_bytes * 8
+                    ),
+                );
             }
             self.position = marked.map_or(0, |wide| wide.unit_bytes);
             self.encoding = Some(Encoding::Utf8);
@@ -137,7 +159,9 @@ impl<'r> Source<'r> {
             self.position = 3;
             self.encoding = self.encoding.and(Some(Encoding::Utf8));
         }
-        if self.encoding.is_none() && std::str::from_utf8(&start).is_err_and(|error| error.error_len().is_some()) {
+        if self.encoding.is_none()
+            && std::str::from_utf8(&start).is_err_and(|error| error.error_len().is_some())
+        {
             self.legacy = Some(self.guess_legacy());
         }
         Ok(())
@@ -151,7 +175,9 @@ impl<'r> Source<'r> {
             Some(Ok(())) => Box::new(io::empty()),
             None => rest,
         };
-        self.input = decoder(Box::new(Cursor::new(self.buffer.split_off(self.position)).chain(rest)));
+        self.input = decoder(Box::new(
+            Cursor::new(self.buffer.split_off(self.position)).chain(rest),
+        ));
         (self.buffer, self.position) = (Vec::new(), 0);
         Ok(())
     }
@@ -161,7 +187,12 @@ impl<'r> Source<'r> {
         if self.buffer.len() - self.position < count && self.ending.is_none() {
             self.buffer.drain(..std::mem::take(&mut self.position));
             let wanted = count.max(SNIFF_BYTES);
-            match self.input.by_ref().take(wanted as u64).read_to_end(&mut self.buffer) {
+            match self
+                .input
+                .by_ref()
+                .take(wanted as u64)
+                .read_to_end(&mut self.buffer)
+            {
                 Ok(got) if got == wanted => {}
                 outcome => self.ending = Some(outcome.map(drop)),
             }
@@ -177,7 +208,11 @@ impl<'r> Source<'r> {
                 self.next_number,
                 format!("the file is damaged or cut short ({error}); copy or download it again"),
             ),
-            _ => Error::new(ErrorKind::Io, None, format!("cannot read the input: {error}")),
+            _ => Error::new(
+                ErrorKind::Io,
+                None,
+                format!("cannot read the input: {error}"),
+            ),
         }
     }
 
@@ -185,8 +220,14 @@ impl<'r> Source<'r> {
         let mut reach = 256;
         let (length, end, is_cut) = loop {
             let bytes = self.upcoming(reach + 1);
-            if let Some(at) = bytes.iter().take(reach).position(|&byte| byte == b'\n' || byte == b'\r') {
-                let end = ["\r\n", "\r"].into_iter().find(|end| bytes[at..].starts_with(end.as_bytes()));
+            if let Some(at) = bytes
+                .iter()
+                .take(reach)
+                .position(|&byte| byte == b'\n' || byte == b'\r')
+            {
+                let end = ["\r\n", "\r"]
+                    .into_iter()
+                    .find(|end| bytes[at..].starts_with(end.as_bytes()));
                 break (at, end.unwrap_or("\n"), false);
             }
             let available = bytes.len();
@@ -198,11 +239,22 @@ impl<'r> Source<'r> {
                 }
             }
             if reach >= MAX_LINE_BYTES {
-                break ((reach - 3..=reach).rfind(|&at| bytes[at] & 0xc0 != 0x80).unwrap_or(reach), "", true);
+                break (
+                    (reach - 3..=reach)
+                        .rfind(|&at| bytes[at] & 0xc0 != 0x80)
+                        .unwrap_or(reach),
+                    "",
+                    true,
+                );
             }
             reach *= 4;
         };
-        let line = Line { number: self.next_number, text: self.decode(length)?, end, is_cut };
+        let line = Line {
+            number: self.next_number,
+            text: self.decode(length)?,
+            end,
+            is_cut,
+        };
         self.position += length + end.len();
         self.next_number += usize::from(!is_cut);
         Ok(Some(line))
@@ -222,28 +274,51 @@ impl<'r> Source<'r> {
                 }
                 return Ok(text.into());
             }
-            (Some(_), _) => return Err(Error::at(number, "this line is not UTF-8; name its real encoding")),
+            (Some(_), _) => {
+                return Err(Error::at(
+                    number,
+                    "this line is not UTF-8; name its real encoding",
+                ));
+            }
             (None, _) => {}
         }
         let legacy = self.legacy.unwrap_or_else(|| self.guess_legacy());
         self.legacy = Some(legacy);
         let (bytes, page) = (&self.buffer[self.position..][..length], legacy.page);
-        let message = format!("not UTF-8, so read as {}; if letters look wrong, set the encoding option", page.name);
+        let message = format!(
+            "not UTF-8, so read as {}; if letters look wrong, set the encoding option",
+            page.name
+        );
         if legacy.throughout {
             self.notices.once(number, &message);
             return Ok(page.decode(bytes));
         }
-        self.notices.each(number, &format!("some bytes are {message}"));
-        Ok(bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &page.decode(chunk.invalid())).collect())
+        self.notices
+            .each(number, &format!("some bytes are {message}"));
+        Ok(bytes
+            .utf8_chunks()
+            .map(|chunk| chunk.valid().to_owned() + &page.decode(chunk.invalid()))
+            .collect())
     }
 
     fn guess_legacy(&mut self) -> Legacy {
         let sample = self.upcoming(SNIFF_BYTES).to_vec();
-        let strays: Vec<u8> = sample.utf8_chunks().flat_map(|chunk| chunk.invalid()).copied().collect();
+        let strays: Vec<u8> = sample
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.invalid())
+            .copied()
+            .collect();
         let is_wide = |letter: &char| !letter.is_ascii();
-        let sound = sample.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(is_wide).count();
+        let sound = sample
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars())
+            .filter(is_wide)
+            .count();
         let throughout = strays.len() > 2 * sound;
-        Legacy { page: CodePage::guess(&self.language, if throughout { &sample } else { &strays }), throughout }
+        Legacy {
+            page: CodePage::guess(&self.language, if throughout { &sample } else { &strays }),
+            throughout,
+        }
     }
 
     /// The line that is `distance` lines ahead, left unread.
@@ -256,14 +331,18 @@ impl<'r> Source<'r> {
     }
 
     pub fn next_line(&mut self) -> Result<Option<Line>, Error> {
-        self.ahead.pop_front().map_or_else(|| self.read_line(), |line| Ok(Some(line)))
+        self.ahead
+            .pop_front()
+            .map_or_else(|| self.read_line(), |line| Ok(Some(line)))
     }
 
     /// The first lines, left unread, from which the format is found.
     pub fn sample(&mut self) -> Result<Vec<Line>, Error> {
         let (mut lines, mut telling, mut bytes) = (Vec::new(), 0, 0);
         while telling < SAMPLE_LINES && bytes < MAX_LINE_BYTES {
-            let Some(line) = self.peek(lines.len())? else { break };
+            let Some(line) = self.peek(lines.len())? else {
+                break;
+            };
             telling += usize::from(!line.text.is_empty() && !line.text.starts_with('#'));
             bytes += line.text.len() + 16;
             lines.push(line.clone());

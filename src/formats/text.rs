@@ -27,10 +27,21 @@ pub struct TextReader<'r> {
 impl<'r> TextReader<'r> {
     pub fn new(source: Source<'r>) -> Self {
         let (pending, offset) = (String::new(), usize::from(source.had_mark));
-        TextReader { source, pending, offset, line: 1, starts_paragraph: true, sentences: 0, ready: VecDeque::new() }
+        TextReader {
+            source,
+            pending,
+            offset,
+            line: 1,
+            starts_paragraph: true,
+            sentences: 0,
+            ready: VecDeque::new(),
+        }
     }
 
-    pub fn next_entry(&mut self, tokenize: impl Fn(&str) -> Vec<Sentence>) -> Result<Option<Entry>, Error> {
+    pub fn next_entry(
+        &mut self,
+        tokenize: impl Fn(&str) -> Vec<Sentence>,
+    ) -> Result<Option<Entry>, Error> {
         while self.ready.is_empty() {
             let is_whole = self.fill()?;
             if self.pending.is_empty() {
@@ -41,16 +52,22 @@ impl<'r> TextReader<'r> {
                 first.comments.retain(|comment| comment != NEW_PARAGRAPH);
             }
             // The end of a piece may cut the last sentence, and hides what follows the one before it.
-            let held = sentences.split_off(sentences.len().saturating_sub(if is_whole { 0 } else { 2 }));
+            let held =
+                sentences.split_off(sentences.len().saturating_sub(if is_whole { 0 } else { 2 }));
             if sentences.is_empty() && !held.is_empty() {
                 if self.pending.len() > 2 * MAX_LINE_BYTES {
-                    let cause = format!("over {MAX_LINE_BYTES} bytes go by without the end of a sentence");
-                    return Err(Error::at(self.line, format!("{cause}; check that this is running text")));
+                    let cause =
+                        format!("over {MAX_LINE_BYTES} bytes go by without the end of a sentence");
+                    return Err(Error::at(
+                        self.line,
+                        format!("{cause}; check that this is running text"),
+                    ));
                 }
                 continue;
             }
-            self.starts_paragraph =
-                held.first().is_none_or(|next| next.comments.iter().any(|line| line == NEW_PARAGRAPH));
+            self.starts_paragraph = held
+                .first()
+                .is_none_or(|next| next.comments.iter().any(|line| line == NEW_PARAGRAPH));
             self.release(sentences, held.first().map_or(usize::MAX, start));
         }
         Ok(self.ready.pop_front())
@@ -73,7 +90,11 @@ impl<'r> TextReader<'r> {
             }
             after_blank = is_blank && !line.is_cut;
             self.pending.extend([&line.text, line.end]);
-            if let Some(line) = self.source.next_line()?.filter(|line| compose(&line.text).is_some()) {
+            if let Some(line) = self
+                .source
+                .next_line()?
+                .filter(|line| compose(&line.text).is_some())
+            {
                 let message = "accents are written apart from their letters, and stay so; the UD validator wants NFC";
                 self.source.notices.once(line.number, message);
             }
@@ -87,19 +108,34 @@ impl<'r> TextReader<'r> {
         let mut advance = |target: usize| {
             while let Some(letter) = (units < target).then(|| letters.next()).flatten() {
                 units += letter.len_utf16();
-                line += usize::from(letter == '\n' || (letter == '\r' && !letters.as_str().starts_with('\n')));
+                line += usize::from(
+                    letter == '\n' || (letter == '\r' && !letters.as_str().starts_with('\n')),
+                );
             }
             line
         };
         for mut sentence in sentences {
             let line = advance(start(&sentence));
-            for span in sentence.words.iter_mut().filter_map(|word| word.span.as_mut()) {
+            for span in sentence
+                .words
+                .iter_mut()
+                .filter_map(|word| word.span.as_mut())
+            {
                 (span.start, span.end) = (span.start + self.offset, span.end + self.offset);
             }
             self.sentences += 1;
-            let place = sentence.comments.iter().take_while(|comment| comment.starts_with("# new")).count();
-            sentence.comments.insert(place, format!("# sent_id = {}", self.sentences));
-            self.ready.push_back(Entry { line, content: Ok(sentence) });
+            let place = sentence
+                .comments
+                .iter()
+                .take_while(|comment| comment.starts_with("# new"))
+                .count();
+            sentence
+                .comments
+                .insert(place, format!("# sent_id = {}", self.sentences));
+            self.ready.push_back(Entry {
+                line,
+                content: Ok(sentence),
+            });
         }
         self.line = advance(end);
         self.offset += units;
@@ -108,5 +144,9 @@ impl<'r> TextReader<'r> {
 }
 
 fn start(sentence: &Sentence) -> usize {
-    sentence.words.first().and_then(|word| word.span).map_or(0, |span| span.start)
+    sentence
+        .words
+        .first()
+        .and_then(|word| word.span)
+        .map_or(0, |span| span.start)
 }

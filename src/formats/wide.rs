@@ -21,26 +21,50 @@ impl Wide {
             [0xfe, 0xff, ..] => (2, true),
             _ => return None,
         };
-        Some(Wide { unit_bytes, big_endian })
+        Some(Wide {
+            unit_bytes,
+            big_endian,
+        })
     }
 
     /// Recognises unmarked text in which most units are ASCII.
     pub fn guess(start: &[u8]) -> Option<Wide> {
         let shapes = [(4, false), (4, true), (2, false), (2, true)];
-        shapes.map(|(unit_bytes, big_endian)| Wide { unit_bytes, big_endian }).into_iter().find(|wide| {
-            let units = start.chunks_exact(wide.unit_bytes);
-            let total = units.len();
-            total >= 4 && units.filter(|unit| matches!(wide.value(unit), 9..=126)).count() * 3 > total * 2
-        })
+        shapes
+            .map(|(unit_bytes, big_endian)| Wide {
+                unit_bytes,
+                big_endian,
+            })
+            .into_iter()
+            .find(|wide| {
+                let units = start.chunks_exact(wide.unit_bytes);
+                let total = units.len();
+                total >= 4
+                    && units
+                        .filter(|unit| matches!(wide.value(unit), 9..=126))
+                        .count()
+                        * 3
+                        > total * 2
+            })
     }
 
     fn value(self, unit: &[u8]) -> u32 {
         let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-        if self.big_endian { unit.iter().fold(0, append) } else { unit.iter().rev().fold(0, append) }
+        if self.big_endian {
+            unit.iter().fold(0, append)
+        } else {
+            unit.iter().rev().fold(0, append)
+        }
     }
 
     pub fn decoder<R: Read>(self, input: R) -> Decoder<R> {
-        Decoder { wide: self, input, high_surrogate: None, ready: Cursor::default(), broken: false }
+        Decoder {
+            wide: self,
+            input,
+            high_surrogate: None,
+            ready: Cursor::default(),
+            broken: false,
+        }
     }
 }
 
@@ -56,7 +80,10 @@ pub struct Decoder<R> {
 impl<R: Read> Decoder<R> {
     fn refill(&mut self) -> io::Result<()> {
         let mut bytes = Vec::new();
-        self.input.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)?;
+        self.input
+            .by_ref()
+            .take(CHUNK_BYTES)
+            .read_to_end(&mut bytes)?;
         let mut text = String::new();
         for unit in bytes.chunks_exact(self.wide.unit_bytes) {
             let letter = match (self.high_surrogate.take(), self.wide.value(unit)) {
@@ -64,14 +91,17 @@ impl<R: Read> Decoder<R> {
                     self.high_surrogate = Some(high);
                     continue;
                 }
-                (Some(high), low @ 0xdc00..=0xdfff) => char::from_u32(0x10000 + ((high & 0x3ff) << 10 | low & 0x3ff)),
+                (Some(high), low @ 0xdc00..=0xdfff) => {
+                    char::from_u32(0x10000 + ((high & 0x3ff) << 10 | low & 0x3ff))
+                }
                 (Some(_), _) => None,
                 (None, value) => char::from_u32(value),
             };
             self.broken |= letter.is_none();
             text.extend(letter.filter(|_| !self.broken));
         }
-        self.broken |= bytes.len() % self.wide.unit_bytes != 0 || (bytes.is_empty() && self.high_surrogate.is_some());
+        self.broken |= bytes.len() % self.wide.unit_bytes != 0
+            || (bytes.is_empty() && self.high_surrogate.is_some());
         self.ready = Cursor::new(text);
         Ok(())
     }

@@ -23,7 +23,8 @@ impl Frame {
     /// The keys of this frame and of its context, for the predicate's kind of word and for its lemma.
     pub fn keys(self, predicate: &WordAtoms) -> [(Key, Key); 2] {
         let general = combine(predicate.upos, predicate.verb_form);
-        [general, combine(general, predicate.lemma)].map(|context| (combine(context, self.0), context))
+        [general, combine(general, predicate.lemma)]
+            .map(|context| (combine(context, self.0), context))
     }
 }
 
@@ -38,14 +39,30 @@ pub struct Leaf {
 
 impl Leaf {
     /// The pattern that `word` is in when it fills `role`, if it is in any.
-    pub fn of(scheme: Scheme, words: Words, tree: &Tree, word: usize, role: Option<Role>) -> Option<Leaf> {
-        let marked = scheme.coordination(words.kinds, tree, word).or_else(|| scheme.phrase(words.kinds, tree, word));
+    pub fn of(
+        scheme: Scheme,
+        words: Words,
+        tree: &Tree,
+        word: usize,
+        role: Option<Role>,
+    ) -> Option<Leaf> {
+        let marked = scheme
+            .coordination(words.kinds, tree, word)
+            .or_else(|| scheme.phrase(words.kinds, tree, word));
         match (marked, role) {
-            (Some(Marked { marker, content }), _) => {
-                Some(Leaf { pattern: words.atoms[marker].lemma, content, marker: Some(marker) })
-            }
-            (None, Some(role @ (Role::Subject | Role::Object))) if words.kinds[word] == Kind::Nominal => {
-                Some(Leaf { pattern: role as u32, content: word, marker: None })
+            (Some(Marked { marker, content }), _) => Some(Leaf {
+                pattern: words.atoms[marker].lemma,
+                content,
+                marker: Some(marker),
+            }),
+            (None, Some(role @ (Role::Subject | Role::Object)))
+                if words.kinds[word] == Kind::Nominal =>
+            {
+                Some(Leaf {
+                    pattern: role as u32,
+                    content: word,
+                    marker: None,
+                })
             }
             _ => None,
         }
@@ -62,7 +79,11 @@ pub struct Words<'a> {
 /// The keys of a (governor, pattern, dependent) triple, and of its pairs with the pattern.
 pub fn triple_keys(governor: u32, pattern: u32, dependent: u32) -> [Key; 3] {
     let with_governor = combine(governor, pattern);
-    [combine(with_governor, dependent), with_governor, combine(!pattern, dependent)]
+    [
+        combine(with_governor, dependent),
+        with_governor,
+        combine(!pattern, dependent),
+    ]
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -85,24 +106,40 @@ impl Lexicon {
 
     /// The PMI bins of a triple and of its two pairs: 0 where undefined, 1 where negative.
     pub fn associations(&self, governor: u32, marker: u32, dependent: u32) -> [u32; 3] {
-        triple_keys(governor, marker, dependent).map(|key| (self.associations.weight(key) + 0.5) as u32)
+        triple_keys(governor, marker, dependent)
+            .map(|key| (self.associations.weight(key) + 0.5) as u32)
     }
 
     /// P(frame | predicate).
     pub fn frame_score(&self, predicate: &WordAtoms, frame: Frame) -> f32 {
-        let [general, own] = frame.keys(predicate).map(|(key, _)| self.frames.weight(key));
-        if own > 0.0 { own * own } else { BACK_OFF * general * general }
+        let [general, own] = frame
+            .keys(predicate)
+            .map(|(key, _)| self.frames.weight(key));
+        if own > 0.0 {
+            own * own
+        } else {
+            BACK_OFF * general * general
+        }
     }
 
     /// The mean of the triple's shares among its governor's and among its dependent's.
     pub fn constraint_score(&self, governor: u32, pattern: u32, dependent: u32) -> f32 {
-        let root = self.constraints.weight(triple_keys(governor, pattern, dependent)[0]);
+        let root = self
+            .constraints
+            .weight(triple_keys(governor, pattern, dependent)[0]);
         root * root
     }
 }
 
 impl Section for Lexicon {
     fn is_sound(&self) -> bool {
-        [&self.classes, &self.associations, &self.frames, &self.constraints].iter().all(|table| table.is_sound())
+        [
+            &self.classes,
+            &self.associations,
+            &self.frames,
+            &self.constraints,
+        ]
+        .iter()
+        .all(|table| table.is_sound())
     }
 }

@@ -29,7 +29,12 @@ impl Document {
             match &item.outcome {
                 Ok((sentence, _)) => conllu::write(sentence, &mut out),
                 Err(unreadable) => {
-                    out.extend(unreadable.source.split_inclusive('\n').filter(|line| !line.trim().is_empty()));
+                    out.extend(
+                        unreadable
+                            .source
+                            .split_inclusive('\n')
+                            .filter(|line| !line.trim().is_empty()),
+                    );
                     out.push('\n');
                 }
             }
@@ -60,7 +65,9 @@ impl Document {
 
     /// How many words were corrected or parsed.
     pub fn word_count(&self) -> usize {
-        self.mended().map(|(_, sentence, _)| sentence.words.len()).sum()
+        self.mended()
+            .map(|(_, sentence, _)| sentence.words.len())
+            .sum()
     }
 
     /// How many words got another head or label.
@@ -76,9 +83,12 @@ impl Document {
 
     /// The readable sentences, each with its line and its report.
     pub(crate) fn mended(&self) -> impl Iterator<Item = (usize, &Sentence, &Report)> {
-        self.items
-            .iter()
-            .filter_map(|item| item.outcome.as_ref().ok().map(|(sentence, report)| (item.line, sentence, report)))
+        self.items.iter().filter_map(|item| {
+            item.outcome
+                .as_ref()
+                .ok()
+                .map(|(sentence, report)| (item.line, sentence, report))
+        })
     }
 }
 

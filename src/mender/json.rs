@@ -20,7 +20,11 @@ impl Writer {
     pub fn sentences(&mut self, part: &Document) -> String {
         let mut out = String::new();
         for item in &part.items {
-            let lead = if std::mem::replace(&mut self.started, true) { "," } else { OPENING };
+            let lead = if std::mem::replace(&mut self.started, true) {
+                ","
+            } else {
+                OPENING
+            };
             out.extend([lead, "\n", &to_string(&SentenceView::of(item))]);
         }
         self.notices.extend_from_slice(&part.notices);
@@ -28,7 +32,11 @@ impl Writer {
     }
 
     pub fn finish(self) -> String {
-        format!("{}\n],\"notices\":{}}}\n", if self.started { "" } else { OPENING }, to_string(&self.notices))
+        format!(
+            "{}\n],\"notices\":{}}}\n",
+            if self.started { "" } else { OPENING },
+            to_string(&self.notices)
+        )
     }
 }
 
@@ -98,31 +106,48 @@ impl<'a> SentenceView<'a> {
                 ..SentenceView::default()
             },
         };
-        SentenceView { line: item.line, ..view }
+        SentenceView {
+            line: item.line,
+            ..view
+        }
     }
 
     fn of_mended(sentence: &'a Sentence, report: &'a Report) -> Self {
-        let words = sentence.words.iter().enumerate().map(|(index, word)| WordView {
-            id: index + 1,
-            form: &word.form,
-            lemma: &word.lemma,
-            upos: &word.upos,
-            xpos: &word.xpos,
-            feats: &word.feats,
-            head: word.head,
-            deprel: &word.deprel,
-            deps: &word.deps,
-            misc: &word.misc,
-            confidence: report.assessments.get(index).map(|assessment| assessment.confidence),
-            runner_up: report.assessments.get(index).and_then(|assessment| assessment.runner_up.as_ref()),
-            start: word.span.map(|span| span.start),
-            end: word.span.map(|span| span.end),
-        });
+        let words = sentence
+            .words
+            .iter()
+            .enumerate()
+            .map(|(index, word)| WordView {
+                id: index + 1,
+                form: &word.form,
+                lemma: &word.lemma,
+                upos: &word.upos,
+                xpos: &word.xpos,
+                feats: &word.feats,
+                head: word.head,
+                deprel: &word.deprel,
+                deps: &word.deps,
+                misc: &word.misc,
+                confidence: report
+                    .assessments
+                    .get(index)
+                    .map(|assessment| assessment.confidence),
+                runner_up: report
+                    .assessments
+                    .get(index)
+                    .and_then(|assessment| assessment.runner_up.as_ref()),
+                start: word.span.map(|span| span.start),
+                end: word.span.map(|span| span.end),
+            });
         let multiwords = sentence.multiwords.iter().map(|token| MultiwordView {
             first: token.first,
             last: token.last,
             form: &token.form,
-            feats: token.middle.split('\t').nth(3).filter(|&feats| feats != crate::sentence::BLANK),
+            feats: token
+                .middle
+                .split('\t')
+                .nth(3)
+                .filter(|&feats| feats != crate::sentence::BLANK),
             misc: &token.misc,
         });
         SentenceView {
@@ -130,7 +155,11 @@ impl<'a> SentenceView<'a> {
             comments: &sentence.comments,
             words: words.collect(),
             multiwords: multiwords.collect(),
-            empty_nodes: sentence.empty_nodes.iter().map(|node| node.line.as_str()).collect(),
+            empty_nodes: sentence
+                .empty_nodes
+                .iter()
+                .map(|node| node.line.as_str())
+                .collect(),
             edits: &report.edits,
             explanation: report.explanation.as_ref(),
             ..SentenceView::default()

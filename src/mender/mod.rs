@@ -38,18 +38,27 @@ pub(crate) const BUILT_IN: [(&str, &[u8]); 3] = [
 impl Mender {
     /// Loads a pack.
     pub fn from_bytes(pack: &[u8]) -> Result<Mender, Error> {
-        let model = Model::from_bytes(pack).map_err(|error| Error::new(ErrorKind::Pack, None, error.to_string()))?;
-        Ok(Mender { model: Arc::new(model) })
+        let model = Model::from_bytes(pack)
+            .map_err(|error| Error::new(ErrorKind::Pack, None, error.to_string()))?;
+        Ok(Mender {
+            model: Arc::new(model),
+        })
     }
 
     /// Loads the built-in pack for `en`, `fr` or `cs`.
     #[cfg(feature = "packs")]
     pub fn built_in(language: &str) -> Result<Mender, Error> {
-        let (_, pack) = BUILT_IN.iter().find(|(code, _)| *code == language).ok_or_else(|| {
-            let known = BUILT_IN.map(|(code, _)| code).join(", ");
-            let message = format!("no pack is built in for {}; use one of {known}", crate::error::quoted(language));
-            Error::new(ErrorKind::Options, None, message)
-        })?;
+        let (_, pack) = BUILT_IN
+            .iter()
+            .find(|(code, _)| *code == language)
+            .ok_or_else(|| {
+                let known = BUILT_IN.map(|(code, _)| code).join(", ");
+                let message = format!(
+                    "no pack is built in for {}; use one of {known}",
+                    crate::error::quoted(language)
+                );
+                Error::new(ErrorKind::Options, None, message)
+            })?;
         Mender::from_bytes(pack)
     }
 
@@ -79,23 +88,49 @@ impl Mender {
     }
 
     /// Like [`correct`](Self::correct), in constant memory.
-    pub fn correct_stream<'r>(&self, input: impl Read + Send + 'r, options: &Options) -> Result<Stream<'r>, Error> {
-        Stream::new(self.model.clone(), input, options, if options.from_nbest { Task::Rank } else { Task::Correct })
+    pub fn correct_stream<'r>(
+        &self,
+        input: impl Read + Send + 'r,
+        options: &Options,
+    ) -> Result<Stream<'r>, Error> {
+        Stream::new(
+            self.model.clone(),
+            input,
+            options,
+            if options.from_nbest {
+                Task::Rank
+            } else {
+                Task::Correct
+            },
+        )
     }
 
     /// Like [`parse`](Self::parse), in constant memory.
-    pub fn parse_stream<'r>(&self, input: impl Read + Send + 'r, options: &Options) -> Result<Stream<'r>, Error> {
-        Stream::new(self.model.clone(), input, options, options.nbest.map_or(Task::Parse, Task::Nbest))
+    pub fn parse_stream<'r>(
+        &self,
+        input: impl Read + Send + 'r,
+        options: &Options,
+    ) -> Result<Stream<'r>, Error> {
+        Stream::new(
+            self.model.clone(),
+            input,
+            options,
+            options.nbest.map_or(Task::Parse, Task::Nbest),
+        )
     }
 }
 
 impl std::fmt::Debug for Mender {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Mender").field("language", &self.language()).finish_non_exhaustive()
+        out.debug_struct("Mender")
+            .field("language", &self.language())
+            .finish_non_exhaustive()
     }
 }
 
 /// Whether the input is plainly annotation, for [`Mender::correct`], rather than text for [`Mender::parse`].
 pub fn is_annotated(input: &[u8]) -> bool {
-    Source::open(input, "", None).and_then(|mut source| formats::is_annotated(&mut source)).unwrap_or(false)
+    Source::open(input, "", None)
+        .and_then(|mut source| formats::is_annotated(&mut source))
+        .unwrap_or(false)
 }

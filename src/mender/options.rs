@@ -33,19 +33,30 @@ pub struct Pin {
 impl Pin {
     /// A pin on a word (counted from 1) of a sentence (counted from 0). Give it a head, a label or both.
     pub fn new(sentence: usize, word: usize) -> Self {
-        Pin { sentence, word, head: None, deprel: None }
+        Pin {
+            sentence,
+            word,
+            head: None,
+            deprel: None,
+        }
     }
 
     /// Fixes the word's head; 0 is the root.
     #[must_use]
     pub fn head(self, head: usize) -> Self {
-        Pin { head: Some(head), ..self }
+        Pin {
+            head: Some(head),
+            ..self
+        }
     }
 
     /// Fixes the word's label.
     #[must_use]
     pub fn deprel(self, deprel: impl Into<String>) -> Self {
-        Pin { deprel: Some(deprel.into()), ..self }
+        Pin {
+            deprel: Some(deprel.into()),
+            ..self
+        }
     }
 }
 
@@ -107,12 +118,18 @@ impl Options {
 
     /// Which groups of arcs the parser scores together, instead of the pack's own choice.
     pub fn factorization(self, factorization: Factorization) -> Self {
-        Options { factorization: Some(factorization), ..self }
+        Options {
+            factorization: Some(factorization),
+            ..self
+        }
     }
 
     /// Names the input's encoding, such as `windows-1250`, instead of leaving it to be guessed.
     pub fn encoding(self, encoding: impl Into<String>) -> Self {
-        Options { encoding: Some(encoding.into()), ..self }
+        Options {
+            encoding: Some(encoding.into()),
+            ..self
+        }
     }
 
     /// Adds an arc that must stand. The rest of its tree is solved around it.
@@ -123,12 +140,18 @@ impl Options {
 
     /// Says what `parse` is given. Otherwise it is text, unless it is plainly CoNLL-U or JSON.
     pub fn input(self, input: Input) -> Self {
-        Options { input: Some(input), ..self }
+        Options {
+            input: Some(input),
+            ..self
+        }
     }
 
     /// Makes `parse` give up to this many trees for each sentence, best first.
     pub fn nbest(self, count: usize) -> Self {
-        Options { nbest: Some(count), ..self }
+        Options {
+            nbest: Some(count),
+            ..self
+        }
     }
 
     /// Makes `correct` take consecutive trees over the same words as one list, and keep the best.
@@ -137,23 +160,54 @@ impl Options {
     }
 
     pub(crate) fn settings(&self) -> Settings {
-        let Options { method, trust, retag, explain, factorization, .. } = *self;
-        Settings { method, trust, retag, explain, factorization }
+        let Options {
+            method,
+            trust,
+            retag,
+            explain,
+            factorization,
+            ..
+        } = *self;
+        Settings {
+            method,
+            trust,
+            retag,
+            explain,
+            factorization,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        if self.nbest.is_some_and(|count| !(1..=MAX_NBEST).contains(&count)) {
-            return Err(Error::new(ErrorKind::Options, None, format!("nbest must be from 1 to {MAX_NBEST}")));
+        if self
+            .nbest
+            .is_some_and(|count| !(1..=MAX_NBEST).contains(&count))
+        {
+            return Err(Error::new(
+                ErrorKind::Options,
+                None,
+                format!("nbest must be from 1 to {MAX_NBEST}"),
+            ));
         }
-        let is_label =
-            |label: &str| !label.is_empty() && !label.contains(|mark: char| mark.is_whitespace() || mark.is_control());
-        for Pin { word, head, deprel, .. } in &self.pins {
+        let is_label = |label: &str| {
+            !label.is_empty()
+                && !label.contains(|mark: char| mark.is_whitespace() || mark.is_control())
+        };
+        for Pin {
+            word, head, deprel, ..
+        } in &self.pins
+        {
             let fault = match deprel {
                 None if head.is_none() => "has neither a head nor a label; give it one",
-                Some(label) if !is_label(label) => "has an empty label, or one with a space; write it as in CoNLL-U",
+                Some(label) if !is_label(label) => {
+                    "has an empty label, or one with a space; write it as in CoNLL-U"
+                }
                 _ => continue,
             };
-            return Err(Error::new(ErrorKind::Pins, None, format!("the pin on word {word} {fault}")));
+            return Err(Error::new(
+                ErrorKind::Pins,
+                None,
+                format!("the pin on word {word} {fault}"),
+            ));
         }
         Ok(())
     }

@@ -74,13 +74,20 @@ impl<'r> Stream<'r> {
         task: Task,
     ) -> Result<Self, Error> {
         options.check()?;
-        let encoding = options.encoding.as_deref().map(Encoding::named).transpose()?;
+        let encoding = options
+            .encoding
+            .as_deref()
+            .map(Encoding::named)
+            .transpose()?;
         let mut source = Source::open(input, &model.info.language, encoding)?;
         let is_text = match (task, options.input) {
             (Task::Correct | Task::Rank, _) | (_, Some(Input::Conllu)) => false,
             (_, Some(Input::Text)) => true,
             (_, None) if formats::is_annotated(&mut source)? => {
-                source.notices.once(1, "the input is annotated, not running text; its words were kept and parsed anew");
+                source.notices.once(
+                    1,
+                    "the input is annotated, not running text; its words were kept and parsed anew",
+                );
                 false
             }
             (_, None) => true,
@@ -119,11 +126,21 @@ impl<'r> Stream<'r> {
         let mut entry = match (self.held.take(), &mut self.feed) {
             (Some(entry), _) => Some(entry),
             (None, Feed::Annotated(reader)) => reader.next_entry()?,
-            (None, Feed::Text(reader)) => reader.next_entry(|text| self.engine.borrow_owner().tokenize(text))?,
+            (None, Feed::Text(reader)) => {
+                reader.next_entry(|text| self.engine.borrow_owner().tokenize(text))?
+            }
         };
         if let Some(Entry { line, content }) = &mut entry {
-            if let Some(sentence) = content.as_ref().ok().filter(|sentence| sentence.words.len() > MAX_WORDS) {
-                *content = Err(refused(&Refusal::TooLong(sentence.words.len()), sentence, *line));
+            if let Some(sentence) = content
+                .as_ref()
+                .ok()
+                .filter(|sentence| sentence.words.len() > MAX_WORDS)
+            {
+                *content = Err(refused(
+                    &Refusal::TooLong(sentence.words.len()),
+                    sentence,
+                    *line,
+                ));
             }
             if let Some(unreadable) = content.as_ref().err().filter(|_| self.options.strict) {
                 return Err(unreadable.error.clone());
@@ -135,7 +152,11 @@ impl<'r> Stream<'r> {
     /// The entries of the next window. Sets `ending` if it is the last.
     fn read_window(&mut self) -> Vec<Entry> {
         let (mut entries, mut words, mut list_length) = (Vec::<Entry>::new(), 0, 0);
-        let copies = if let Task::Nbest(count) = self.task { count } else { 1 };
+        let copies = if let Task::Nbest(count) = self.task {
+            count
+        } else {
+            1
+        };
         loop {
             let entry = match self.next_entry() {
                 Ok(Some(entry)) => entry,
@@ -145,9 +166,11 @@ impl<'r> Stream<'r> {
                 }
             };
             let previous = entries.last().and_then(|entry| entry.content.as_ref().ok());
-            let pair = previous.zip(entry.content.as_ref().ok()).filter(|_| self.task == Task::Rank);
-            let extends_list =
-                list_length < MAX_NBEST && pair.is_some_and(|(one, other)| window::have_same_words(one, other));
+            let pair = previous
+                .zip(entry.content.as_ref().ok())
+                .filter(|_| self.task == Task::Rank);
+            let extends_list = list_length < MAX_NBEST
+                && pair.is_some_and(|(one, other)| window::have_same_words(one, other));
             if words >= WINDOW_WORDS && !extends_list {
                 self.held = Some(entry);
                 return entries;
@@ -157,7 +180,10 @@ impl<'r> Stream<'r> {
             words += entry
                 .content
                 .as_ref()
-                .map_or_else(|bad| bad.source.len() / 64, |good| good.words.len() * copies)
+                .map_or_else(
+                    |bad| bad.source.len() / 64,
+                    |good| good.words.len() * copies,
+                )
                 .max(1);
             entries.push(entry);
         }
@@ -173,7 +199,13 @@ impl<'r> Stream<'r> {
                     window.push(sentence);
                     lines.push(line);
                 }
-                Err(unreadable) => items.push((window.len(), Item { line, outcome: Err(unreadable) })),
+                Err(unreadable) => items.push((
+                    window.len(),
+                    Item {
+                        line,
+                        outcome: Err(unreadable),
+                    },
+                )),
             }
         }
         let repeated: Vec<_> = window.iter().map(window::repeats).collect();
@@ -181,13 +213,18 @@ impl<'r> Stream<'r> {
         self.prepare(&mut window, &lines)?;
         if self.options.trust == Trust::Auto && self.converter.sees_spacy() != saw_spacy {
             // Conversion adds errors of its own, so even a strong model's converted trees are a weak parse.
-            let settings =
-                Settings { trust: if saw_spacy { Trust::Auto } else { Trust::Low }, ..self.options.settings() };
-            self.engine.with_dependent_mut(|model, engine| *engine = Engine::new(model, settings));
+            let settings = Settings {
+                trust: if saw_spacy { Trust::Auto } else { Trust::Low },
+                ..self.options.settings()
+            };
+            self.engine
+                .with_dependent_mut(|model, engine| *engine = Engine::new(model, settings));
         }
         let starts = self.place_pins(&mut window, &items);
         let task = self.task;
-        let verdicts = self.engine.with_dependent_mut(|_, engine| window::run(engine, task, window));
+        let verdicts = self
+            .engine
+            .with_dependent_mut(|_, engine| window::run(engine, task, window));
 
         let (mut document, mut waiting) = (Document::default(), items.into_iter().peekable());
         for (start, verdict) in starts.into_iter().zip(verdicts) {
@@ -206,20 +243,37 @@ impl<'r> Stream<'r> {
 
     /// Brings the input's trees to the pack's scheme, and checks that the pack suits the input.
     fn prepare(&mut self, window: &mut [Sentence], lines: &[usize]) -> Result<(), Error> {
-        let (info, notices) = (&self.engine.borrow_owner().info, &mut self.feed.source().notices);
+        let (info, notices) = (
+            &self.engine.borrow_owner().info,
+            &mut self.feed.source().notices,
+        );
         let reads_trees = matches!(self.task, Task::Correct | Task::Rank);
         for (sentence, &line) in window.iter().zip(lines).filter(|_| self.task == Task::Rank) {
             if conllu::metadata(sentence, "score").is_some() && window::score(sentence).is_none() {
-                notices.once(line, "a # score comment is not a number such as -12.5, and was not used");
+                notices.once(
+                    line,
+                    "a # score comment is not a number such as -12.5, and was not used",
+                );
             }
         }
         if reads_trees && crate::formats::convert::is_universal(info.scheme, &info.labels) {
-            self.converter.convert(window, lines, &info.language, notices);
+            self.converter
+                .convert(window, lines, &info.language, notices);
         } else if reads_trees {
-            window.iter_mut().zip(lines).for_each(|(sentence, &line)| lower_labels(sentence, line, notices));
+            window
+                .iter_mut()
+                .zip(lines)
+                .for_each(|(sentence, &line)| lower_labels(sentence, line, notices));
         }
-        let misfits = [fit::language(info, window), fit::scheme(info, window).filter(|_| reads_trees)];
-        for Misfit { message, is_certain } in misfits.into_iter().flatten() {
+        let misfits = [
+            fit::language(info, window),
+            fit::scheme(info, window).filter(|_| reads_trees),
+        ];
+        for Misfit {
+            message,
+            is_certain,
+        } in misfits.into_iter().flatten()
+        {
             // Further in, a stretch of another language is no reason to lose the rest.
             if is_certain && reads_trees && self.sentences == 0 && !self.options.force {
                 let message = format!("{message}, or set the force option to go on all the same");
@@ -239,10 +293,18 @@ impl<'r> Stream<'r> {
         let mut starts = Vec::new();
         let mut start = 0;
         for length in lengths {
-            let index = self.sentences + starts.len() + unreadable.partition_point(|&(before, _)| before <= start);
+            let index = self.sentences
+                + starts.len()
+                + unreadable.partition_point(|&(before, _)| before <= start);
             for pin in self.options.pins.iter().filter(|pin| pin.sentence == index) {
-                let pin = Pin { word: pin.word, head: pin.head, deprel: pin.deprel.clone() };
-                window[start..start + length].iter_mut().for_each(|tree| tree.pins.push(pin.clone()));
+                let pin = Pin {
+                    word: pin.word,
+                    head: pin.head,
+                    deprel: pin.deprel.clone(),
+                };
+                window[start..start + length]
+                    .iter_mut()
+                    .for_each(|tree| tree.pins.push(pin.clone()));
             }
             starts.push(start);
             start += length;
@@ -259,9 +321,17 @@ impl<'r> Stream<'r> {
     ) -> Result<(), Error> {
         let trees = match verdict {
             Ok(trees) => trees,
-            Err((Refusal::Pins(message), _)) => return Err(Error::new(ErrorKind::Pins, Some(line), message)),
+            Err((Refusal::Pins(message), _)) => {
+                return Err(Error::new(ErrorKind::Pins, Some(line), message));
+            }
             Err((refusal, sentence)) => {
-                return self.pass_through(Item { line, outcome: Err(refused(&refusal, &sentence, line)) }, document);
+                return self.pass_through(
+                    Item {
+                        line,
+                        outcome: Err(refused(&refusal, &sentence, line)),
+                    },
+                    document,
+                );
             }
         };
         self.sentences += 1;
@@ -273,19 +343,33 @@ impl<'r> Stream<'r> {
             if self.options.confidence {
                 window::add_confidence(&mut sentence, &report);
             }
-            report.repairs.iter().for_each(|repair| self.notices().each(line, repair));
-            document.items.push(Item { line, outcome: Ok((sentence, report)) });
+            report
+                .repairs
+                .iter()
+                .for_each(|repair| self.notices().each(line, repair));
+            document.items.push(Item {
+                line,
+                outcome: Ok((sentence, report)),
+            });
         }
         Ok(())
     }
 
     fn pass_through(&mut self, item: Item, document: &mut Document) -> Result<(), Error> {
         if let Err(Unreadable { error, .. }) = &item.outcome {
-            if self.options.pins.iter().any(|pin| pin.sentence == self.sentences) {
+            if self
+                .options
+                .pins
+                .iter()
+                .any(|pin| pin.sentence == self.sentences)
+            {
                 let message = format!("a pinned sentence cannot be read: {}", error.message());
                 return Err(Error::new(ErrorKind::Pins, error.line(), message));
             }
-            self.notices().always(error.line(), format!("{} (the sentence is left as it came)", error.message()));
+            self.notices().always(
+                error.line(),
+                format!("{} (the sentence is left as it came)", error.message()),
+            );
             self.first_fault.get_or_insert_with(|| error.clone());
         }
         self.sentences += 1;
@@ -298,16 +382,33 @@ impl<'r> Stream<'r> {
     fn close(&mut self) -> Result<(), Error> {
         let (sentences, unreadable) = (self.sentences, self.unreadable);
         self.notices().close();
-        if self.options.pins.iter().any(|pin| pin.sentence >= sentences) {
-            let message = format!("a pin is past the end of the input, which has {}", counted(sentences, "sentence"));
+        if self
+            .options
+            .pins
+            .iter()
+            .any(|pin| pin.sentence >= sentences)
+        {
+            let message = format!(
+                "a pin is past the end of the input, which has {}",
+                counted(sentences, "sentence")
+            );
             return Err(Error::new(ErrorKind::Pins, None, message));
         }
-        let count = format!("{unreadable} of {} could not be read", counted(sentences, "sentence"));
+        let count = format!(
+            "{unreadable} of {} could not be read",
+            counted(sentences, "sentence")
+        );
         match self.first_fault.take() {
             Some(fault) if unreadable * 2 >= sentences => {
-                return Err(Error::new(fault.kind(), fault.line(), format!("{} ({count})", fault.message())));
+                return Err(Error::new(
+                    fault.kind(),
+                    fault.line(),
+                    format!("{} ({count})", fault.message()),
+                ));
             }
-            Some(_) => self.notices().always(None, format!("{count}, and passed through unchanged")),
+            Some(_) => self
+                .notices()
+                .always(None, format!("{count}, and passed through unchanged")),
             None if sentences == 0 => self.notices().always(None, "the input is empty"),
             None => {}
         }
@@ -319,7 +420,10 @@ fn refused(refusal: &Refusal, sentence: &Sentence, line: usize) -> Unreadable {
     let mut source = String::new();
     conllu::write(sentence, &mut source);
     source.pop();
-    Unreadable { error: Error::at(line, refusal.to_string()), source }
+    Unreadable {
+        error: Error::at(line, refusal.to_string()),
+        source,
+    }
 }
 
 impl Iterator for Stream<'_> {

@@ -11,12 +11,17 @@ use crate::sentence::{Sentence, Word};
 pub type Verdict = Result<Vec<(Sentence, Report)>, (Refusal, Box<Sentence>)>;
 
 pub fn have_same_words(one: &Sentence, other: &Sentence) -> bool {
-    one.words.iter().map(|word| &word.form).eq(other.words.iter().map(|word| &word.form))
+    one.words
+        .iter()
+        .map(|word| &word.form)
+        .eq(other.words.iter().map(|word| &word.form))
 }
 
 /// The runs of trees over the same words.
 pub fn lists(window: &[Sentence]) -> impl Iterator<Item = &[Sentence]> {
-    window.chunk_by(have_same_words).flat_map(|list| list.chunks(MAX_NBEST))
+    window
+        .chunk_by(have_same_words)
+        .flat_map(|list| list.chunks(MAX_NBEST))
 }
 
 /// Gives one verdict for each sentence or, when ranking, for each list.
@@ -24,7 +29,11 @@ pub fn run(engine: &mut Engine, task: Task, mut window: Vec<Sentence>) -> Vec<Ve
     let reports = match task {
         Task::Correct => engine.correct(&mut window),
         Task::Parse => engine.parse(&mut window),
-        Task::Nbest(count) => return map(window.iter().collect(), |sentence| nbest(engine, sentence, count)),
+        Task::Nbest(count) => {
+            return map(window.iter().collect(), |sentence| {
+                nbest(engine, sentence, count)
+            });
+        }
         Task::Rank => return map(lists(&window).collect(), |list| rank(engine, list)),
     };
     let verdict = |(sentence, report)| match report {
@@ -35,18 +44,30 @@ pub fn run(engine: &mut Engine, task: Task, mut window: Vec<Sentence>) -> Vec<Ve
 }
 
 fn nbest(engine: &Engine, sentence: &Sentence, count: usize) -> Verdict {
-    let trees = engine.nbest(sentence, count).map_err(|refusal| (refusal, Box::new(sentence.clone())))?;
-    let ranked = (1usize..).zip(trees).map(|(rank, (score, mut tree, report))| {
-        drop_list_comments(&mut tree);
-        tree.comments.extend([format!("# rank = {rank}"), format!("# score = {}", decimal(score, 4))]);
-        (tree, report)
-    });
+    let trees = engine
+        .nbest(sentence, count)
+        .map_err(|refusal| (refusal, Box::new(sentence.clone())))?;
+    let ranked = (1usize..)
+        .zip(trees)
+        .map(|(rank, (score, mut tree, report))| {
+            drop_list_comments(&mut tree);
+            tree.comments.extend([
+                format!("# rank = {rank}"),
+                format!("# score = {}", decimal(score, 4)),
+            ]);
+            (tree, report)
+        });
     Ok(ranked.collect())
 }
 
 fn rank(engine: &Engine, list: &[Sentence]) -> Verdict {
-    let trees: Vec<_> = list.iter().map(|tree| (tree.clone(), score(tree))).collect();
-    let (mut best, report) = engine.rank(&trees).map_err(|refusal| (refusal, Box::new(list[0].clone())))?;
+    let trees: Vec<_> = list
+        .iter()
+        .map(|tree| (tree.clone(), score(tree)))
+        .collect();
+    let (mut best, report) = engine
+        .rank(&trees)
+        .map_err(|refusal| (refusal, Box::new(list[0].clone())))?;
     drop_list_comments(&mut best);
     Ok(vec![(best, report)])
 }
@@ -54,11 +75,17 @@ fn rank(engine: &Engine, list: &[Sentence]) -> Verdict {
 /// The tree's `# score =`, if that is a number.
 pub fn score(tree: &Sentence) -> Option<f32> {
     // The JSON parser is in the wasm module anyway, and much smaller than `str::parse` for floats.
-    serde_json::from_str(metadata(tree, "score")?.trim_start_matches('+')).ok().filter(|score: &f32| score.is_finite())
+    serde_json::from_str(metadata(tree, "score")?.trim_start_matches('+'))
+        .ok()
+        .filter(|score: &f32| score.is_finite())
 }
 
 fn drop_list_comments(tree: &mut Sentence) {
-    tree.comments.retain(|comment| ["rank", "score"].iter().all(|key| comment_value(comment, key).is_none()));
+    tree.comments.retain(|comment| {
+        ["rank", "score"]
+            .iter()
+            .all(|key| comment_value(comment, key).is_none())
+    });
 }
 
 /// A number with a fixed count of decimals, without the float formatter's weight.
@@ -66,12 +93,21 @@ fn decimal(value: f32, places: u32) -> String {
     let scale = 10u64.pow(places);
     let units = (f64::from(value.abs()) * scale as f64 + 0.5) as u64;
     let sign = if value < 0.0 && units > 0 { "-" } else { "" };
-    format!("{sign}{}.{:02$}", units / scale, units % scale, places as usize)
+    format!(
+        "{sign}{}.{:02$}",
+        units / scale,
+        units % scale,
+        places as usize
+    )
 }
 
 /// For each word, whether DEPS merely repeats its arc.
 pub fn repeats(sentence: &Sentence) -> Vec<bool> {
-    sentence.words.iter().map(|word| word.deps.contains(':') && Some(&word.deps) == as_deps(word).as_ref()).collect()
+    sentence
+        .words
+        .iter()
+        .map(|word| word.deps.contains(':') && Some(&word.deps) == as_deps(word).as_ref())
+        .collect()
 }
 
 fn as_deps(word: &Word) -> Option<String> {
@@ -80,7 +116,12 @@ fn as_deps(word: &Word) -> Option<String> {
 
 /// Makes DEPS follow the new arcs where it repeated the old ones.
 pub fn follow_arcs(sentence: &mut Sentence, repeated: &[bool]) {
-    for (word, _) in sentence.words.iter_mut().zip(repeated).filter(|(_, repeated)| **repeated) {
+    for (word, _) in sentence
+        .words
+        .iter_mut()
+        .zip(repeated)
+        .filter(|(_, repeated)| **repeated)
+    {
         if let Some(deps) = as_deps(word) {
             word.deps = deps;
         }
@@ -89,6 +130,10 @@ pub fn follow_arcs(sentence: &mut Sentence, repeated: &[bool]) {
 
 pub fn add_confidence(sentence: &mut Sentence, report: &Report) {
     for (word, assessment) in sentence.words.iter_mut().zip(&report.assessments) {
-        set_item(&mut word.misc, "Conf", Some(&decimal(assessment.confidence, 2)));
+        set_item(
+            &mut word.misc,
+            "Conf",
+            Some(&decimal(assessment.confidence, 2)),
+        );
     }
 }

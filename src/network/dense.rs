@@ -22,7 +22,10 @@ pub struct Rows {
 
 impl Rows {
     pub fn zeros(count: usize, width: usize) -> Self {
-        Rows { width, values: vec![0.0; count * width] }
+        Rows {
+            width,
+            values: vec![0.0; count * width],
+        }
     }
 
     pub fn row(&self, at: usize) -> &[f32] {
@@ -74,7 +77,10 @@ impl Rounded {
         self.levels.resize(start + row.len() / 8, [0; 8]);
         for (levels, &values) in self.levels[start..].iter_mut().zip(row.as_chunks::<8>().0) {
             let [low, high]: [f32x4; 2] = must_cast(values);
-            *levels = low_halves(must_cast([low * inverse + four(ROUNDER), high * inverse + four(ROUNDER)]));
+            *levels = low_halves(must_cast([
+                low * inverse + four(ROUNDER),
+                high * inverse + four(ROUNDER),
+            ]));
         }
         self.scales.push(scale);
     }
@@ -95,7 +101,10 @@ impl Dense {
         let (pairs, panels) = (weights.len() / outputs / 2, outputs.div_ceil(LANES));
         let mut strips = vec![Strip([[0; 2]; LANES]); panels * pairs];
         for (output, row) in weights.chunks_exact(2 * pairs).enumerate() {
-            for (strip, pair) in strips[output / LANES * pairs..].iter_mut().zip(row.as_chunks::<2>().0) {
+            for (strip, pair) in strips[output / LANES * pairs..]
+                .iter_mut()
+                .zip(row.as_chunks::<2>().0)
+            {
                 strip.0[output % LANES] = [widen(pair[0]), widen(pair[1])];
             }
         }
@@ -104,11 +113,22 @@ impl Dense {
             padded.as_flattened_mut()[..values.len()].copy_from_slice(values);
             padded
         };
-        Dense { pairs, outputs, strips, scales: by_panel(scales), bias: by_panel(bias) }
+        Dense {
+            pairs,
+            outputs,
+            strips,
+            scales: by_panel(scales),
+            bias: by_panel(bias),
+        }
     }
 
     pub fn from_stored(layer: &StoredLayer) -> Self {
-        Dense::new(&layer.weights, |byte| (byte as i8).into(), &layer.scales, &layer.bias)
+        Dense::new(
+            &layer.weights,
+            |byte| (byte as i8).into(),
+            &layer.scales,
+            &layer.bias,
+        )
     }
 
     /// The layer whose outputs are the dot products with `rows`.
@@ -123,7 +143,10 @@ impl Dense {
     /// A row of outputs for each input, padded to whole panels.
     pub fn apply(&self, inputs: &Rounded) -> Rows {
         let bias = self.bias.as_flattened();
-        let mut outputs = Rows { width: bias.len(), values: bias.repeat(inputs.scales.len()) };
+        let mut outputs = Rows {
+            width: bias.len(),
+            values: bias.repeat(inputs.scales.len()),
+        };
         self.add_products(inputs, &mut outputs.values);
         outputs
     }
@@ -143,9 +166,18 @@ impl Dense {
     }
 
     #[inline(always)]
-    fn add_tile<const ROWS: usize>(&self, panel: usize, first: usize, inputs: &Rounded, outputs: &mut [f32]) {
+    fn add_tile<const ROWS: usize>(
+        &self,
+        panel: usize,
+        first: usize,
+        inputs: &Rounded,
+        outputs: &mut [f32],
+    ) {
         let pairs = inputs.levels.as_flattened().as_chunks::<2>().0;
-        let (outputs, scales) = (outputs.as_chunks_mut::<LANES>().0, fours(&self.scales[panel]));
+        let (outputs, scales) = (
+            outputs.as_chunks_mut::<LANES>().0,
+            fours(&self.scales[panel]),
+        );
         multiply::<ROWS>(
             &self.strips[panel * self.pairs..(panel + 1) * self.pairs],
             #[inline(always)]

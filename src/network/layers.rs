@@ -10,7 +10,11 @@ pub const DISTANCE_CLASSES: usize = 2 * FARTHEST + 1;
 
 /// The clamped signed distance from a word to its head. The root takes the unused distance 0.
 pub fn distance_class(head: usize, word: usize) -> usize {
-    if head == 0 { FARTHEST } else { (head + FARTHEST).saturating_sub(word).min(2 * FARTHEST) }
+    if head == 0 {
+        FARTHEST
+    } else {
+        (head + FARTHEST).saturating_sub(word).min(2 * FARTHEST)
+    }
 }
 
 /// The widths of the layers.
@@ -30,7 +34,14 @@ pub struct Shape {
 
 impl Default for Shape {
     fn default() -> Self {
-        Shape { embedding: 64, hidden: 112, depth: 3, arc: 112, label: 80, tag: 112 }
+        Shape {
+            embedding: 64,
+            hidden: 112,
+            depth: 3,
+            arc: 112,
+            label: 80,
+            tag: 112,
+        }
     }
 }
 
@@ -57,16 +68,23 @@ impl Shape {
     /// Whether the widths suit the vector kernels and are of a sane size.
     pub fn is_sound(&self) -> bool {
         let widths = [self.embedding, self.hidden, self.arc, self.label, self.tag];
-        (1..=8).contains(&self.depth) && widths.iter().all(|width| (8..=512).contains(width) && width % 8 == 0)
+        (1..=8).contains(&self.depth)
+            && widths
+                .iter()
+                .all(|width| (8..=512).contains(width) && width % 8 == 0)
     }
 
     /// The inputs and outputs of every layer.
     pub fn sizes(&self, tag_outputs: usize, labels: usize) -> Layers<(usize, usize)> {
         let (input, top, gates) = (2 * self.embedding, 2 * self.hidden, 4 * self.hidden);
-        let direction =
-            |depth| Lstm { input: (if depth == 0 { input } else { top }, gates), state: (self.hidden, gates) };
+        let direction = |depth| Lstm {
+            input: (if depth == 0 { input } else { top }, gates),
+            state: (self.hidden, gates),
+        };
         Layers {
-            lstms: (0..self.depth).map(|depth| [direction(depth), direction(depth)]).collect(),
+            lstms: (0..self.depth)
+                .map(|depth| [direction(depth), direction(depth)])
+                .collect(),
             projection: (top, self.label_dependent(true).end),
             query: (self.arc, self.arc + DISTANCE_CLASSES),
             tag_hidden: (top + input, self.tag),
@@ -98,9 +116,16 @@ pub struct Layers<T> {
 
 impl<T> Layers<T> {
     pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Layers<U> {
-        let direction = |lstm: &Lstm<T>| Lstm { input: convert(&lstm.input), state: convert(&lstm.state) };
+        let direction = |lstm: &Lstm<T>| Lstm {
+            input: convert(&lstm.input),
+            state: convert(&lstm.state),
+        };
         Layers {
-            lstms: self.lstms.iter().map(|pair| pair.each_ref().map(direction)).collect(),
+            lstms: self
+                .lstms
+                .iter()
+                .map(|pair| pair.each_ref().map(direction))
+                .collect(),
             projection: convert(&self.projection),
             query: convert(&self.query),
             tag_hidden: convert(&self.tag_hidden),
@@ -110,13 +135,33 @@ impl<T> Layers<T> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &T> {
-        let lstms = self.lstms.iter().flatten().flat_map(|lstm| [&lstm.input, &lstm.state]);
-        lstms.chain([&self.projection, &self.query, &self.tag_hidden, &self.tags, &self.labels])
+        let lstms = self
+            .lstms
+            .iter()
+            .flatten()
+            .flat_map(|lstm| [&lstm.input, &lstm.state]);
+        lstms.chain([
+            &self.projection,
+            &self.query,
+            &self.tag_hidden,
+            &self.tags,
+            &self.labels,
+        ])
     }
 
     #[cfg(feature = "train")]
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        let lstms = self.lstms.iter_mut().flatten().flat_map(|lstm| [&mut lstm.input, &mut lstm.state]);
-        lstms.chain([&mut self.projection, &mut self.query, &mut self.tag_hidden, &mut self.tags, &mut self.labels])
+        let lstms = self
+            .lstms
+            .iter_mut()
+            .flatten()
+            .flat_map(|lstm| [&mut lstm.input, &mut lstm.state]);
+        lstms.chain([
+            &mut self.projection,
+            &mut self.query,
+            &mut self.tag_hidden,
+            &mut self.tags,
+            &mut self.labels,
+        ])
     }
 }

@@ -15,8 +15,12 @@ macro_rules! pade {
     ($x:expr, $number:path) => {{
         let x = $x;
         let square = x * x;
-        let above = x * ($number(135135.0) + square * ($number(17325.0) + square * ($number(378.0) + square)));
-        above / ($number(135135.0) + square * ($number(62370.0) + square * ($number(3150.0) + square * $number(28.0))))
+        let above = x
+            * ($number(135135.0)
+                + square * ($number(17325.0) + square * ($number(378.0) + square)));
+        above
+            / ($number(135135.0)
+                + square * ($number(62370.0) + square * ($number(3150.0) + square * $number(28.0))))
     }};
 }
 
@@ -68,7 +72,14 @@ pub fn relu(x: f32) -> f32 {
 /// The position of the first greatest value.
 pub fn argmax(values: &[f32]) -> usize {
     let first = (0, f32::NEG_INFINITY);
-    values.iter().enumerate().fold(first, |best, (at, &value)| if value > best.1 { (at, value) } else { best }).0
+    values
+        .iter()
+        .enumerate()
+        .fold(
+            first,
+            |best, (at, &value)| if value > best.1 { (at, value) } else { best },
+        )
+        .0
 }
 
 /// Turns scores into log-probabilities.
@@ -76,7 +87,9 @@ pub fn log_softmax(scores: &mut [f32]) {
     /// Terms further below the greatest than this cannot change an `f32` sum.
     const NEGLIGIBLE: f32 = 17.0;
     let greatest = scores[argmax(scores)];
-    let counted = scores.iter().filter(|&&score| score > greatest - NEGLIGIBLE);
+    let counted = scores
+        .iter()
+        .filter(|&&score| score > greatest - NEGLIGIBLE);
     let total = greatest + libm::logf(counted.map(|&score| libm::expf(score - greatest)).sum());
     scores.iter_mut().for_each(|score| *score -= total);
 }

@@ -49,14 +49,27 @@ struct Pass {
 
 impl Network {
     pub fn new(stored: StoredNetwork) -> Self {
-        let StoredNetwork { shape, embeddings, layers, tags, labels } = stored;
+        let StoredNetwork {
+            shape,
+            embeddings,
+            layers,
+            tags,
+            labels,
+        } = stored;
         let mut key = 0u32;
         let keys = embeddings.key_steps.iter().map(|&step| {
             key = key.wrapping_add(step);
             key
         });
         let embedding_rows = keys.zip(0..u32::MAX).collect();
-        Network { shape, embedding_rows, embeddings, layers: layers.map(Dense::from_stored), tags, labels }
+        Network {
+            shape,
+            embedding_rows,
+            embeddings,
+            layers: layers.map(Dense::from_stored),
+            tags,
+            labels,
+        }
     }
 
     /// Every label, sorted.
@@ -91,7 +104,10 @@ impl Network {
         for (id, word) in (1..).zip(words) {
             let (keys, row) = (Keys::of(&word.form), embedded.row_mut(id));
             self.add_embedding(keys.form, row);
-            keys.pieces.into_iter().flatten().for_each(|piece| self.add_embedding(piece, &mut row[half..]));
+            keys.pieces
+                .into_iter()
+                .flatten()
+                .for_each(|piece| self.add_embedding(piece, &mut row[half..]));
         }
         Pass {
             count,
@@ -102,10 +118,14 @@ impl Network {
     }
 
     fn add_embedding(&self, key: u32, sum: &mut [f32]) {
-        let Some(&row) = self.embedding_rows.get(&key) else { return };
+        let Some(&row) = self.embedding_rows.get(&key) else {
+            return;
+        };
         let (row, bytes) = (row as usize, self.shape.embedding / 2);
         let scale = embedding_scale(self.embeddings.scales[row]);
-        let nibbles = self.embeddings.nibbles[row * bytes..][..bytes].as_chunks().0;
+        let nibbles = self.embeddings.nibbles[row * bytes..][..bytes]
+            .as_chunks()
+            .0;
         // Each lane masks out its own nibble, and a power of two shifts it down exactly.
         let masks = i32x4::new([0xf, 0xf0, 0xf00, 0xf000]);
         let shifts = f32x4::new([1.0, 1.0 / 16.0, 1.0 / 256.0, 1.0 / 4096.0]);
@@ -119,12 +139,24 @@ impl Network {
     /// Adds one direction's states to its half of each stream.
     fn run_lstm(&self, lstm: &Lstm<Dense>, is_backward: bool, passes: &mut [Pass]) {
         let width = self.shape.hidden;
-        let inputs: Vec<Rows> = passes.iter().map(|pass| lstm.input.apply(&pass.input)).collect();
+        let inputs: Vec<Rows> = passes
+            .iter()
+            .map(|pass| lstm.input.apply(&pass.input))
+            .collect();
         let (mut cells, mut state) = (Rows::zeros(passes.len(), width), vec![0.0; width]);
         // These two have a row for each sentence that has not ended.
         let (mut gates, mut states) = (Vec::new(), Rounded::default());
-        for step in 0..passes.iter().fold(0, |longest, pass| pass.count.max(longest)) {
-            let position = |pass: &Pass| if is_backward { pass.count - 1 - step } else { step };
+        for step in 0..passes
+            .iter()
+            .fold(0, |longest, pass| pass.count.max(longest))
+        {
+            let position = |pass: &Pass| {
+                if is_backward {
+                    pass.count - 1 - step
+                } else {
+                    step
+                }
+            };
             gates.clear();
             for (pass, input) in passes.iter().zip(&inputs) {
                 if step < pass.count {
@@ -138,7 +170,8 @@ impl Network {
                 if step < pass.count
                     && let Some(gates) = gates.next()
                 {
-                    let sums = &mut pass.stream.row_mut(position(pass))[if is_backward { width } else { 0 }..];
+                    let sums = &mut pass.stream.row_mut(position(pass))
+                        [if is_backward { width } else { 0 }..];
                     advance(gates, cells.row_mut(at), &mut state, sums);
                     if step + 1 < pass.count {
                         states.push(&state);
@@ -157,19 +190,35 @@ impl Network {
             input.push(&joined);
         }
         let mut hidden = self.layers.tag_hidden.apply(&input);
-        hidden.values_mut().iter_mut().for_each(|value| *value = relu(*value));
-        let scores = self.layers.tags.apply(&Rounded::new(hidden.iter().map(|row| &row[..self.shape.tag])));
-        scores.iter().map(|scores| self.tags.decode(scores)).collect()
+        hidden
+            .values_mut()
+            .iter_mut()
+            .for_each(|value| *value = relu(*value));
+        let scores = self.layers.tags.apply(&Rounded::new(
+            hidden.iter().map(|row| &row[..self.shape.tag]),
+        ));
+        scores
+            .iter()
+            .map(|scores| self.tags.decode(scores))
+            .collect()
     }
 }
 
 /// One LSTM step, from the gates' inputs. The new state is also added to `sums`.
 fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32]) {
-    let (gates, cells, states, sums) = (fours(gates), fours_mut(cells), fours_mut(states), fours_mut(sums));
+    let (gates, cells, states, sums) = (
+        fours(gates),
+        fours_mut(cells),
+        fours_mut(states),
+        fours_mut(sums),
+    );
     let width = cells.len();
     for at in 0..width {
         let (input, forget) = (f32x4::new(gates[at]), f32x4::new(gates[width + at]));
-        let (output, candidate) = (f32x4::new(gates[2 * width + at]), f32x4::new(gates[3 * width + at]));
+        let (output, candidate) = (
+            f32x4::new(gates[2 * width + at]),
+            f32x4::new(gates[3 * width + at]),
+        );
         let cell = sigmoid4(forget) * f32x4::new(cells[at]) + sigmoid4(input) * tanh4(candidate);
         let state = sigmoid4(output) * tanh4(cell);
         (cells[at], states[at]) = (must_cast(cell), must_cast(state));
@@ -191,10 +240,17 @@ impl Encoding<'_> {
             rounded
         });
         let queries = self.network.layers.query.apply(&dependents);
-        let mut scores = Dense::from_rows(&heads).apply(&Rounded::new(queries.iter().map(|row| &row[..shape.arc])));
+        let mut scores = Dense::from_rows(&heads)
+            .apply(&Rounded::new(queries.iter().map(|row| &row[..shape.arc])));
         for word in 1..count {
-            let (scores, by_distance) = (&mut scores.row_mut(word)[..count], &queries.row(word)[shape.arc..]);
-            scores.iter_mut().enumerate().for_each(|(head, score)| *score += by_distance[distance_class(head, word)]);
+            let (scores, by_distance) = (
+                &mut scores.row_mut(word)[..count],
+                &queries.row(word)[shape.arc..],
+            );
+            scores
+                .iter_mut()
+                .enumerate()
+                .for_each(|(head, score)| *score += by_distance[distance_class(head, word)]);
             scores[word] = f32::NEG_INFINITY;
             log_softmax(scores);
             take(word, scores);
@@ -206,7 +262,14 @@ impl Encoding<'_> {
         let (shape, layer) = (self.network.shape, &self.network.layers.labels);
         let as_dependent = &self.projected.row(word)[shape.label_dependent(head < word)];
         let as_head = &self.projected.row(head)[shape.label_head()];
-        let hidden: Vec<f32> = as_dependent.iter().zip(as_head).map(|(left, right)| relu(left + right)).collect();
-        layer.apply(&Rounded::new(std::iter::once(&hidden[..]))).row(0)[..layer.outputs()].to_vec()
+        let hidden: Vec<f32> = as_dependent
+            .iter()
+            .zip(as_head)
+            .map(|(left, right)| relu(left + right))
+            .collect();
+        layer
+            .apply(&Rounded::new(std::iter::once(&hidden[..])))
+            .row(0)[..layer.outputs()]
+            .to_vec()
     }
 }

@@ -48,11 +48,19 @@ pub struct StoredNetwork {
 
 impl Section for StoredNetwork {
     fn is_sound(&self) -> bool {
-        let StoredEmbeddings { key_steps, scales, nibbles } = &self.embeddings;
+        let StoredEmbeddings {
+            key_steps,
+            scales,
+            nibbles,
+        } = &self.embeddings;
         let fits = |(layer, &(inputs, outputs)): (&StoredLayer, &(usize, usize))| {
             [layer.scales.len(), layer.bias.len()] == [outputs; 2]
                 && Some(layer.weights.len()) == inputs.checked_mul(outputs)
-                && layer.scales.iter().chain(&layer.bias).all(|value| value.abs() < GREATEST_FLOAT)
+                && layer
+                    .scales
+                    .iter()
+                    .chain(&layer.bias)
+                    .all(|value| value.abs() < GREATEST_FLOAT)
         };
         self.shape.is_sound()
             && self.tags.is_sound()
@@ -61,6 +69,14 @@ impl Section for StoredNetwork {
             && key_steps.len() == scales.len()
             && Some(nibbles.len()) == scales.len().checked_mul(self.shape.embedding / 2)
             && self.layers.lstms.len() == self.shape.depth
-            && self.layers.iter().zip(self.shape.sizes(self.tags.outputs, self.labels.len()).iter()).all(fits)
+            && self
+                .layers
+                .iter()
+                .zip(
+                    self.shape
+                        .sizes(self.tags.outputs, self.labels.len())
+                        .iter(),
+                )
+                .all(fits)
     }
 }

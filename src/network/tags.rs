@@ -46,20 +46,37 @@ impl TagSet {
         let upos = argmax(&scores[..self.upos.len()]);
         let mut best = (f32::NEG_INFINITY, crate::sentence::BLANK);
         for bundle in &self.bundles[upos] {
-            let gains = bundle.outputs.iter().map(|&(value, absent)| scores[value as usize] - scores[absent as usize]);
+            let gains = bundle
+                .outputs
+                .iter()
+                .map(|&(value, absent)| scores[value as usize] - scores[absent as usize]);
             let score: f32 = gains.sum();
             if score > best.0 {
                 best = (score, &bundle.feats);
             }
         }
-        let xpos = self.xpos.get(argmax(&scores[self.xpos_outputs()])).map(String::as_str);
-        let rivals = scores[..upos].iter().chain(&scores[upos + 1..self.upos.len()]);
+        let xpos = self
+            .xpos
+            .get(argmax(&scores[self.xpos_outputs()]))
+            .map(String::as_str);
+        let rivals = scores[..upos]
+            .iter()
+            .chain(&scores[upos + 1..self.upos.len()]);
         let lead = rivals.fold(GREATEST_LEAD, |lead, rival| lead.min(scores[upos] - rival));
-        Tags { upos: &self.upos[upos], xpos, feats: best.1, lead }
+        Tags {
+            upos: &self.upos[upos],
+            xpos,
+            feats: best.1,
+            lead,
+        }
     }
 
     pub fn is_sound(&self) -> bool {
-        let mut outputs = self.bundles.iter().flatten().flat_map(|bundle| &bundle.outputs);
+        let mut outputs = self
+            .bundles
+            .iter()
+            .flatten()
+            .flat_map(|bundle| &bundle.outputs);
         !self.upos.is_empty()
             && self.bundles.len() == self.upos.len()
             && self.xpos_outputs().end <= self.outputs

@@ -28,14 +28,21 @@ impl Keys {
         let mut pieces = [None; PIECES];
         let (suffixes, rest) = pieces.split_at_mut(SUFFIXES.len());
         for (piece, length) in suffixes.iter_mut().zip(SUFFIXES) {
-            *piece = folded.char_indices().nth_back(length - 1).map(|(at, _)| key(b's', &folded.as_bytes()[at..]));
+            *piece = folded
+                .char_indices()
+                .nth_back(length - 1)
+                .map(|(at, _)| key(b's', &folded.as_bytes()[at..]));
         }
         for (piece, length) in rest.iter_mut().zip(PREFIXES) {
             let last = folded.char_indices().nth(length - 1);
-            *piece = last.map(|(at, letter)| key(b'p', &folded.as_bytes()[..at + letter.len_utf8()]));
+            *piece =
+                last.map(|(at, letter)| key(b'p', &folded.as_bytes()[..at + letter.len_utf8()]));
         }
         pieces[PIECES - 1] = Some(key(b'x', &shape(form)));
-        Keys { form: key(b'f', folded.as_bytes()), pieces }
+        Keys {
+            form: key(b'f', folded.as_bytes()),
+            pieces,
+        }
     }
 }
 

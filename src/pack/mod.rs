@@ -27,10 +27,14 @@ pub enum PackError {
     #[error("the pack is corrupt ({0}); download or train it again")]
     Corrupt(String),
     /// The pack has this format version, which is from a later release.
-    #[error("the pack has format version {0}, newer than this arcmend reads ({VERSION}); upgrade arcmend")]
+    #[error(
+        "the pack has format version {0}, newer than this arcmend reads ({VERSION}); upgrade arcmend"
+    )]
     Newer(u32),
     /// The pack claims to unpack to this many bytes.
-    #[error("the pack unpacks to {0} bytes, over the limit of {MAX_UNPACKED_BYTES}; train a smaller one")]
+    #[error(
+        "the pack unpacks to {0} bytes, over the limit of {MAX_UNPACKED_BYTES}; train a smaller one"
+    )]
     TooLarge(usize),
 }
 
@@ -55,7 +59,10 @@ impl Reader {
         let mut sections = Vec::new();
         for (name, length) in lengths {
             let start = end;
-            end = end.checked_add(length).filter(|&end| end <= body.len()).ok_or_else(|| corrupt("bad index"))?;
+            end = end
+                .checked_add(length)
+                .filter(|&end| end <= body.len())
+                .ok_or_else(|| corrupt("bad index"))?;
             sections.push((name, start..end));
         }
         Ok(Reader { body, sections })
@@ -63,9 +70,14 @@ impl Reader {
 
     /// Decodes and checks a section that every pack has.
     pub fn section<T: Section>(&self, name: &str) -> Result<T, PackError> {
-        let (_, range) =
-            self.sections.iter().find(|(found, _)| found == name).ok_or_else(|| corrupt(format!("no {name} table")))?;
-        let section = postcard::from_bytes(&self.body[range.clone()]).ok().filter(T::is_sound);
+        let (_, range) = self
+            .sections
+            .iter()
+            .find(|(found, _)| found == name)
+            .ok_or_else(|| corrupt(format!("no {name} table")))?;
+        let section = postcard::from_bytes(&self.body[range.clone()])
+            .ok()
+            .filter(T::is_sound);
         section.ok_or_else(|| corrupt(format!("bad {name} table")))
     }
 }
@@ -78,9 +90,12 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, PackError> {
     if bytes.is_empty() || !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
         return Err(PackError::NotAPack);
     }
-    let (header, packed) = bytes.split_at_checked(HEADER_BYTES).ok_or(PackError::Truncated)?;
+    let (header, packed) = bytes
+        .split_at_checked(HEADER_BYTES)
+        .ok_or(PackError::Truncated)?;
     let (fields, _) = header[MAGIC.len()..].as_chunks::<4>();
-    let [version, packed_size, unpacked_size, checksum] = std::array::from_fn(|at| u32::from_le_bytes(fields[at]));
+    let [version, packed_size, unpacked_size, checksum] =
+        std::array::from_fn(|at| u32::from_le_bytes(fields[at]));
     let unpacked_size = unpacked_size as usize;
     if version > VERSION {
         return Err(PackError::Newer(version));
@@ -95,7 +110,10 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, PackError> {
         return Err(corrupt("its checksum does not match"));
     }
     let mut body = Vec::with_capacity(unpacked_size + 1);
-    match DeflateDecoder::new(packed).take(unpacked_size as u64 + 1).read_to_end(&mut body) {
+    match DeflateDecoder::new(packed)
+        .take(unpacked_size as u64 + 1)
+        .read_to_end(&mut body)
+    {
         Ok(size) if size == unpacked_size => Ok(body),
         _ => Err(corrupt("it does not unpack to its stated size")),
     }
@@ -111,18 +129,37 @@ pub struct Writer {
 #[cfg(feature = "train")]
 impl Writer {
     pub fn add(&mut self, name: &str, section: &impl serde::Serialize) -> anyhow::Result<()> {
-        self.sections.push((name.into(), postcard::to_allocvec(section)?));
+        self.sections
+            .push((name.into(), postcard::to_allocvec(section)?));
         Ok(())
     }
 
     pub fn finish(self) -> anyhow::Result<Vec<u8>> {
-        let index: Vec<_> = self.sections.iter().map(|(name, bytes)| (name, bytes.len())).collect();
+        let index: Vec<_> = self
+            .sections
+            .iter()
+            .map(|(name, bytes)| (name, bytes.len()))
+            .collect();
         let mut body = postcard::to_allocvec(&index)?;
         body.extend(self.sections.iter().flat_map(|(_, bytes)| bytes));
-        anyhow::ensure!(body.len() <= MAX_UNPACKED_BYTES, PackError::TooLarge(body.len()));
+        anyhow::ensure!(
+            body.len() <= MAX_UNPACKED_BYTES,
+            PackError::TooLarge(body.len())
+        );
         let mut packed = Vec::new();
-        flate2::read::DeflateEncoder::new(&body[..], flate2::Compression::best()).read_to_end(&mut packed)?;
-        let fields = [VERSION, packed.len() as u32, body.len() as u32, crc32(0, &packed)];
-        Ok([&MAGIC[..], fields.map(u32::to_le_bytes).as_flattened(), &packed].concat())
+        flate2::read::DeflateEncoder::new(&body[..], flate2::Compression::best())
+            .read_to_end(&mut packed)?;
+        let fields = [
+            VERSION,
+            packed.len() as u32,
+            body.len() as u32,
+            crc32(0, &packed),
+        ];
+        Ok([
+            &MAGIC[..],
+            fields.map(u32::to_le_bytes).as_flattened(),
+            &packed,
+        ]
+        .concat())
     }
 }

@@ -17,21 +17,31 @@ pub fn alternatives<'a>(lattice: &Lattice<'a>, parse: &Parse<'a>, word: usize) -
     let mut found = Vec::new();
     for &link in lattice.links(word).iter().filter(|link| !link.is(present)) {
         let own = (word, link);
-        let changes = if link.head == present.head || link.head != 0 && !tree.dominates(word, link.head) {
+        let changes = if link.head == present.head
+            || link.head != 0 && !tree.dominates(word, link.head)
+        {
             Some(vec![own])
         } else if link.head == 0 {
             // The old root must find a head below the new one.
             tree.children(0).next().and_then(|root| {
-                let below = lattice.links(root).iter().find(|link| link.head != 0 && tree.dominates(word, link.head));
+                let below = lattice
+                    .links(root)
+                    .iter()
+                    .find(|link| link.head != 0 && tree.dominates(word, link.head));
                 Some(vec![own, (root, *below?)])
             })
         } else {
             // The new head lies below the word, so the child on that path takes the word's place.
-            let child = tree.children(word).find(|&child| tree.dominates(child, link.head));
+            let child = tree
+                .children(word)
+                .find(|&child| tree.dominates(child, link.head));
             child.and_then(|child| Some(vec![(child, lattice.link_to(present.head, child)?), own]))
         };
         let loss = |changes: &[(usize, Link)]| {
-            changes.iter().map(|(word, link)| parse.link(*word).score - link.score).sum::<f32>()
+            changes
+                .iter()
+                .map(|(word, link)| parse.link(*word).score - link.score)
+                .sum::<f32>()
         };
         if let Some(changes) = changes.filter(|changes| loss(changes) < HOPELESS) {
             if found.is_empty() {
@@ -67,8 +77,12 @@ pub fn climb<'a>(
                     .sum::<f32>();
             }
             log_softmax(&mut scores);
-            shares[word - 1]
-                .extend(options.iter().zip(&scores).map(|(option, &score)| (*option.link(word), libm::expf(score))));
+            shares[word - 1].extend(
+                options
+                    .iter()
+                    .zip(&scores)
+                    .map(|(option, &score)| (*option.link(word), libm::expf(score))),
+            );
             let best = argmax(&scores);
             if best > 0 {
                 (parse, unchanged) = (options.swap_remove(best), 0);

@@ -17,7 +17,11 @@ pub struct Layout {
 
 impl Layout {
     fn templates(&self, part: &Part) -> impl Iterator<Item = &Templates<Fact>> {
-        self.factors.iter().zip(&self.templates).filter(|(factor, _)| **factor == part.factor).map(|pair| pair.1)
+        self.factors
+            .iter()
+            .zip(&self.templates)
+            .filter(|(factor, _)| **factor == part.factor)
+            .map(|pair| pair.1)
     }
 
     /// For each parse, the features in which they may differ.
@@ -26,11 +30,15 @@ impl Layout {
             let mut keys = Vec::with_capacity(16 * parts.len());
             for part in &parts {
                 let values = facts::values(reading, part);
-                self.templates(part).for_each(|templates| keys.extend(templates.keys(&values)));
+                self.templates(part)
+                    .for_each(|templates| keys.extend(templates.keys(&values)));
             }
             keys
         };
-        parts::contrast(parses, &self.factors).into_iter().map(keys).collect()
+        parts::contrast(parses, &self.factors)
+            .into_iter()
+            .map(keys)
+            .collect()
     }
 }
 
@@ -50,7 +58,11 @@ impl Section for Factors {
 impl Factors {
     /// What the model adds to the score of each parse, up to a constant that they share.
     pub fn scores(&self, reading: &Reading, parses: &[Parse]) -> Vec<f32> {
-        self.layout.contrast(reading, parses).into_iter().map(|keys| self.table.score(keys)).collect()
+        self.layout
+            .contrast(reading, parses)
+            .into_iter()
+            .map(|keys| self.table.score(keys))
+            .collect()
     }
 
     /// The feature about `word` that most favours the first parse over the second, in plain words.
@@ -59,7 +71,11 @@ impl Factors {
         let parts = parts::contrast(parses, &self.layout.factors);
         for (own, others, is_new) in [(&parts[0], &parts[1], true), (&parts[1], &parts[0], false)] {
             let is_about_word = |part: &&Part| [part.word, part.head, part.sibling].contains(&word);
-            for &part in own.iter().filter(is_about_word).filter(|part| !others.contains(part)) {
+            for &part in own
+                .iter()
+                .filter(is_about_word)
+                .filter(|part| !others.contains(part))
+            {
                 let values = facts::values(reading, &part);
                 for templates in self.layout.templates(&part) {
                     for (key, facts) in templates.keys(&values).zip(templates.atoms()) {
@@ -78,14 +94,35 @@ impl Factors {
             _ => format!("{before} {}", reading.quote(node)),
         };
         if part.factor == Factor::Crossing && !is_new {
-            return Some(format!("Otherwise the arc of {word} would cross{}.", other(part.sibling, " that of")));
+            return Some(format!(
+                "Otherwise the arc of {word} would cross{}.",
+                other(part.sibling, " that of")
+            ));
         }
         let shape = match part.factor {
-            Factor::Crossing => format!("{word} under {head}{}", other(part.sibling, ", across the arc of")),
-            _ => format!("{word} under {head}{}{}", other(part.grandparent, " under"), other(part.sibling, ", beside")),
+            Factor::Crossing => format!(
+                "{word} under {head}{}",
+                other(part.sibling, ", across the arc of")
+            ),
+            _ => format!(
+                "{word} under {head}{}{}",
+                other(part.grandparent, " under"),
+                other(part.sibling, ", beside")
+            ),
         };
         let facts: Vec<String> = facts.into_iter().map(Fact::name).collect();
-        let grounds = if facts.is_empty() { String::new() } else { format!(", given {}", facts.join(" and ")) };
-        Some(format!("{shape} is {}{grounds}.", if is_new { "a likely shape" } else { "an unlikely shape" }))
+        let grounds = if facts.is_empty() {
+            String::new()
+        } else {
+            format!(", given {}", facts.join(" and "))
+        };
+        Some(format!(
+            "{shape} is {}{grounds}.",
+            if is_new {
+                "a likely shape"
+            } else {
+                "an unlikely shape"
+            }
+        ))
     }
 }

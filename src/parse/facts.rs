@@ -50,22 +50,54 @@ pub fn is_from_unlabelled_text(fact: Fact) -> bool {
     use Fact::*;
     matches!(
         fact,
-        Class | HeadClass | SiblingClass | GrandClass | Association | GovernorAssociation | ObjectAssociation
+        Class
+            | HeadClass
+            | SiblingClass
+            | GrandClass
+            | Association
+            | GovernorAssociation
+            | ObjectAssociation
     )
 }
 
 /// The value of every fact, by its id.
 pub fn values(reading: &Reading, part: &Part) -> [u32; Fact::COUNT] {
-    let Part { word, head, sibling, grandparent, labels, factor } = *part;
+    let Part {
+        word,
+        head,
+        sibling,
+        grandparent,
+        labels,
+        factor,
+    } = *part;
     let atoms = |node: usize| reading.atoms.get(node).unwrap_or(&WordAtoms::NOTHING);
     let class = |node: usize| reading.classes.get(node).copied().unwrap_or(0);
     let mut values = [0; Fact::COUNT];
-    let mut set = |facts: &[(Fact, u32)]| facts.iter().for_each(|&(fact, value)| values[fact as usize] = value);
+    let mut set = |facts: &[(Fact, u32)]| {
+        facts
+            .iter()
+            .for_each(|&(fact, value)| values[fact as usize] = value)
+    };
     let [own, above, beside, top] = [word, head, sibling, grandparent].map(atoms);
     use Fact::*;
-    set(&[(Label, labels[0]), (Tag, own.upos), (Fine, own.fine_tag), (Form, own.form), (Lemma, own.lemma)]);
-    set(&[(HeadLabel, labels[2]), (HeadTag, above.upos), (HeadFine, above.fine_tag), (HeadLemma, above.lemma)]);
-    set(&[(SiblingLabel, labels[1]), (SiblingTag, beside.upos), (SiblingLemma, beside.lemma)]);
+    set(&[
+        (Label, labels[0]),
+        (Tag, own.upos),
+        (Fine, own.fine_tag),
+        (Form, own.form),
+        (Lemma, own.lemma),
+    ]);
+    set(&[
+        (HeadLabel, labels[2]),
+        (HeadTag, above.upos),
+        (HeadFine, above.fine_tag),
+        (HeadLemma, above.lemma),
+    ]);
+    set(&[
+        (SiblingLabel, labels[1]),
+        (SiblingTag, beside.upos),
+        (SiblingLemma, beside.lemma),
+    ]);
     set(&[
         (GrandTag, top.upos),
         (GrandLemma, top.lemma),
@@ -78,7 +110,10 @@ pub fn values(reading: &Reading, part: &Part) -> [u32; Fact::COUNT] {
         (SiblingClass, class(sibling)),
         (GrandClass, class(grandparent)),
     ]);
-    set(&[(Distance, distance(head, word)), (SiblingDistance, distance(sibling, word))]);
+    set(&[
+        (Distance, distance(head, word)),
+        (SiblingDistance, distance(sibling, word)),
+    ]);
     set(&[
         (Agreement, agreement(own, above)),
         (SiblingAgreement, agreement(own, beside)),
@@ -91,17 +126,24 @@ pub fn values(reading: &Reading, part: &Part) -> [u32; Fact::COUNT] {
                 (Before, atoms(word - 1).upos),
                 (After, atoms(word + 1).upos),
             ]);
-            set(&[(BeforeHead, atoms(head.wrapping_sub(1)).upos), (AfterHead, atoms(head + 1).upos)]);
+            set(&[
+                (BeforeHead, atoms(head.wrapping_sub(1)).upos),
+                (AfterHead, atoms(head + 1).upos),
+            ]);
         }
         Factor::Grandparent if grandparent != NOBODY => {
-            let is_marker = |node: usize| matches!(reading.kinds[node], Kind::Preposition | Kind::Conjunction);
+            let is_marker =
+                |node: usize| matches!(reading.kinds[node], Kind::Preposition | Kind::Conjunction);
             let triple = match reading.analyser.scheme {
                 Scheme::FunctionHead if is_marker(head) => Some((above, own)),
                 _ => is_marker(word).then_some((own, above)),
             };
             if let Some((marker, object)) = triple {
                 let [all, governor, content] =
-                    reading.analyser.lexicon.associations(top.lemma, marker.lemma, object.lemma);
+                    reading
+                        .analyser
+                        .lexicon
+                        .associations(top.lemma, marker.lemma, object.lemma);
                 set(&[
                     (MarkerTag, marker.upos),
                     (Association, all),
@@ -128,10 +170,19 @@ fn distance(other: usize, word: usize) -> u32 {
 
 /// For case, number and gender: unknown, the same or different.
 fn agreement(one: &WordAtoms, other: &WordAtoms) -> u32 {
-    let pairs = [(one.case, other.case), (one.number, other.number), (one.gender, other.gender)];
-    pairs
-        .iter()
-        .fold(0, |code, &(one, other)| 3 * code + if one == 0 || other == 0 { 0 } else { 1 + u32::from(one == other) })
+    let pairs = [
+        (one.case, other.case),
+        (one.number, other.number),
+        (one.gender, other.gender),
+    ];
+    pairs.iter().fold(0, |code, &(one, other)| {
+        3 * code
+            + if one == 0 || other == 0 {
+                0
+            } else {
+                1 + u32::from(one == other)
+            }
+    })
 }
 
 /// How many verbs, conjunctions and punctuation marks lie between two words, each up to 2.

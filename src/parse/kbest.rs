@@ -20,10 +20,15 @@ struct Space {
 /// Up to `count` trees, best first.
 pub fn best_trees(scores: &ArcScores, count: usize) -> Vec<Vec<usize>> {
     let mut found: Vec<Space> = Vec::new();
-    let mut open = vec![Space { earlier: None, bound: f32::INFINITY, best: None }];
+    let mut open = vec![Space {
+        earlier: None,
+        bound: f32::INFINITY,
+        best: None,
+    }];
     let mut decodings = count.saturating_mul(DECODINGS_A_TREE);
     while found.len() < count
-        && let Some(next) = (0..open.len()).max_by(|&left, &right| open[left].bound.total_cmp(&open[right].bound))
+        && let Some(next) =
+            (0..open.len()).max_by(|&left, &right| open[left].bound.total_cmp(&open[right].bound))
     {
         let mut space = open.swap_remove(next);
         match &space.best {
@@ -65,29 +70,51 @@ fn narrow(scores: &ArcScores, space: &Space, found: &[Space]) -> ArcScores {
 }
 
 /// For each word, the most that a tree can score which first leaves `heads` there.
-fn bounds<'a>(scores: &'a ArcScores, heads: &'a [usize]) -> impl Iterator<Item = (usize, f32)> + 'a {
+fn bounds<'a>(
+    scores: &'a ArcScores,
+    heads: &'a [usize],
+) -> impl Iterator<Item = (usize, f32)> + 'a {
     let best = |word| scores.get(argmax(scores.row(word)), word);
     let mut total: f32 = scores.words().map(best).sum();
     scores.words().map(move |word| {
-        let others = scores.row(word).iter().enumerate().filter(|&(head, _)| head != heads[word]);
+        let others = scores
+            .row(word)
+            .iter()
+            .enumerate()
+            .filter(|&(head, _)| head != heads[word]);
         let without = total - best(word);
         total = without + scores.get(heads[word], word);
-        (word, without + others.fold(FORBIDDEN, |best, (_, &score)| best.max(score)))
+        (
+            word,
+            without + others.fold(FORBIDDEN, |best, (_, &score)| best.max(score)),
+        )
     })
 }
 
 /// Up to `count` labelled trees, best first by the scores of their links.
 pub fn best_parses<'a>(lattice: &Lattice<'a>, count: usize) -> Vec<Parse<'a>> {
     let trees = best_trees(&lattice.scores(), count);
-    let mut parses: Vec<(f32, Parse)> =
-        trees.into_iter().filter_map(|heads| lattice.labelled(heads)).map(|parse| (parse.score(), parse)).collect();
+    let mut parses: Vec<(f32, Parse)> = trees
+        .into_iter()
+        .filter_map(|heads| lattice.labelled(heads))
+        .map(|parse| (parse.score(), parse))
+        .collect();
     // Labels are independent given the tree, so keeping the best after each word loses nothing.
     for word in lattice.words() {
-        let cut = if parses.len() == count { parses.last().map_or(FORBIDDEN, |worst| worst.0) } else { FORBIDDEN };
+        let cut = if parses.len() == count {
+            parses.last().map_or(FORBIDDEN, |worst| worst.0)
+        } else {
+            FORBIDDEN
+        };
         let mut variants = Vec::new();
         for (score, parse) in &parses {
             let present = parse.link(word);
-            for &link in lattice.links(word).iter().filter(|link| link.head == present.head).skip(1) {
+            for &link in lattice
+                .links(word)
+                .iter()
+                .filter(|link| link.head == present.head)
+                .skip(1)
+            {
                 let score = score - present.score + link.score;
                 if score > cut {
                     variants.push((score, parse.with(&[(word, link)])));
@@ -95,7 +122,10 @@ pub fn best_parses<'a>(lattice: &Lattice<'a>, count: usize) -> Vec<Parse<'a>> {
             }
         }
         for variant in variants {
-            parses.insert(parses.partition_point(|other| other.0 >= variant.0), variant);
+            parses.insert(
+                parses.partition_point(|other| other.0 >= variant.0),
+                variant,
+            );
             parses.truncate(count);
         }
     }

@@ -24,7 +24,12 @@ pub struct Label<'a> {
 
 impl<'a> Label<'a> {
     pub fn new(name: &'a str, belief: f32) -> Self {
-        Label { name, atom: WordAtoms::label(name), role: Role::of(name), belief }
+        Label {
+            name,
+            atom: WordAtoms::label(name),
+            role: Role::of(name),
+            belief,
+        }
     }
 
     /// The label `name`, believed as much as its like among `labels`.
@@ -33,7 +38,10 @@ impl<'a> Label<'a> {
         labels
             .iter()
             .find(|known| known.atom == label.atom)
-            .map_or(label, |known| Label { belief: known.belief, ..label })
+            .map_or(label, |known| Label {
+                belief: known.belief,
+                ..label
+            })
     }
 }
 
@@ -48,7 +56,11 @@ pub struct LabelSet {
 impl LabelSet {
     pub fn new(names: &[String]) -> Self {
         let mut groups: Vec<Group> = Vec::new();
-        for (output, name) in names.iter().enumerate().filter(|(_, name)| universal(name) != ROOT) {
+        for (output, name) in names
+            .iter()
+            .enumerate()
+            .filter(|(_, name)| universal(name) != ROOT)
+        {
             let Label { atom, role, .. } = Label::new(name, 0.0);
             match groups.iter_mut().find(|group| group.0 == atom) {
                 Some(group) => group.1.push((output, role)),
@@ -60,8 +72,14 @@ impl LabelSet {
 
     /// The outputs of every subtype of the label that has `output`.
     pub fn subtypes(&self, output: usize) -> impl Iterator<Item = usize> {
-        let group = self.groups.iter().find(|group| group.1.iter().any(|member| member.0 == output));
-        group.into_iter().flat_map(|group| &group.1).map(|member| member.0)
+        let group = self
+            .groups
+            .iter()
+            .find(|group| group.1.iter().any(|member| member.0 == output));
+        group
+            .into_iter()
+            .flat_map(|group| &group.1)
+            .map(|member| member.0)
     }
 
     /// One label a group, for an arc that does not come from the root. `scores` follow `names`.
@@ -69,13 +87,28 @@ impl LabelSet {
         const NEGLIGIBLE: f32 = 16.0;
         let outputs = self.groups.iter().flat_map(|group| &group.1);
         let best = outputs.fold(f32::NEG_INFINITY, |best, member| best.max(scores[member.0]));
-        let weight = |score: f32| if score > best - NEGLIGIBLE { libm::expf(score - best) } else { LEAST_BELIEF };
+        let weight = |score: f32| {
+            if score > best - NEGLIGIBLE {
+                libm::expf(score - best)
+            } else {
+                LEAST_BELIEF
+            }
+        };
         let label = |(atom, members): &Group| {
-            let likeliest = members
-                .iter()
-                .fold(members[0], |best, &next| if scores[next.0] > scores[best.0] { next } else { best });
+            let likeliest = members.iter().fold(members[0], |best, &next| {
+                if scores[next.0] > scores[best.0] {
+                    next
+                } else {
+                    best
+                }
+            });
             let belief = members.iter().map(|member| weight(scores[member.0])).sum();
-            Label { name: &names[likeliest.0], atom: *atom, role: likeliest.1, belief }
+            Label {
+                name: &names[likeliest.0],
+                atom: *atom,
+                role: likeliest.1,
+                belief,
+            }
         };
         let mut labels: Vec<Label> = self.groups.iter().map(label).collect();
         let total: f32 = labels.iter().map(|label| label.belief).sum();

@@ -32,7 +32,10 @@ pub struct Prior<'a> {
 impl<'a> Prior<'a> {
     /// The input's head of `word`, if it could be one.
     pub fn head(&self, word: usize) -> Option<usize> {
-        self.input.word(word).head.filter(|&head| head != word && head <= self.input.words.len())
+        self.input
+            .word(word)
+            .head
+            .filter(|&head| head != word && head <= self.input.words.len())
     }
 
     /// The input's label of `word`, if it suits an arc from `head`.
@@ -53,9 +56,17 @@ pub struct Width {
 
 impl Width {
     /// Enough to find the best tree. Most words keep one link.
-    pub const NARROW: Width = Width { least_probability: 0.015, heads: 4, labels: 3 };
+    pub const NARROW: Width = Width {
+        least_probability: 0.015,
+        heads: 4,
+        labels: 3,
+    };
     /// Enough for a long list of trees.
-    pub const WIDE: Width = Width { least_probability: -1.0, heads: 6, labels: 4 };
+    pub const WIDE: Width = Width {
+        least_probability: -1.0,
+        heads: 6,
+        labels: 4,
+    };
 }
 
 /// The links of each word, best first.
@@ -65,7 +76,11 @@ pub struct Lattice<'a> {
 }
 
 /// The best `count` of `items` by `score`, best first.
-pub fn best_few<T>(items: impl Iterator<Item = T>, count: usize, score: impl Fn(&T) -> f32) -> Vec<T> {
+pub fn best_few<T>(
+    items: impl Iterator<Item = T>,
+    count: usize,
+    score: impl Fn(&T) -> f32,
+) -> Vec<T> {
     let mut best: Vec<T> = Vec::new();
     for item in items {
         let at = best.partition_point(|other| score(other) >= score(&item));
@@ -86,25 +101,35 @@ impl<'a> Lattice<'a> {
                 scores.add(head, word, prior.bonus);
             }
         }
-        let backbone =
-            best_tree(&scores).unwrap_or_else(|| (0..scores.words().end).map(|word| word.max(1) - 1).collect());
+        let backbone = best_tree(&scores).unwrap_or_else(|| {
+            (0..scores.words().end)
+                .map(|word| word.max(1) - 1)
+                .collect()
+        });
         let links = scores.words().map(|word| {
             let is_allowed = |head: &usize| scores.get(*head, word) > FORBIDDEN;
             let marginal = |head: &usize| reading.marginals.get(*head, word);
-            let likely = (0..scores.words().end).filter(|head| marginal(head) > width.least_probability);
+            let likely =
+                (0..scores.words().end).filter(|head| marginal(head) > width.least_probability);
             let mut heads = best_few(likely.filter(is_allowed), width.heads, marginal);
-            for head in prior.and_then(|prior| prior.head(word)).filter(is_allowed).into_iter().chain([backbone[word]])
+            for head in prior
+                .and_then(|prior| prior.head(word))
+                .filter(is_allowed)
+                .into_iter()
+                .chain([backbone[word]])
             {
                 if !heads.contains(&head) {
                     heads.push(head);
                 }
             }
-            let links = heads
-                .into_iter()
-                .flat_map(|head| labelled(reading, prior, width, (head, word), scores.get(head, word)));
+            let links = heads.into_iter().flat_map(|head| {
+                labelled(reading, prior, width, (head, word), scores.get(head, word))
+            });
             best_few(links, usize::MAX, |link| link.score)
         });
-        Lattice { links: links.collect() }
+        Lattice {
+            links: links.collect(),
+        }
     }
 
     #[cfg(test)]
@@ -122,7 +147,10 @@ impl<'a> Lattice<'a> {
 
     /// The best link of `word` to `head`.
     pub fn link_to(&self, head: usize, word: usize) -> Option<Link<'a>> {
-        self.links(word).iter().find(|link| link.head == head).copied()
+        self.links(word)
+            .iter()
+            .find(|link| link.head == head)
+            .copied()
     }
 
     pub fn retain(&mut self, word: usize, keep: impl Fn(&Link) -> bool) {
@@ -133,15 +161,24 @@ impl<'a> Lattice<'a> {
     pub fn scores(&self) -> ArcScores {
         let mut scores = ArcScores::new(self.links.len());
         for word in self.words() {
-            self.links(word).iter().rev().for_each(|link| scores.set(link.head, word, link.score));
+            self.links(word)
+                .iter()
+                .rev()
+                .for_each(|link| scores.set(link.head, word, link.score));
         }
         scores
     }
 
     /// The tree `heads` under its best labels, if the lattice holds it.
     pub fn labelled(&self, heads: Vec<usize>) -> Option<Parse<'a>> {
-        let links = self.words().map(|word| self.link_to(heads[word], word)).collect::<Option<_>>()?;
-        Some(Parse { tree: Tree::new(heads), links })
+        let links = self
+            .words()
+            .map(|word| self.link_to(heads[word], word))
+            .collect::<Option<_>>()?;
+        Some(Parse {
+            tree: Tree::new(heads),
+            links,
+        })
     }
 
     /// The best tree by the links' own scores.
@@ -159,18 +196,30 @@ fn labelled<'a>(
     score: f32,
 ) -> Vec<Link<'a>> {
     let labels = reading.labels(head, word);
-    let link = |label: Label<'a>, bonus: f32| Link { head, label, score: score + libm::logf(label.belief) + bonus };
+    let link = |label: Label<'a>, bonus: f32| Link {
+        head,
+        label,
+        score: score + libm::logf(label.belief) + bonus,
+    };
     if let Some(name) = reading.pinned_label(word) {
         return vec![link(Label::among(name, &labels), 0.0)];
     }
-    let given = prior.and_then(|prior| Some((Label::among(prior.label(head, word)?, &labels), prior.bonus)));
+    let given = prior
+        .and_then(|prior| Some((Label::among(prior.label(head, word)?, &labels), prior.bonus)));
     // The bonus moves probability to the input's label; it must not raise the arc a second time.
-    let discount = given.map_or(0.0, |(label, bonus)| libm::logf(1.0 + label.belief * (libm::expf(bonus) - 1.0)));
+    let discount = given.map_or(0.0, |(label, bonus)| {
+        libm::logf(1.0 + label.belief * (libm::expf(bonus) - 1.0))
+    });
     let least = width.least_probability.min(0.5 / labels.len() as f32);
-    let others =
-        labels.into_iter().filter(|label| label.belief > least && given.is_none_or(|given| given.0.atom != label.atom));
-    let others = best_few(others, width.labels, |label| label.belief).into_iter().map(|label| link(label, -discount));
-    others.chain(given.map(|(label, bonus)| link(label, bonus - discount))).collect()
+    let others = labels.into_iter().filter(|label| {
+        label.belief > least && given.is_none_or(|given| given.0.atom != label.atom)
+    });
+    let others = best_few(others, width.labels, |label| label.belief)
+        .into_iter()
+        .map(|label| link(label, -discount));
+    others
+        .chain(given.map(|(label, bonus)| link(label, bonus - discount)))
+        .collect()
 }
 
 /// A labelled tree.
@@ -187,16 +236,28 @@ impl<'a> Parse<'a> {
         let tree = sentence.tree()?;
         let link = |word: usize| {
             let head = tree.head(word);
-            let (labels, given) = (reading.labels(head, word), Prior { input: sentence, bonus: 0.0 }.label(head, word));
+            let (labels, given) = (
+                reading.labels(head, word),
+                Prior {
+                    input: sentence,
+                    bonus: 0.0,
+                }
+                .label(head, word),
+            );
             let label = match reading.pinned_label(word).or(given) {
                 Some(name) => Label::among(name, &labels),
                 None => *best_few(labels.into_iter(), 1, |label| label.belief).first()?,
             };
-            let bonus = prior.filter(|prior| prior.head(word) == Some(head)).map_or(0.0, |prior| prior.bonus);
+            let bonus = prior
+                .filter(|prior| prior.head(word) == Some(head))
+                .map_or(0.0, |prior| prior.bonus);
             let score = reading.scores.get(head, word) + libm::logf(label.belief) + bonus;
             (score > FORBIDDEN).then_some(Link { head, label, score })
         };
-        Some(Parse { links: tree.words().map(link).collect::<Option<_>>()?, tree })
+        Some(Parse {
+            links: tree.words().map(link).collect::<Option<_>>()?,
+            tree,
+        })
     }
 
     pub fn link(&self, word: usize) -> &Link<'a> {
@@ -210,7 +271,9 @@ impl<'a> Parse<'a> {
 
     /// The words whose link is another in `other`.
     pub fn differences<'b>(&'b self, other: &'b Parse) -> impl Iterator<Item = usize> + 'b {
-        self.tree.words().filter(|&word| !self.link(word).is(other.link(word)))
+        self.tree
+            .words()
+            .filter(|&word| !self.link(word).is(other.link(word)))
     }
 
     /// A copy with some links changed. No change may close a cycle after those before it.
@@ -226,7 +289,11 @@ impl<'a> Parse<'a> {
     /// A copy with new heads, under their best labels where they differ.
     pub fn reheaded(&self, lattice: &Lattice<'a>, heads: Vec<usize>) -> Option<Self> {
         let mut parse = lattice.labelled(heads)?;
-        let kept = parse.links.iter_mut().zip(&self.links).filter(|(new, old)| new.head == old.head);
+        let kept = parse
+            .links
+            .iter_mut()
+            .zip(&self.links)
+            .filter(|(new, old)| new.head == old.head);
         kept.for_each(|(new, old)| *new = *old);
         Some(parse)
     }

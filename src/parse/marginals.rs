@@ -41,7 +41,11 @@ pub fn marginals(scores: &ArcScores) -> ArcScores {
                 _ => own - inverse[head - 1],
             };
             let probability = (f64::from(*weight) * factor) as f32;
-            *weight = if probability > 0.0 { probability.min(1.0) } else { 0.0 };
+            *weight = if probability > 0.0 {
+                probability.min(1.0)
+            } else {
+                0.0
+            };
         }
     }
     weights
@@ -54,7 +58,13 @@ fn invert(matrix: &mut [f64], size: usize) {
     let mut pivot_row = vec![0.0; size];
     for column in 0..size {
         let magnitude = |row: usize| matrix[row * size + column].abs();
-        let pivot = (column..size).fold(column, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
+        let pivot = (column..size).fold(column, |best, row| {
+            if magnitude(row) > magnitude(best) {
+                row
+            } else {
+                best
+            }
+        });
         swaps.push(pivot);
         pivot_row.copy_from_slice(&matrix[pivot * size..][..size]);
         matrix.copy_within(column * size..(column + 1) * size, pivot * size);
@@ -62,11 +72,15 @@ fn invert(matrix: &mut [f64], size: usize) {
         pivot_row.iter_mut().for_each(|value| *value *= scale);
         for row in matrix.chunks_exact_mut(size) {
             let factor = std::mem::take(&mut row[column]);
-            row.iter_mut().zip(&pivot_row).for_each(|(value, pivot)| *value -= factor * pivot);
+            row.iter_mut()
+                .zip(&pivot_row)
+                .for_each(|(value, pivot)| *value -= factor * pivot);
         }
         matrix[column * size..][..size].copy_from_slice(&pivot_row);
     }
     for (column, &pivot) in swaps.iter().enumerate().rev() {
-        matrix.chunks_exact_mut(size).for_each(|row| row.swap(column, pivot));
+        matrix
+            .chunks_exact_mut(size)
+            .for_each(|row| row.swap(column, pivot));
     }
 }

@@ -6,7 +6,9 @@ use crate::sentence::tree::is_tree;
 
 /// The heads of the best tree, or `None` if the forbidden arcs leave no tree.
 pub fn best_tree(scores: &ArcScores) -> Option<Vec<usize>> {
-    let greedy: Vec<usize> = std::iter::once(0).chain(scores.words().map(|word| argmax(scores.row(word)))).collect();
+    let greedy: Vec<usize> = std::iter::once(0)
+        .chain(scores.words().map(|word| argmax(scores.row(word))))
+        .collect();
     if is_tree(&greedy) {
         return (scores.total(&greedy) > FORBIDDEN).then_some(greedy);
     }
@@ -40,10 +42,21 @@ impl Contraction {
     fn new(scores: &ArcScores) -> Option<Self> {
         let size = u16::try_from(scores.words().end).ok()?;
         let node = |word: u16| {
-            let arcs = scores.row(word.into()).iter().zip(0..).map(|(&score, head)| Arc { score, head, word });
-            Node { incoming: arcs.collect(), chosen: None, merged_into: None }
+            let arcs = scores
+                .row(word.into())
+                .iter()
+                .zip(0..)
+                .map(|(&score, head)| Arc { score, head, word });
+            Node {
+                incoming: arcs.collect(),
+                chosen: None,
+                merged_into: None,
+            }
         };
-        Some(Contraction { nodes: (0..size).map(node).collect(), outermost: (0..size.into()).collect() })
+        Some(Contraction {
+            nodes: (0..size).map(node).collect(),
+            outermost: (0..size.into()).collect(),
+        })
     }
 
     fn solve(mut self) -> Option<Vec<usize>> {
@@ -51,7 +64,9 @@ impl Contraction {
         let mut node = 1;
         let mut roots = 0;
         while node < self.nodes.len() {
-            let arc = self.best_from_outside(node).unwrap_or(self.nodes[node].incoming[0]);
+            let arc = self
+                .best_from_outside(node)
+                .unwrap_or(self.nodes[node].incoming[0]);
             roots += usize::from(arc.head == 0);
             if arc.score == FORBIDDEN || roots > 1 {
                 return None;
@@ -66,8 +81,12 @@ impl Contraction {
     }
 
     fn best_from_outside(&self, node: usize) -> Option<Arc> {
-        let usable = |arc: &Arc| arc.score > FORBIDDEN && self.outermost[usize::from(arc.head)] != node;
-        let arcs = self.nodes[node].incoming[1..].iter().copied().filter(usable);
+        let usable =
+            |arc: &Arc| arc.score > FORBIDDEN && self.outermost[usize::from(arc.head)] != node;
+        let arcs = self.nodes[node].incoming[1..]
+            .iter()
+            .copied()
+            .filter(usable);
         arcs.reduce(|best, arc| if arc.score > best.score { arc } else { best })
     }
 
@@ -84,28 +103,47 @@ impl Contraction {
 
     fn contract(&mut self, cycle: &[usize]) {
         let merged = self.nodes.len();
-        let mut incoming = vec![Arc { score: FORBIDDEN, head: 0, word: 0 }; self.outermost.len()];
+        let mut incoming = vec![
+            Arc {
+                score: FORBIDDEN,
+                head: 0,
+                word: 0
+            };
+            self.outermost.len()
+        ];
         for &member in cycle {
             let member = &mut self.nodes[member];
             member.merged_into = Some(merged);
             let displaced = member.chosen.map_or(0.0, |arc| arc.score);
-            for (best, arc) in incoming.iter_mut().zip(std::mem::take(&mut member.incoming)) {
+            for (best, arc) in incoming
+                .iter_mut()
+                .zip(std::mem::take(&mut member.incoming))
+            {
                 if arc.score - displaced > best.score {
-                    *best = Arc { score: arc.score - displaced, ..arc };
+                    *best = Arc {
+                        score: arc.score - displaced,
+                        ..arc
+                    };
                 }
             }
         }
         for outermost in &mut self.outermost {
             *outermost = self.nodes[*outermost].merged_into.unwrap_or(*outermost);
         }
-        self.nodes.push(Node { incoming, chosen: None, merged_into: None });
+        self.nodes.push(Node {
+            incoming,
+            chosen: None,
+            merged_into: None,
+        });
     }
 
     /// An arc into a cycle displaces the arcs chosen by the nodes between its word and that cycle.
     fn expand(mut self) -> Option<Vec<usize>> {
         let mut heads = vec![0; self.outermost.len()];
         for node in (1..self.nodes.len()).rev() {
-            let Some(arc) = self.nodes[node].chosen else { continue };
+            let Some(arc) = self.nodes[node].chosen else {
+                continue;
+            };
             let mut inner = usize::from(arc.word);
             heads[inner] = arc.head.into();
             while inner != node {

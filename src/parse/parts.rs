@@ -39,7 +39,9 @@ pub struct Part {
 /// For each of several parses of one sentence, its parts, less those that no difference between
 /// the parses can touch. What is left out is the same for all, so their scores still compare.
 pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
-    let Some(first) = parses.first() else { return Vec::new() };
+    let Some(first) = parses.first() else {
+        return Vec::new();
+    };
     let (mut changed, mut affected) = (Vec::new(), Vec::new());
     for other in &parses[1..] {
         for word in first.differences(other) {
@@ -53,7 +55,9 @@ pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
     let collect = |parse: &Parse| {
         let mut parts = Vec::with_capacity(32);
         for &head in &affected {
-            family(parse, head, factors, |part| parts.extend(changed.touches(&part).then_some(part)));
+            family(parse, head, factors, |part| {
+                parts.extend(changed.touches(&part).then_some(part))
+            });
         }
         if factors.contains(&Factor::Crossing) {
             crossings(parse, &changed, &mut parts);
@@ -73,8 +77,16 @@ impl Changed {
 
     fn touches(&self, part: &Part) -> bool {
         // A changed word that lies between two siblings may come between them as a sibling, too.
-        let inner = if part.sibling == NOBODY { part.head } else { part.sibling };
-        let is_split = || self.0.iter().any(|&word| part.word.min(inner) < word && word < part.word.max(inner));
+        let inner = if part.sibling == NOBODY {
+            part.head
+        } else {
+            part.sibling
+        };
+        let is_split = || {
+            self.0
+                .iter()
+                .any(|&word| part.word.min(inner) < word && word < part.word.max(inner))
+        };
         self.has(part.word)
             || self.has(part.sibling)
             || part.grandparent != NOBODY && self.has(part.head)
@@ -83,12 +95,20 @@ impl Changed {
 }
 
 fn label(parse: &Parse, word: usize) -> u32 {
-    if word == 0 || word == NOBODY { 0 } else { parse.link(word).label.atom }
+    if word == 0 || word == NOBODY {
+        0
+    } else {
+        parse.link(word).label.atom
+    }
 }
 
 /// The parts whose dependents hang from `head`.
 fn family(parse: &Parse, head: usize, factors: &[Factor], mut take: impl FnMut(Part)) {
-    let grandparent = if head == 0 { NOBODY } else { parse.tree.head(head) };
+    let grandparent = if head == 0 {
+        NOBODY
+    } else {
+        parse.tree.head(head)
+    };
     let (mut before, mut children) = (NOBODY, parse.tree.children(head));
     while let Some(word) = children.next() {
         let inner = if word < head {
@@ -97,7 +117,11 @@ fn family(parse: &Parse, head: usize, factors: &[Factor], mut take: impl FnMut(P
             Some(before).filter(|&before| before > head)
         };
         let part = |factor, sibling, grandparent| {
-            let above = if grandparent == NOBODY { 0 } else { label(parse, head) };
+            let above = if grandparent == NOBODY {
+                0
+            } else {
+                label(parse, head)
+            };
             Part {
                 word,
                 factor,
@@ -113,9 +137,10 @@ fn family(parse: &Parse, head: usize, factors: &[Factor], mut take: impl FnMut(P
                 Factor::Sibling => take(part(factor, inner.unwrap_or(NOBODY), NOBODY)),
                 Factor::Grandparent => take(part(factor, NOBODY, grandparent)),
                 Factor::GrandSibling => take(part(factor, inner.unwrap_or(NOBODY), grandparent)),
-                Factor::Sisters => {
-                    children.clone().take(MOST_SISTERS).for_each(|next| take(part(factor, next, NOBODY)))
-                }
+                Factor::Sisters => children
+                    .clone()
+                    .take(MOST_SISTERS)
+                    .for_each(|next| take(part(factor, next, NOBODY))),
                 Factor::Crossing => {}
             }
         }
@@ -125,7 +150,12 @@ fn family(parse: &Parse, head: usize, factors: &[Factor], mut take: impl FnMut(P
 
 /// The crossings of the changed words' arcs, each once.
 fn crossings(parse: &Parse, changed: &Changed, parts: &mut Vec<Part>) {
-    let span = |word: usize| (word.min(parse.tree.head(word)), word.max(parse.tree.head(word)));
+    let span = |word: usize| {
+        (
+            word.min(parse.tree.head(word)),
+            word.max(parse.tree.head(word)),
+        )
+    };
     for &word in &changed.0 {
         let (start, end) = span(word);
         // An arc between neighbours crosses nothing.
@@ -136,7 +166,14 @@ fn crossings(parse: &Parse, changed: &Changed, parts: &mut Vec<Part>) {
             if crosses && (other > word || !changed.has(other)) {
                 let labels = [label(parse, word), label(parse, other), 0];
                 let (head, grandparent) = (parse.tree.head(word), parse.tree.head(other));
-                parts.push(Part { word, factor: Factor::Crossing, head, sibling: other, grandparent, labels });
+                parts.push(Part {
+                    word,
+                    factor: Factor::Crossing,
+                    head,
+                    sibling: other,
+                    grandparent,
+                    labels,
+                });
             }
         }
     }

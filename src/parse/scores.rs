@@ -13,7 +13,10 @@ pub struct ArcScores {
 impl ArcScores {
     /// A table for a sentence of `words` words, with every arc forbidden.
     pub fn new(words: usize) -> Self {
-        ArcScores { size: words + 1, scores: vec![FORBIDDEN; (words + 1) * (words + 1)] }
+        ArcScores {
+            size: words + 1,
+            scores: vec![FORBIDDEN; (words + 1) * (words + 1)],
+        }
     }
 
     /// A table of `score(head, word)`. A word may not be its own head.

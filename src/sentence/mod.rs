@@ -69,7 +69,9 @@ impl Word {
 
 /// The value of `key` in a `Key=Value|Key=Value` column.
 pub fn item_value<'a>(column: &'a str, key: &str) -> Option<&'a str> {
-    column.split('|').find_map(|item| item.strip_prefix(key)?.strip_prefix('='))
+    column
+        .split('|')
+        .find_map(|item| item.strip_prefix(key)?.strip_prefix('='))
 }
 
 /// A label without its subtype: `nmod` for `nmod:poss`.
@@ -91,7 +93,13 @@ pub struct Multiword {
 impl Multiword {
     /// A token over words `first` to `last`, with blank columns.
     pub fn new(first: usize, last: usize, form: impl Into<String>) -> Self {
-        Multiword { first, last, form: form.into(), middle: [BLANK; 7].join("\t"), misc: BLANK.into() }
+        Multiword {
+            first,
+            last,
+            form: form.into(),
+            middle: [BLANK; 7].join("\t"),
+            misc: BLANK.into(),
+        }
     }
 }
 
@@ -131,7 +139,11 @@ impl Sentence {
 
     /// A word, or the root, as a reason names it.
     pub fn quote(&self, id: usize) -> String {
-        if id == 0 { "the root".into() } else { format!("“{}”", self.word(id).form) }
+        if id == 0 {
+            "the root".into()
+        } else {
+            format!("“{}”", self.word(id).form)
+        }
     }
 
     /// The sentence's tree, if its heads make one.

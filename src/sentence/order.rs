@@ -31,7 +31,8 @@ mod tests {
     fn it_agrees_with_the_standard_stable_sort() {
         let mut random = fastrand::Rng::with_seed(1);
         for length in 0..60 {
-            let mut items: Vec<(u64, usize)> = (0..length).map(|at| (random.u64(..9), at)).collect();
+            let mut items: Vec<(u64, usize)> =
+                (0..length).map(|at| (random.u64(..9), at)).collect();
             let mut expected = items.clone();
             expected.sort_by_key(|item| item.0);
             super::sort_by_rank(&mut items, |item| item.0);

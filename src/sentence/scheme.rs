@@ -34,7 +34,9 @@ impl Kind {
 
     /// The kind of each word, indexed by its number.
     pub fn all(sentence: &Sentence) -> Vec<Kind> {
-        std::iter::once(Kind::Root).chain(sentence.words.iter().map(|word| Kind::of(&word.upos))).collect()
+        std::iter::once(Kind::Root)
+            .chain(sentence.words.iter().map(|word| Kind::of(&word.upos)))
+            .collect()
     }
 }
 
@@ -78,7 +80,9 @@ impl Scheme {
     /// The prepositional phrase that `word` heads, if it heads one.
     pub fn phrase(self, kinds: &[Kind], tree: &Tree, word: usize) -> Option<Marked> {
         match (self, kinds[word]) {
-            (Scheme::ContentHead, Kind::Nominal) => marked_by_child(kinds, tree, word, Kind::Preposition),
+            (Scheme::ContentHead, Kind::Nominal) => {
+                marked_by_child(kinds, tree, word, Kind::Preposition)
+            }
             (Scheme::FunctionHead, Kind::Preposition) => marking_child(kinds, tree, word),
             _ => None,
         }
@@ -90,18 +94,23 @@ impl Scheme {
         match (self, kinds[word]) {
             (Scheme::FunctionHead, Kind::Conjunction) => marking_child(kinds, tree, word),
             _ if word == 0 || tree.head(word) == 0 => None,
-            _ => marked_by_child(kinds, tree, word, Kind::Conjunction).filter(|found| found.marker < word),
+            _ => marked_by_child(kinds, tree, word, Kind::Conjunction)
+                .filter(|found| found.marker < word),
         }
     }
 }
 
 fn marked_by_child(kinds: &[Kind], tree: &Tree, content: usize, kind: Kind) -> Option<Marked> {
-    tree.children(content).find(|&child| kinds[child] == kind).map(|marker| Marked { marker, content })
+    tree.children(content)
+        .find(|&child| kinds[child] == kind)
+        .map(|marker| Marked { marker, content })
 }
 
 fn marking_child(kinds: &[Kind], tree: &Tree, marker: usize) -> Option<Marked> {
     let is_content = |&child: &usize| child > marker && kinds[child] != Kind::Punctuation;
-    tree.children(marker).find(is_content).map(|content| Marked { marker, content })
+    tree.children(marker)
+        .find(is_content)
+        .map(|content| Marked { marker, content })
 }
 
 /// A slot in a predicate's subcategorization frame.

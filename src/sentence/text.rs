@@ -23,7 +23,13 @@ pub fn fold(form: &str) -> String {
     }
     let mut folded = String::with_capacity(form.len());
     for letter in form.chars().flat_map(char::to_lowercase) {
-        match (letter, folded.chars().next_back().and_then(|base| compose(base, letter))) {
+        match (
+            letter,
+            folded
+                .chars()
+                .next_back()
+                .and_then(|base| compose(base, letter)),
+        ) {
             (_, Some(composed)) => {
                 folded.pop();
                 folded.push(composed);
@@ -39,7 +45,11 @@ pub fn fold(form: &str) -> String {
 /// A lower-case letter and a combining mark as one character.
 pub fn compose(base: char, mark: char) -> Option<char> {
     let (_, bases, results) = COMPOSED.iter().find(|entry| entry.0 == mark)?;
-    bases.chars().zip(results.chars()).find(|pair| pair.0 == base).map(|pair| pair.1)
+    bases
+        .chars()
+        .zip(results.chars())
+        .find(|pair| pair.0 == base)
+        .map(|pair| pair.1)
 }
 
 #[cfg(test)]

@@ -39,7 +39,11 @@ impl Tree {
         for word in (1..heads.len()).rev() {
             next_sibling[word] = std::mem::replace(&mut first_child[heads[word]], word);
         }
-        Tree { heads, first_child, next_sibling }
+        Tree {
+            heads,
+            first_child,
+            next_sibling,
+        }
     }
 
     /// The numbers of the words.
@@ -58,7 +62,9 @@ impl Tree {
     /// The dependents of `head`, left to right.
     pub fn children(&self, head: usize) -> impl Iterator<Item = usize> + Clone + '_ {
         let linked = |word: usize| (word != NONE).then_some(word);
-        std::iter::successors(linked(self.first_child[head]), move |&child| linked(self.next_sibling[child]))
+        std::iter::successors(linked(self.first_child[head]), move |&child| {
+            linked(self.next_sibling[child])
+        })
     }
 
     /// Whether `word` is `ancestor` or lies below it.
@@ -96,15 +102,31 @@ impl Tree {
     /// is never offered. The root (0) is among them when it is near enough.
     pub fn neighborhood(&self, word: usize, radius: usize, found: &mut Vec<Neighbor>) {
         found.clear();
-        found.push(Neighbor { word: self.heads[word], distance: 1, via: word });
+        found.push(Neighbor {
+            word: self.heads[word],
+            distance: 1,
+            via: word,
+        });
         let mut next = 0;
-        while let Some(&Neighbor { word: node, distance, via }) = found.get(next) {
+        while let Some(&Neighbor {
+            word: node,
+            distance,
+            via,
+        }) = found.get(next)
+        {
             if distance >= radius {
                 break;
             }
             let above = (node != 0).then(|| self.heads[node]);
-            let steps = above.into_iter().chain(self.children(node)).filter(|&step| step != via);
-            found.extend(steps.map(|word| Neighbor { word, distance: distance + 1, via: node }));
+            let steps = above
+                .into_iter()
+                .chain(self.children(node))
+                .filter(|&step| step != via);
+            found.extend(steps.map(|word| Neighbor {
+                word,
+                distance: distance + 1,
+                via: node,
+            }));
             next += 1;
         }
     }

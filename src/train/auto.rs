@@ -18,8 +18,12 @@ use crate::parse::factors::Factors;
 use crate::sentence::scheme::Scheme;
 use serde::{Deserialize, Serialize};
 
-pub const FACTORIZATIONS: [Factorization; 4] =
-    [Factorization::Edge, Factorization::Sibling, Factorization::Grandparent, Factorization::GrandSibling];
+pub const FACTORIZATIONS: [Factorization; 4] = [
+    Factorization::Edge,
+    Factorization::Sibling,
+    Factorization::Grandparent,
+    Factorization::GrandSibling,
+];
 
 /// The share of a gold treebank's words that high trust may change.
 const GOLD_CHANGES: f32 = 0.4;
@@ -39,17 +43,32 @@ pub struct Stages {
 impl Stages {
     pub fn pipeline(&self) -> Pipeline<'_> {
         let factors = &self.factors[self.tuning.factorization as usize];
-        Pipeline { factors, reranker: &self.reranker, revisers: &self.revisers, tuning: &self.tuning }
+        Pipeline {
+            factors,
+            reranker: &self.reranker,
+            revisers: &self.revisers,
+            tuning: &self.tuning,
+        }
     }
 }
 
 /// The first of `options` with the best score.
 fn best<T: Copy>(options: &[T], score: impl Fn(T) -> f32) -> T {
-    options[crate::network::math::argmax(&options.iter().map(|&option| score(option)).collect::<Vec<_>>())]
+    options[crate::network::math::argmax(
+        &options
+            .iter()
+            .map(|&option| score(option))
+            .collect::<Vec<_>>(),
+    )]
 }
 
 /// The LAS after `step`, which starts from the parser's tree under `bonus`.
-pub fn after(dev: &[Sample], factors: &Factors, bonus: f32, step: impl Fn(&mut Draft) + Send + Sync) -> f32 {
+pub fn after(
+    dev: &[Sample],
+    factors: &Factors,
+    bonus: f32,
+    step: impl Fn(&mut Draft) + Send + Sync,
+) -> f32 {
     accuracy(dev, |sample| {
         let mut draft = Draft::new(&sample.reading, sample.prior(bonus), factors)?;
         step(&mut draft);
@@ -71,13 +90,20 @@ pub fn train(
         progress.inc(1);
         factors
     });
-    let own = |factors: &Factors| accuracy(dev, |sample| Draft::new(&sample.reading, None, factors));
-    let factorization = best(&FACTORIZATIONS, |factorization| own(&all[factorization as usize]));
+    let own =
+        |factors: &Factors| accuracy(dev, |sample| Draft::new(&sample.reading, None, factors));
+    let factorization = best(&FACTORIZATIONS, |factorization| {
+        own(&all[factorization as usize])
+    });
     let factors = &all[factorization as usize];
 
-    let low = best(&[0.7, 0.4, 1.0, 1.4, 2.0], |bonus| after(dev, factors, bonus, |_| {}));
+    let low = best(&[0.7, 0.4, 1.0, 1.4, 2.0], |bonus| {
+        after(dev, factors, bonus, |_| {})
+    });
     let mu = best(&[0.95, 0.9, 0.8, 0.65], |mu| {
-        after(dev, factors, low, |draft| patch::apply(draft, factors, mu, Solver::Ilp))
+        after(dev, factors, low, |draft| {
+            patch::apply(draft, factors, mu, Solver::Ilp)
+        })
     });
     progress.inc(1);
     let reranker = factors::reranker(train, factors, low, &recipe.factors);
@@ -87,9 +113,14 @@ pub fn train(
 
     let keeps_gold = |&bonus: &f32| {
         let prior = |input| Some(crate::parse::lattice::Prior { input, bonus });
-        accuracy(dev, |sample| Draft::new(&sample.reading, prior(sample.reference), factors)) >= 100.0 - GOLD_CHANGES
+        accuracy(dev, |sample| {
+            Draft::new(&sample.reading, prior(sample.reference), factors)
+        }) >= 100.0 - GOLD_CHANGES
     };
-    let high = [7.0, 8.0, 9.0, 10.0, 11.0].into_iter().find(keeps_gold).unwrap_or(12.0);
+    let high = [7.0, 8.0, 9.0, 10.0, 11.0]
+        .into_iter()
+        .find(keeps_gold)
+        .unwrap_or(12.0);
     let mut tuning = Tuning {
         factorization,
         bonuses: [low, 3.0, high],
@@ -100,23 +131,50 @@ pub fn train(
         calibration: calibration(dev, factors, low),
     };
     let score = |tuning: Tuning, method: Method| {
-        let pipeline = Pipeline { factors, reranker: &reranker, revisers: &revisers, tuning: &tuning };
+        let pipeline = Pipeline {
+            factors,
+            reranker: &reranker,
+            revisers: &revisers,
+            tuning: &tuning,
+        };
         after(dev, factors, low, |draft| pipeline.run(method, draft))
     };
-    tuning.revisit_margin =
-        best(&[1.0, 0.5, 0.2, 0.0], |revisit_margin| score(Tuning { revisit_margin, ..tuning }, Method::Auto));
-    tuning.rerank_weight =
-        best(&[0.5, 1.0, 2.0], |rerank_weight| score(Tuning { rerank_weight, ..tuning }, Method::Rerank));
+    tuning.revisit_margin = best(&[1.0, 0.5, 0.2, 0.0], |revisit_margin| {
+        score(
+            Tuning {
+                revisit_margin,
+                ..tuning
+            },
+            Method::Auto,
+        )
+    });
+    tuning.rerank_weight = best(&[0.5, 1.0, 2.0], |rerank_weight| {
+        score(
+            Tuning {
+                rerank_weight,
+                ..tuning
+            },
+            Method::Rerank,
+        )
+    });
     progress.inc(1);
     let factors = FACTORIZATIONS.map(|factorization| all[factorization as usize].clone());
-    Stages { factors, reranker, revisers, tuning }
+    Stages {
+        factors,
+        reranker,
+        revisers,
+        tuning,
+    }
 }
 
 fn implausible_shares(dev: &[Sample]) -> [f32; 3] {
     let (mut gold, mut weak) = (Evidence::default(), Evidence::default());
     for sample in dev {
         gold.add(&sample.reading, sample.reference);
-        sample.input.iter().for_each(|input| weak.add(&sample.reading, input));
+        sample
+            .input
+            .iter()
+            .for_each(|input| weak.add(&sample.reading, input));
     }
     let gold = gold.raw_share().clamp(0.004, 0.15);
     // The bounds stand in where dev has no other parser's trees, or those of a very good or bad one.
@@ -139,13 +197,20 @@ fn revisers(
             patch::apply(&mut draft, factors, mu, Solver::Ilp);
             Some((revisit::sentence(&draft), Doubts::new(&draft)))
         };
-        let drafts = map(samples.iter().collect(), patched).into_iter().zip(samples);
-        let drafts =
-            drafts.filter_map(|(draft, sample)| draft.map(|(input, doubts)| ((input, sample.reference), doubts)));
+        let drafts = map(samples.iter().collect(), patched)
+            .into_iter()
+            .zip(samples);
+        let drafts = drafts.filter_map(|(draft, sample)| {
+            draft.map(|(input, doubts)| ((input, sample.reference), doubts))
+        });
         drafts.unzip::<_, _, Vec<_>, Vec<_>>()
     });
     let [train_pairs, dev_pairs] = [(&train.0, train.1), (&dev.0, dev.1)].map(|(pairs, doubts)| {
-        pairs.iter().map(|(input, reference)| (input, *reference)).zip(doubts).collect::<Vec<_>>()
+        pairs
+            .iter()
+            .map(|(input, reference)| (input, *reference))
+            .zip(doubts)
+            .collect::<Vec<_>>()
     });
     train_rankers(&train_pairs, &dev_pairs, scheme, settings)
 }
@@ -153,9 +218,17 @@ fn revisers(
 fn calibration(dev: &[Sample], factors: &Factors, bonus: f32) -> Signs {
     let mut outcomes = Vec::new();
     // The same model serves `correct` and `parse`.
-    for (sample, prior) in dev.iter().flat_map(|sample| [(sample, sample.prior(bonus)), (sample, None)]) {
-        let Some(draft) = Draft::new(&sample.reading, prior, factors) else { continue };
-        let is_right = draft.lattice.words().map(|word| sample.is_right(word, draft.parse.link(word)));
+    for (sample, prior) in dev
+        .iter()
+        .flat_map(|sample| [(sample, sample.prior(bonus)), (sample, None)])
+    {
+        let Some(draft) = Draft::new(&sample.reading, prior, factors) else {
+            continue;
+        };
+        let is_right = draft
+            .lattice
+            .words()
+            .map(|word| sample.is_right(word, draft.parse.link(word)));
         outcomes.extend(signs(&draft).into_iter().zip(is_right));
     }
     logistic(&outcomes)

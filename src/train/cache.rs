@@ -33,7 +33,10 @@ impl Slot {
             Ok(())
         };
         write().with_context(|| {
-            format!("cannot write the cache file {}; choose another folder with --cache", self.0.display())
+            format!(
+                "cannot write the cache file {}; choose another folder with --cache",
+                self.0.display()
+            )
         })
     }
 }
@@ -49,12 +52,22 @@ pub fn fingerprint(settings: &impl Serialize, corpora: &[&[Sentence]]) -> Result
         corpus.len().hash(&mut hasher);
         for sentence in *corpus {
             sentence.comments.hash(&mut hasher);
-            sentence
-                .multiwords
-                .iter()
-                .for_each(|token| (token.first, token.last, &token.form, &token.misc).hash(&mut hasher));
+            sentence.multiwords.iter().for_each(|token| {
+                (token.first, token.last, &token.form, &token.misc).hash(&mut hasher)
+            });
             for word in &sentence.words {
-                (word.head, [&word.form, &word.lemma, &word.upos, &word.xpos, &word.feats, &word.deprel, &word.misc])
+                (
+                    word.head,
+                    [
+                        &word.form,
+                        &word.lemma,
+                        &word.upos,
+                        &word.xpos,
+                        &word.feats,
+                        &word.deprel,
+                        &word.misc,
+                    ],
+                )
                     .hash(&mut hasher);
             }
         }
@@ -79,8 +92,12 @@ impl Cache {
             super::tell(format!("{name}: from the cache"));
             return Ok(result);
         }
-        super::tell(format!("{name}: training, to be kept as {}", slot.0.display()));
-        let bar = ProgressBar::no_length().with_style(ProgressStyle::with_template("{wide_bar} {msg} {eta} left")?);
+        super::tell(format!(
+            "{name}: training, to be kept as {}",
+            slot.0.display()
+        ));
+        let bar = ProgressBar::no_length()
+            .with_style(ProgressStyle::with_template("{wide_bar} {msg} {eta} left")?);
         let result = run(&bar)?;
         slot.store(&result)?;
         bar.finish_and_clear();

@@ -46,20 +46,34 @@ fn trees(path: &Path) -> Result<(Vec<Sentence>, Vec<bool>)> {
     );
     if let Some(first) = is_kept.iter().position(|is_kept| !is_kept) {
         let (name, count) = (path.display(), is_kept.len() - sentences.len());
-        super::tell(format!("{name}: left out {count} without one labelled tree, first sentence {}", first + 1));
+        super::tell(format!(
+            "{name}: left out {count} without one labelled tree, first sentence {}",
+            first + 1
+        ));
     }
     // Whatever a treebank calls it, every method writes `root` there.
-    let roots = sentences.iter_mut().flat_map(|sentence| &mut sentence.words).filter(|word| word.head == Some(0));
+    let roots = sentences
+        .iter_mut()
+        .flat_map(|sentence| &mut sentence.words)
+        .filter(|word| word.head == Some(0));
     roots.for_each(|word| word.deprel = crate::parse::labels::ROOT.into());
     Ok((sentences, is_kept))
 }
 
 fn all_trees(paths: &[PathBuf]) -> Result<Vec<Sentence>> {
-    Ok(paths.iter().map(|path| Ok(trees(path)?.0)).collect::<Result<Vec<_>>>()?.concat())
+    Ok(paths
+        .iter()
+        .map(|path| Ok(trees(path)?.0))
+        .collect::<Result<Vec<_>>>()?
+        .concat())
 }
 
 /// A parser's trees for the sentences that were kept of a reference, in the reference's scheme.
-fn parsed(path: &Path, (references, is_kept): &(Vec<Sentence>, Vec<bool>), info: &Info) -> Result<Vec<Sentence>> {
+fn parsed(
+    path: &Path,
+    (references, is_kept): &(Vec<Sentence>, Vec<bool>),
+    info: &Info,
+) -> Result<Vec<Sentence>> {
     let (all, name) = (corpus::read(path)?, path.display());
     ensure!(
         all.len() == is_kept.len(),
@@ -67,9 +81,21 @@ fn parsed(path: &Path, (references, is_kept): &(Vec<Sentence>, Vec<bool>), info:
         all.len(),
         is_kept.len()
     );
-    let mut kept: Vec<Sentence> = all.into_iter().zip(is_kept).filter(|pair| *pair.1).map(|pair| pair.0).collect();
-    if let Some(at) = kept.iter().zip(references).position(|(one, other)| one.words.len() != other.words.len()) {
-        bail!("{name}: sentence {} has other words than its reference; parse the reference's own words", at + 1);
+    let mut kept: Vec<Sentence> = all
+        .into_iter()
+        .zip(is_kept)
+        .filter(|pair| *pair.1)
+        .map(|pair| pair.0)
+        .collect();
+    if let Some(at) = kept
+        .iter()
+        .zip(references)
+        .position(|(one, other)| one.words.len() != other.words.len())
+    {
+        bail!(
+            "{name}: sentence {} has other words than its reference; parse the reference's own words",
+            at + 1
+        );
     }
     if is_universal(info.scheme, &info.labels) {
         let lines = vec![0; kept.len()];
@@ -91,11 +117,19 @@ impl Data {
             info.labels.len() <= MOST_LABELS,
             "the treebank has over {MOST_LABELS} labels; check that its columns are in order"
         );
-        let optional = |path: &Option<PathBuf>| path.as_deref().map_or(Ok(Default::default()), trees);
+        let optional =
+            |path: &Option<PathBuf>| path.as_deref().map_or(Ok(Default::default()), trees);
         let (dev, references) = (optional(&recipe.dev)?, optional(&recipe.pairs_reference)?);
         Ok(Data {
-            dev_parsed: recipe.dev_parsed.as_deref().map_or(Ok(Vec::new()), |path| parsed(path, &dev, &info))?,
-            pairs: recipe.pairs.iter().map(|path| parsed(path, &references, &info)).collect::<Result<_>>()?,
+            dev_parsed: recipe
+                .dev_parsed
+                .as_deref()
+                .map_or(Ok(Vec::new()), |path| parsed(path, &dev, &info))?,
+            pairs: recipe
+                .pairs
+                .iter()
+                .map(|path| parsed(path, &references, &info))
+                .collect::<Result<_>>()?,
             gold,
             silver,
             dev: dev.0,
@@ -106,7 +140,11 @@ impl Data {
 }
 
 fn info(recipe: &Recipe, gold: &[Sentence], silver: &[Sentence]) -> Info {
-    let words = || gold.iter().chain(silver).flat_map(|sentence| &sentence.words);
+    let words = || {
+        gold.iter()
+            .chain(silver)
+            .flat_map(|sentence| &sentence.words)
+    };
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     words()
         .filter(|word| word.form.contains(char::is_alphabetic))
@@ -119,7 +157,12 @@ fn info(recipe: &Recipe, gold: &[Sentence], silver: &[Sentence]) -> Info {
         language: recipe.language.clone(),
         credits: recipe.credits.trim().into(),
         scheme: Scheme::detect(gold).unwrap_or(Scheme::ContentHead),
-        labels: words().map(|word| &word.deprel).collect::<BTreeSet<_>>().into_iter().cloned().collect(),
+        labels: words()
+            .map(|word| &word.deprel)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .cloned()
+            .collect(),
         common_share: common.iter().map(|word| word.1).sum::<usize>() as f32 / total.max(1) as f32,
         common_words: common.into_iter().map(|word| word.0).collect(),
     }

@@ -31,13 +31,20 @@ pub fn learn<const CONTEXTS: usize>(cases: &[Case<CONTEXTS>], max_rules: usize) 
     }
 }
 
-fn rules_that_gain<const CONTEXTS: usize>(cases: &[Case<CONTEXTS>], least_gain: f32) -> BTreeMap<Key, u16> {
+fn rules_that_gain<const CONTEXTS: usize>(
+    cases: &[Case<CONTEXTS>],
+    least_gain: f32,
+) -> BTreeMap<Key, u16> {
     let mut rules = BTreeMap::new();
     let mut given = vec![0; cases.len()];
     for length in 0..=WHOLE {
         for context in (0..CONTEXTS).rev() {
             let keyed = cases.iter().enumerate().filter_map(|(at, case)| {
-                Some((combine(case.contexts[context], case.endings.at(length)?), case.answer, at))
+                Some((
+                    combine(case.contexts[context], case.endings.at(length)?),
+                    case.answer,
+                    at,
+                ))
             });
             let mut keyed: Vec<_> = keyed.collect();
             keyed.sort_unstable();
@@ -45,12 +52,20 @@ fn rules_that_gain<const CONTEXTS: usize>(cases: &[Case<CONTEXTS>], least_gain: 
                 // An ending generalises to new words, so it counts words rather than their uses.
                 let cap = if length == WHOLE { f32::MAX } else { 1.0 };
                 let worth = |&(_, _, at): &(Key, u16, usize)| cases[at].weight.min(cap);
-                let right_now: f32 = group.iter().filter(|&&(_, answer, at)| given[at] == answer).map(worth).sum();
+                let right_now: f32 = group
+                    .iter()
+                    .filter(|&&(_, answer, at)| given[at] == answer)
+                    .map(worth)
+                    .sum();
                 let answers = group.chunk_by(|a, b| a.1 == b.1);
-                let answers = answers.filter(|same| same.iter().any(|&(_, _, at)| cases[at].shortest <= length));
+                let answers = answers
+                    .filter(|same| same.iter().any(|&(_, _, at)| cases[at].shortest <= length));
                 let answers = answers.map(|same| (same[0].1, same.iter().map(worth).sum::<f32>()));
-                let Some((answer, right)) = answers.max_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
-                if right - right_now >= least_gain * if length == WHOLE { 1.0 } else { ENDING_GAIN } {
+                let Some((answer, right)) = answers.max_by(|a, b| a.1.total_cmp(&b.1)) else {
+                    continue;
+                };
+                if right - right_now >= least_gain * if length == WHOLE { 1.0 } else { ENDING_GAIN }
+                {
                     rules.insert(group[0].0, answer);
                     group.iter().for_each(|&(_, _, at)| given[at] = answer);
                 }

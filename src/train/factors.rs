@@ -30,7 +30,13 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { variance: 0.02, iterations: 20, aggressiveness: 0.005, epochs: 4, max_bytes: 40_000 }
+        Settings {
+            variance: 0.02,
+            iterations: 20,
+            aggressiveness: 0.005,
+            epochs: 4,
+            max_bytes: 40_000,
+        }
     }
 }
 
@@ -84,10 +90,20 @@ fn reranker_templates(factor: Factor) -> &'static [&'static [Fact]] {
     }
 }
 
-fn layout(factors: &[Factor], templates: fn(Factor) -> &'static [&'static [Fact]], unlabelled: bool) -> Layout {
-    let is_wanted = |template: &&&[Fact]| unlabelled || !template.iter().copied().any(is_from_unlabelled_text);
-    let of = |&factor: &Factor| Templates::new(factor as u32, templates(factor).iter().filter(is_wanted));
-    Layout { factors: factors.to_vec(), templates: factors.iter().map(of).collect() }
+fn layout(
+    factors: &[Factor],
+    templates: fn(Factor) -> &'static [&'static [Fact]],
+    unlabelled: bool,
+) -> Layout {
+    let is_wanted =
+        |template: &&&[Fact]| unlabelled || !template.iter().copied().any(is_from_unlabelled_text);
+    let of = |&factor: &Factor| {
+        Templates::new(factor as u32, templates(factor).iter().filter(is_wanted))
+    };
+    Layout {
+        factors: factors.to_vec(),
+        templates: factors.iter().map(of).collect(),
+    }
 }
 
 /// A log-linear choice among the alternatives that the decoder weighs, on top of the network's
@@ -108,22 +124,43 @@ pub fn parser(
     };
     let layout = layout(factors, parser_templates, unlabelled);
     let [train, dev] = [train, dev].map(|samples| choices(samples, &layout));
-    let selected = train.select(&Selection { min_count: 4, reduce_below: 0, subsets: &[] });
-    let weights = linear::fit(&selected, settings.variance, settings.iterations, &indicatif::ProgressBar::hidden());
-    Factors { layout, table: linear::tempered_table(weights, settings.max_bytes, &dev) }
+    let selected = train.select(&Selection {
+        min_count: 4,
+        reduce_below: 0,
+        subsets: &[],
+    });
+    let weights = linear::fit(
+        &selected,
+        settings.variance,
+        settings.iterations,
+        &indicatif::ProgressBar::hidden(),
+    );
+    Factors {
+        layout,
+        table: linear::tempered_table(weights, settings.max_bytes, &dev),
+    }
 }
 
 fn choices(samples: &[Sample], layout: &Layout) -> Examples {
     let mut examples = Examples::default();
     for sample in samples {
         let lattice = Lattice::new(&sample.reading, None, Width::NARROW);
-        let Some(parse) = lattice.best() else { continue };
+        let Some(parse) = lattice.best() else {
+            continue;
+        };
         for word in lattice.words() {
             let options = alternatives(&lattice, &parse, word);
-            let Some(right) = options.iter().position(|option| sample.is_right(word, option.link(word))) else {
+            let Some(right) = options
+                .iter()
+                .position(|option| sample.is_right(word, option.link(word)))
+            else {
                 continue;
             };
-            for (keys, option) in layout.contrast(&sample.reading, &options).into_iter().zip(&options) {
+            for (keys, option) in layout
+                .contrast(&sample.reading, &options)
+                .into_iter()
+                .zip(&options)
+            {
                 examples.add_candidate(keys, option.score() - parse.score());
             }
             examples.end_choice(right, sample.weight(word), 0);
@@ -141,8 +178,16 @@ struct Entry {
 
 /// Averaged MIRA over the parser's best trees and the input's.
 pub fn reranker(train: &[Sample], parser: &Factors, bonus: f32, settings: &Settings) -> Factors {
-    let layout =
-        layout(&[Factor::Edge, Factor::Sisters, Factor::Grandparent, Factor::Crossing], reranker_templates, true);
+    let layout = layout(
+        &[
+            Factor::Edge,
+            Factor::Sisters,
+            Factor::Grandparent,
+            Factor::Crossing,
+        ],
+        reranker_templates,
+        true,
+    );
     let list = |sample: &Sample| -> Option<Vec<Entry>> {
         let draft = Draft::new(&sample.reading, sample.prior(bonus), parser)?;
         let mut trees = draft.best_trees(&draft.lattice, rerank::LIST_LENGTH, parser);
@@ -152,21 +197,38 @@ pub fn reranker(train: &[Sample], parser: &Factors, bonus: f32, settings: &Setti
         Some(
             features
                 .zip(&trees)
-                .map(|(keys, (score, parse))| Entry { keys, score: *score, errors: sample.errors(parse) })
+                .map(|(keys, (score, parse))| Entry {
+                    keys,
+                    score: *score,
+                    errors: sample.errors(parse),
+                })
                 .collect(),
         )
     };
-    let lists: Vec<Vec<Entry>> = map(train.iter().collect(), list).into_iter().flatten().collect();
+    let lists: Vec<Vec<Entry>> = map(train.iter().collect(), list)
+        .into_iter()
+        .flatten()
+        .collect();
     let mut learner = Learner::new(settings.aggressiveness);
     for list in std::iter::repeat_n(&lists, settings.epochs).flatten() {
-        let scores: Vec<f32> =
-            list.iter().map(|entry| entry.score + learner.score(entry.keys.iter().copied())).collect();
+        let scores: Vec<f32> = list
+            .iter()
+            .map(|entry| entry.score + learner.score(entry.keys.iter().copied()))
+            .collect();
         let rights: Vec<f32> = list.iter().map(|entry| -entry.errors).collect();
         let (oracle, chosen) = (&list[argmax(&rights)], &list[argmax(&scores)]);
         match chosen.errors - oracle.errors {
             0.0 => learner.learn(&[], &[], 0.0, 0.0),
-            loss => learner.learn(&oracle.keys, &chosen.keys, oracle.score - chosen.score, loss),
+            loss => learner.learn(
+                &oracle.keys,
+                &chosen.keys,
+                oracle.score - chosen.score,
+                loss,
+            ),
         }
     }
-    Factors { layout, table: learner.table(settings.max_bytes) }
+    Factors {
+        layout,
+        table: learner.table(settings.max_bytes),
+    }
 }

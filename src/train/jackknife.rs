@@ -10,13 +10,29 @@ use crate::sentence::Sentence;
 /// The part numbered `fold` of `folds`, and the rest. Parts are stretches, so that a document stays in one.
 pub fn split(sentences: &[Sentence], fold: usize, folds: usize) -> (&[Sentence], Vec<Sentence>) {
     let [start, end] = [fold, fold + 1].map(|fold| sentences.len() * fold / folds);
-    (&sentences[start..end], [&sentences[..start], &sentences[end..]].concat())
+    (
+        &sentences[start..end],
+        [&sentences[..start], &sentences[end..]].concat(),
+    )
 }
 
 /// The trees of the network alone, which stand in for another parser's.
 pub fn parse(analyser: &Analyser, sentences: &[Sentence]) -> Vec<Sentence> {
-    let none = Factors { layout: Layout { factors: Vec::new(), templates: Vec::new() }, table: Table::new(&[]) };
-    let parse =
-        |sentence: &Sentence| Some(revisit::sentence(&Draft::new(&analyser.read(sentence).ok()?, None, &none)?));
-    crate::correct::map(sentences.iter().collect(), |sentence| parse(sentence).unwrap_or_else(|| sentence.clone()))
+    let none = Factors {
+        layout: Layout {
+            factors: Vec::new(),
+            templates: Vec::new(),
+        },
+        table: Table::new(&[]),
+    };
+    let parse = |sentence: &Sentence| {
+        Some(revisit::sentence(&Draft::new(
+            &analyser.read(sentence).ok()?,
+            None,
+            &none,
+        )?))
+    };
+    crate::correct::map(sentences.iter().collect(), |sentence| {
+        parse(sentence).unwrap_or_else(|| sentence.clone())
+    })
 }

@@ -47,7 +47,11 @@ pub struct Trained {
 }
 
 fn tell(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "{}", crate::error::printable(&message.to_string()));
+    _ = writeln!(
+        std::io::stderr(),
+        "{}",
+        crate::error::printable(&message.to_string())
+    );
 }
 
 /// The tables that every network's [`Analyser`] shares.
@@ -69,11 +73,20 @@ impl Shared<'_> {
         let (silver, scheme) = (&self.data.silver, self.data.info.scheme);
         let key = fingerprint(settings, &[gold, silver])?;
         let checkpoint = self.cache.slot("checkpoint", key);
-        let stored: StoredNetwork =
-            self.cache.stage(name, key, |bar| network::train(gold, silver, settings, &checkpoint, bar))?;
+        let stored: StoredNetwork = self.cache.stage(name, key, |bar| {
+            network::train(gold, silver, settings, &checkpoint, bar)
+        })?;
         _ = std::fs::remove_file(checkpoint.0);
         let lexicon = lexicon::mine(gold.iter().chain(silver), scheme, self.classes.clone());
-        Ok((stored.clone(), Analyser::new(Network::new(stored), self.lemmatizer.clone(), lexicon, scheme)))
+        Ok((
+            stored.clone(),
+            Analyser::new(
+                Network::new(stored),
+                self.lemmatizer.clone(),
+                lexicon,
+                scheme,
+            ),
+        ))
     }
 }
 
@@ -86,7 +99,9 @@ struct Unseen<'a> {
 
 impl<'a> Unseen<'a> {
     fn pairs(&self) -> impl Iterator<Item = correctors::Pair<'a>> {
-        self.parsed.iter().flat_map(|parsed| parsed.iter().zip(self.references))
+        self.parsed
+            .iter()
+            .flat_map(|parsed| parsed.iter().zip(self.references))
     }
 }
 
@@ -95,18 +110,36 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     let data = &Data::read(recipe)?;
     let (gold, silver, scheme) = (&data.gold[..], &data.silver[..], data.info.scheme);
     let text_key = fingerprint(&(), &[gold, silver])?;
-    let tokenizer = cache.stage("tokenizer", text_key, |_| Ok(tokenizer::train(gold, silver)))?;
-    let lemmatizer = cache.stage("lemmatizer", text_key, |_| Ok(lemmatizer::train(gold, silver)))?;
-    let classes = cache.stage("classes", text_key, |_| Ok(classes::learn(gold.iter().chain(silver))))?;
-    let shared = Shared { data, cache, lemmatizer, classes };
+    let tokenizer = cache.stage("tokenizer", text_key, |_| {
+        Ok(tokenizer::train(gold, silver))
+    })?;
+    let lemmatizer = cache.stage("lemmatizer", text_key, |_| {
+        Ok(lemmatizer::train(gold, silver))
+    })?;
+    let classes = cache.stage("classes", text_key, |_| {
+        Ok(classes::learn(gold.iter().chain(silver)))
+    })?;
+    let shared = Shared {
+        data,
+        cache,
+        lemmatizer,
+        classes,
+    };
     let (network, analyser) = shared.analyser("network", gold, &recipe.network)?;
 
     let mut folds = Vec::new();
     for fold in (0..recipe.folds).filter(|_| data.pairs.is_empty()) {
         let (part, rest) = jackknife::split(gold, fold, recipe.folds);
-        let words = recipe.network.words_to_see(gold.iter().chain(silver).map(|sentence| sentence.words.len()).sum());
-        let settings =
-            network::Settings { words: Some((words as f32 * FOLD_EFFORT) as usize), ..recipe.network.clone() };
+        let words = recipe.network.words_to_see(
+            gold.iter()
+                .chain(silver)
+                .map(|sentence| sentence.words.len())
+                .sum(),
+        );
+        let settings = network::Settings {
+            words: Some((words as f32 * FOLD_EFFORT) as usize),
+            ..recipe.network.clone()
+        };
         let (_, analyser) = shared.analyser(&format!("fold-{}", fold + 1), &rest, &settings)?;
         folds.push((jackknife::parse(&analyser, part), part, analyser));
     }
@@ -115,10 +148,16 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
         references: &data.references,
         parsed: data.pairs.iter().map(Vec::as_slice).collect(),
     };
-    let jackknifed =
-        folds.iter().map(|(parsed, references, analyser)| Unseen { analyser, references, parsed: vec![parsed] });
+    let jackknifed = folds.iter().map(|(parsed, references, analyser)| Unseen {
+        analyser,
+        references,
+        parsed: vec![parsed],
+    });
     let unseen: Vec<Unseen> = jackknifed.chain([given]).collect();
-    let own_dev = folds.first().filter(|_| data.dev_parsed.is_empty()).map(|fold| jackknife::parse(&fold.2, &data.dev));
+    let own_dev = folds
+        .first()
+        .filter(|_| data.dev_parsed.is_empty())
+        .map(|fold| jackknife::parse(&fold.2, &data.dev));
     let dev_parsed = own_dev.as_deref().unwrap_or(&data.dev_parsed);
 
     let corpora: Vec<&[Sentence]> = unseen
@@ -126,17 +165,40 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
         .flat_map(|part| part.parsed.iter().copied().chain([part.references]))
         .chain([&data.dev[..], dev_parsed])
         .collect();
-    let correctors = cache.stage("correctors", fingerprint(&recipe.correctors, &corpora)?, |_| {
-        let pairs: Vec<_> = unseen.iter().flat_map(Unseen::pairs).collect();
-        Ok(correctors::train(&pairs, &dev_parsed.iter().zip(&data.dev).collect::<Vec<_>>(), scheme, &recipe.correctors))
-    })?;
+    let correctors = cache.stage(
+        "correctors",
+        fingerprint(&recipe.correctors, &corpora)?,
+        |_| {
+            let pairs: Vec<_> = unseen.iter().flat_map(Unseen::pairs).collect();
+            Ok(correctors::train(
+                &pairs,
+                &dev_parsed.iter().zip(&data.dev).collect::<Vec<_>>(),
+                scheme,
+                &recipe.correctors,
+            ))
+        },
+    )?;
     let samples = std::cell::LazyCell::new(|| {
-        let dev = data.dev.iter().enumerate().map(|(at, gold)| (gold, dev_parsed.get(at)));
-        hold_out(samples(&unseen, !data.pairs.is_empty()), Sample::read(&analyser, dev))
+        let dev = data
+            .dev
+            .iter()
+            .enumerate()
+            .map(|(at, gold)| (gold, dev_parsed.get(at)));
+        hold_out(
+            samples(&unseen, !data.pairs.is_empty()),
+            Sample::read(&analyser, dev),
+        )
     });
-    let key = fingerprint(&(text_key, &recipe.network, &recipe.factors, &recipe.revisers), &corpora)?;
-    let stages = cache.stage("factors", key, |bar| Ok(auto::train(&samples.0, &samples.1, scheme, recipe, bar)))?;
-    let report = wants_report.then(|| report::write(&samples.0, &samples.1, &stages, &recipe.factors)).transpose()?;
+    let key = fingerprint(
+        &(text_key, &recipe.network, &recipe.factors, &recipe.revisers),
+        &corpora,
+    )?;
+    let stages = cache.stage("factors", key, |bar| {
+        Ok(auto::train(&samples.0, &samples.1, scheme, recipe, bar))
+    })?;
+    let report = wants_report
+        .then(|| report::write(&samples.0, &samples.1, &stages, &recipe.factors))
+        .transpose()?;
 
     let mut pack = Writer::default();
     pack.add("info", &data.info)?;
@@ -144,7 +206,10 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     pack.add("lemmatizer", &shared.lemmatizer)?;
     pack.add("network", &network)?;
     pack.add("lexicon", &analyser.lexicon)?;
-    FACTOR_SECTIONS.iter().zip(&stages.factors).try_for_each(|(name, factors)| pack.add(name, factors))?;
+    FACTOR_SECTIONS
+        .iter()
+        .zip(&stages.factors)
+        .try_for_each(|(name, factors)| pack.add(name, factors))?;
     pack.add("reranker", &stages.reranker)?;
     pack.add("revisers", &stages.revisers)?;
     pack.add("correctors", &correctors)?;
@@ -158,22 +223,41 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
 /// jackknifed tree is no second opinion on the network that made it, so those samples have none.
 fn samples<'a>(unseen: &[Unseen<'a>], has_inputs: bool) -> Vec<Sample<'a>> {
     let mut samples = Vec::new();
-    let share = MOST_SAMPLE_WORDS / unseen.iter().filter(|part| !part.references.is_empty()).count().max(1);
+    let share = MOST_SAMPLE_WORDS
+        / unseen
+            .iter()
+            .filter(|part| !part.references.is_empty())
+            .count()
+            .max(1);
     for part in unseen {
-        let input =
-            |at: usize| part.parsed.get(at % (part.parsed.len() + 1)).filter(|_| has_inputs).map(|parsed| &parsed[at]);
+        let input = |at: usize| {
+            part.parsed
+                .get(at % (part.parsed.len() + 1))
+                .filter(|_| has_inputs)
+                .map(|parsed| &parsed[at])
+        };
         let mut words = 0;
-        let pairs = part.references.iter().enumerate().take_while(|(_, reference)| {
-            words += reference.words.len();
-            words <= share
-        });
-        samples.extend(Sample::read(part.analyser, pairs.map(|(at, reference)| (reference, input(at)))));
+        let pairs = part
+            .references
+            .iter()
+            .enumerate()
+            .take_while(|(_, reference)| {
+                words += reference.words.len();
+                words <= share
+            });
+        samples.extend(Sample::read(
+            part.analyser,
+            pairs.map(|(at, reference)| (reference, input(at))),
+        ));
     }
     samples
 }
 
 /// The samples to learn from, and those that choose the settings.
-fn hold_out<'a>(train: Vec<Sample<'a>>, dev: Vec<Sample<'a>>) -> (Vec<Sample<'a>>, Vec<Sample<'a>>) {
+fn hold_out<'a>(
+    train: Vec<Sample<'a>>,
+    dev: Vec<Sample<'a>>,
+) -> (Vec<Sample<'a>>, Vec<Sample<'a>>) {
     if !dev.is_empty() {
         return (train, dev);
     }

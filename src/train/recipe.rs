@@ -48,7 +48,10 @@ impl Default for Recipe {
             network: Default::default(),
             factors: Default::default(),
             correctors: Default::default(),
-            revisers: correctors::RankerSettings { max_bytes: 50_000, ..Default::default() },
+            revisers: correctors::RankerSettings {
+                max_bytes: 50_000,
+                ..Default::default()
+            },
         }
     }
 }
@@ -56,13 +59,25 @@ impl Default for Recipe {
 impl Recipe {
     /// The output is relative to the recipe's folder, and so is the data unless `data` names another.
     pub fn read(path: &Path, data: Option<&Path>) -> Result<Recipe> {
-        let text =
-            std::fs::read_to_string(path).with_context(|| format!("cannot read the recipe {}", path.display()))?;
-        let mut recipe: Recipe = toml::from_str(&text)
-            .with_context(|| format!("{} is not a recipe; a treebank goes after --train", path.display()))?;
+        let text = std::fs::read_to_string(path)
+            .with_context(|| format!("cannot read the recipe {}", path.display()))?;
+        let mut recipe: Recipe = toml::from_str(&text).with_context(|| {
+            format!(
+                "{} is not a recipe; a treebank goes after --train",
+                path.display()
+            )
+        })?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        let lists = recipe.train.iter_mut().chain(&mut recipe.silver).chain(&mut recipe.pairs);
-        for file in lists.chain(&mut recipe.dev).chain(&mut recipe.dev_parsed).chain(&mut recipe.pairs_reference) {
+        let lists = recipe
+            .train
+            .iter_mut()
+            .chain(&mut recipe.silver)
+            .chain(&mut recipe.pairs);
+        for file in lists
+            .chain(&mut recipe.dev)
+            .chain(&mut recipe.dev_parsed)
+            .chain(&mut recipe.pairs_reference)
+        {
             *file = data.unwrap_or(folder).join(&file);
         }
         recipe.output = recipe.output.map(|output| folder.join(output));
@@ -70,13 +85,22 @@ impl Recipe {
     }
 
     pub fn check(&self) -> Result<()> {
-        ensure!(!self.train.is_empty(), "there is no treebank; give one with --train, or as `train` in the recipe");
+        ensure!(
+            !self.train.is_empty(),
+            "there is no treebank; give one with --train, or as `train` in the recipe"
+        );
         ensure!(
             self.pairs.is_empty() == self.pairs_reference.is_none(),
             "pairs need both a parser's trees (--pairs) and their reference (--pairs-reference)"
         );
-        ensure!(self.dev_parsed.is_none() || self.dev.is_some(), "--dev-parsed needs its gold trees, with --dev");
-        ensure!((2..=20).contains(&self.folds), "`folds` must be from 2 to 20");
+        ensure!(
+            self.dev_parsed.is_none() || self.dev.is_some(),
+            "--dev-parsed needs its gold trees, with --dev"
+        );
+        ensure!(
+            (2..=20).contains(&self.folds),
+            "`folds` must be from 2 to 20"
+        );
         self.network.check()
     }
 }

@@ -28,7 +28,13 @@ impl<'a> Sample<'a> {
         analyser: &'a Analyser,
         pairs: impl Iterator<Item = (&'a Sentence, Option<&'a Sentence>)>,
     ) -> Vec<Self> {
-        let read = |(reference, input)| Some(Sample { reading: analyser.read(reference).ok()?, reference, input });
+        let read = |(reference, input)| {
+            Some(Sample {
+                reading: analyser.read(reference).ok()?,
+                reference,
+                input,
+            })
+        };
         map(pairs.collect(), read).into_iter().flatten().collect()
     }
 
@@ -46,15 +52,28 @@ impl<'a> Sample<'a> {
     }
 
     pub fn errors(&self, parse: &Parse) -> f32 {
-        parse.tree.words().filter(|&word| !self.is_right(word, parse.link(word))).map(|word| self.weight(word)).sum()
+        parse
+            .tree
+            .words()
+            .filter(|&word| !self.is_right(word, parse.link(word)))
+            .map(|word| self.weight(word))
+            .sum()
     }
 }
 
 /// The LAS of the drafts that `run` makes, in percent.
-pub fn accuracy<'a>(samples: &'a [Sample<'a>], run: impl Fn(&'a Sample<'a>) -> Option<Draft<'a>> + Send + Sync) -> f32 {
+pub fn accuracy<'a>(
+    samples: &'a [Sample<'a>],
+    run: impl Fn(&'a Sample<'a>) -> Option<Draft<'a>> + Send + Sync,
+) -> f32 {
     let errors = |sample: &'a Sample<'a>| {
-        run(sample).map_or(sample.reference.words.len() as f32, |draft| sample.errors(&draft.parse))
+        run(sample).map_or(sample.reference.words.len() as f32, |draft| {
+            sample.errors(&draft.parse)
+        })
     };
-    let words: usize = samples.iter().map(|sample| sample.reference.words.len()).sum();
+    let words: usize = samples
+        .iter()
+        .map(|sample| sample.reference.words.len())
+        .sum();
     100.0 - 100.0 * map(samples.iter().collect(), errors).iter().sum::<f32>() / words.max(1) as f32
 }

@@ -18,9 +18,15 @@ fn english() -> &'static Mender {
 }
 
 fn correct(input: impl AsRef<[u8]>) -> Document {
-    english().correct(input.as_ref(), &Options::default()).unwrap()
+    english()
+        .correct(input.as_ref(), &Options::default())
+        .unwrap()
 }
 
 fn notices(document: &Document) -> String {
-    document.notices().iter().map(|notice| format!("{notice}\n")).collect()
+    document
+        .notices()
+        .iter()
+        .map(|notice| format!("{notice}\n"))
+        .collect()
 }

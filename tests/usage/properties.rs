@@ -7,19 +7,44 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-const METHODS: &[Method] = &[Method::Auto, Method::Neighborhood, Method::Maxent, Method::Rerank, Method::Patch];
-const FORMS: &[&str] =
-    &["the", "owl", "is", "saw", "it", "of", "out", "and", ",", "(", ")", "\"", "Ann", "Lee", "May", "5"];
-const TAGS: &[&str] = &["NOUN", "PROPN", "VERB", "AUX", "ADP", "CCONJ", "PUNCT", "DET", "NUM", "_"];
-const UD_LABELS: &[&str] = &["nsubj", "obj", "obl", "case", "conj", "cc", "punct", "nmod:poss", "det", "compound"];
+const METHODS: &[Method] = &[
+    Method::Auto,
+    Method::Neighborhood,
+    Method::Maxent,
+    Method::Rerank,
+    Method::Patch,
+];
+const FORMS: &[&str] = &[
+    "the", "owl", "is", "saw", "it", "of", "out", "and", ",", "(", ")", "\"", "Ann", "Lee", "May",
+    "5",
+];
+const TAGS: &[&str] = &[
+    "NOUN", "PROPN", "VERB", "AUX", "ADP", "CCONJ", "PUNCT", "DET", "NUM", "_",
+];
+const UD_LABELS: &[&str] = &[
+    "nsubj",
+    "obj",
+    "obl",
+    "case",
+    "conj",
+    "cc",
+    "punct",
+    "nmod:poss",
+    "det",
+    "compound",
+];
 const OTHER_LABELS: &[&str] = &[
-    "prep", "pobj", "pcomp", "attr", "ccomp", "conj", "cc", "punct", "compound", "nsubj", "dobj", "nummod", "ROOT", "_",
+    "prep", "pobj", "pcomp", "attr", "ccomp", "conj", "cc", "punct", "compound", "nsubj", "dobj",
+    "nummod", "ROOT", "_",
 ];
 
 /// The heads of a tree over `picks.len()` words: each word in a random order joins an earlier one.
 fn tree(picks: &[(Index, Index)]) -> Vec<usize> {
     let mut order: Vec<usize> = (1..=picks.len()).collect();
-    picks.iter().enumerate().for_each(|(at, (swap, _))| order.swap(at, swap.index(at + 1)));
+    picks
+        .iter()
+        .enumerate()
+        .for_each(|(at, (swap, _))| order.swap(at, swap.index(at + 1)));
     let mut heads = vec![0; picks.len()];
     (1..picks.len()).for_each(|at| heads[order[at] - 1] = order[picks[at].1.index(at)]);
     heads
@@ -27,12 +52,18 @@ fn tree(picks: &[(Index, Index)]) -> Vec<usize> {
 
 /// A sentence with random words, tags and labels over the heads.
 fn sentence(heads: Vec<String>, labels: &'static [&str]) -> impl Strategy<Value = String> {
-    prop::collection::vec((select(FORMS), select(TAGS), select(labels)), heads.len()).prop_map(move |cells| {
-        let row = |(at, (form, tag, label)): (usize, (&str, &str, &str))| {
-            format!("{}\t{form}\t_\t{tag}\t_\t_\t{}\t{label}\t_\t_\n", at + 1, heads[at])
-        };
-        cells.into_iter().enumerate().map(row).collect::<String>() + "\n"
-    })
+    prop::collection::vec((select(FORMS), select(TAGS), select(labels)), heads.len()).prop_map(
+        move |cells| {
+            let row = |(at, (form, tag, label)): (usize, (&str, &str, &str))| {
+                format!(
+                    "{}\t{form}\t_\t{tag}\t_\t_\t{}\t{label}\t_\t_\n",
+                    at + 1,
+                    heads[at]
+                )
+            };
+            cells.into_iter().enumerate().map(row).collect::<String>() + "\n"
+        },
+    )
 }
 
 fn any_tree() -> impl Strategy<Value = Vec<usize>> {
@@ -43,7 +74,8 @@ fn any_tree() -> impl Strategy<Value = Vec<usize>> {
 fn any_sentence() -> impl Strategy<Value = String> {
     let sound = any_tree().prop_map(|heads| heads.iter().map(usize::to_string).collect());
     let heads = prop_oneof![2 => sound, 1 => prop::collection::vec("_|[0-9]|1[0-9]", 1..16)];
-    (heads, select(vec![UD_LABELS, OTHER_LABELS])).prop_flat_map(|(heads, labels)| sentence(heads, labels))
+    (heads, select(vec![UD_LABELS, OTHER_LABELS]))
+        .prop_flat_map(|(heads, labels)| sentence(heads, labels))
 }
 
 /// A valid sentence with awkward text in every free column, and pins that hold its whole tree.

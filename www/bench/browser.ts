@@ -11,12 +11,18 @@ const SENTENCE =
 const PRESSES = 60;
 
 /** `dist` is the address at which dist/ is served. */
-export async function measureInPage(browser: Browser, dist: string, job: Job): Promise<Figures> {
+export async function measureInPage(
+  browser: Browser,
+  dist: string,
+  job: Job,
+): Promise<Figures> {
   const page = await browser.newPage();
   await page.goto(`${dist}npm/index.js`);
   const script = await compile("../bench/measure.ts", { globalName: "bench" });
   const call = `bench.measure(${JSON.stringify({ ...job, library: page.url() })})`;
-  const figures = await page.evaluate<Figures>(`(() => { ${script}; return ${call}; })()`);
+  const figures = await page.evaluate<Figures>(
+    `(() => { ${script}; return ${call}; })()`,
+  );
   await page.close();
   return figures;
 }
@@ -25,17 +31,26 @@ export async function measureInPage(browser: Browser, dist: string, job: Job): P
 function nextRedraw(): { ms: Promise<number> } {
   const ms = new Promise<number>((resolve) => {
     let pressed = NaN;
-    addEventListener("keydown", (event) => (pressed = event.timeStamp), { once: true });
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), {
+      once: true,
+    });
     new MutationObserver((_, observer) => {
       observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
-    }).observe(document.querySelector("#tree") ?? document, { childList: true });
+      requestAnimationFrame(() =>
+        setTimeout(() => resolve(performance.now() - pressed)),
+      );
+    }).observe(document.querySelector("#tree") ?? document, {
+      childList: true,
+    });
   });
   return { ms };
 }
 
 /** Milliseconds from key press to redrawn tree, as the last word of a sentence is typed in the built site. */
-export async function timeKeyPresses(browser: Browser, dist: string): Promise<number[]> {
+export async function timeKeyPresses(
+  browser: Browser,
+  dist: string,
+): Promise<number[]> {
   const page = await browser.newPage();
   await page.goto(`${dist}site/`);
   await page.locator("#text").fill(SENTENCE);

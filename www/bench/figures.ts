@@ -16,7 +16,10 @@ export interface Figures {
 
 export function quantile(values: readonly number[], share: number): number {
   const sorted = [...values].sort((a, b) => a - b);
-  return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? NaN;
+  return (
+    sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ??
+    NaN
+  );
 }
 
 export function blocksOf(conllu: string): string[] {

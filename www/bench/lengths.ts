@@ -12,7 +12,9 @@ function sentencesOf(input: string, length: number): string[] {
   let rows: string[][] = [];
   for (const block of blocksOf(input)) {
     const offset = rows.length;
-    for (const line of block.split("\n").filter((line) => /^\d+\t/.test(line))) {
+    for (const line of block
+      .split("\n")
+      .filter((line) => /^\d+\t/.test(line))) {
       const row = line.split("\t");
       const head = Number(row[6]) && Number(row[6]) + offset;
       rows.push(
@@ -25,7 +27,9 @@ function sentencesOf(input: string, length: number): string[] {
     if (rows.length < length) continue;
     const root = rows.findIndex((row) => row[6] === "0");
     const joined = rows.map((row, at) =>
-      row[6] === "0" && at > root ? row.with(6, `${root + 1}`).with(7, "parataxis") : row,
+      row[6] === "0" && at > root
+        ? row.with(6, `${root + 1}`).with(7, "parataxis")
+        : row,
     );
     sentences.push(
       `${joined

@@ -26,54 +26,113 @@ const words = countWords(gold);
 const goldFile = at("target/bench-gold.conllu");
 writeFileSync(goldFile, gold);
 
-function json<T>(program: string, args: string[], input: string, threads = 1): T {
-  const limits = ["RAYON", "OMP", "OPENBLAS", "BLIS"].map((name) => [`${name}_NUM_THREADS`, `${threads}`] as const);
-  const env = { ...process.env, ...Object.fromEntries(limits), PYTHONUTF8: "1" };
-  return JSON.parse(execFileSync(program, args, { input, env, encoding: "utf8", maxBuffer: 1 << 30 })) as T;
+function json<T>(
+  program: string,
+  args: string[],
+  input: string,
+  threads = 1,
+): T {
+  const limits = ["RAYON", "OMP", "OPENBLAS", "BLIS"].map(
+    (name) => [`${name}_NUM_THREADS`, `${threads}`] as const,
+  );
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(limits),
+    PYTHONUTF8: "1",
+  };
+  return JSON.parse(
+    execFileSync(program, args, {
+      input,
+      env,
+      encoding: "utf8",
+      maxBuffer: 1 << 30,
+    }),
+  ) as T;
 }
 
 const rows: (Figures & { name: string; host: string; las?: number })[] = [];
 
-function add(name: string, host: string, figures: Figures, isScored = true): Figures {
+function add(
+  name: string,
+  host: string,
+  figures: Figures,
+  isScored = true,
+): Figures {
   console.error(`${name} (${host}): ${figures.seconds.toFixed(2)} s`);
   const las = isScored
-    ? json<{ las: number }>(COMMAND, ["eval", "--json", goldFile, "-"], figures.output).las
+    ? json<{ las: number }>(
+        COMMAND,
+        ["eval", "--json", goldFile, "-"],
+        figures.output,
+      ).las
     : undefined;
   const twin = rows.find((row) => row.name === name);
-  if (twin && twin.output !== figures.output) throw new Error(`${name} differs between ${twin.host} and ${host}.`);
+  if (twin && twin.output !== figures.output)
+    throw new Error(`${name} differs between ${twin.host} and ${host}.`);
   rows.push({ ...figures, name, host, las });
   return figures;
 }
 
 function table(title: string, headings: string[], cells: string[][]): void {
-  const lines = [headings, headings.map(() => "---"), ...cells].map((line) => `| ${line.join(" | ")} |`);
+  const lines = [headings, headings.map(() => "---"), ...cells].map(
+    (line) => `| ${line.join(" | ")} |`,
+  );
   console.log(`\n### ${title}\n\n${lines.join("\n")}`);
 }
 
 function fixed(value: number | undefined, digits = 0): string {
   if (value === undefined || Number.isNaN(value)) return "";
-  return value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return value.toLocaleString("en", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
 }
 
-const nameOf = (task: Task) => (task === "text" ? "`parse` from text" : `\`${task}\``);
+const nameOf = (task: Task) =>
+  task === "text" ? "`parse` from text" : `\`${task}\``;
 
-const bareWords = gold.replace(/^\d+\.\d.*\n/gm, "").replace(/^(\d+\t[^\t]*)(?:\t[^\t]*){7}/gm, `$1${"\t_".repeat(7)}`);
+const bareWords = gold
+  .replace(/^\d+\.\d.*\n/gm, "")
+  .replace(/^(\d+\t[^\t]*)(?:\t[^\t]*){7}/gm, `$1${"\t_".repeat(7)}`);
 const peer = (name: string, model: string) =>
-  json<Figures>(options.python, [at("www/bench/peer.py"), name, model, `${passes}`], bareWords);
-const udpipe = options.udpipe ? add("UDPipe 1", "native", peer("udpipe", options.udpipe)) : undefined;
+  json<Figures>(
+    options.python,
+    [at("www/bench/peer.py"), name, model, `${passes}`],
+    bareWords,
+  );
+const udpipe = options.udpipe
+  ? add("UDPipe 1", "native", peer("udpipe", options.udpipe))
+  : undefined;
 // spaCy's English trees are not in UD, so a LAS would say nothing.
-if (options.spacy) add("spaCy", "native", peer("spacy", options.spacy), language !== "en");
+if (options.spacy)
+  add("spaCy", "native", peer("spacy", options.spacy), language !== "en");
 
 const input = options.input ?? udpipe?.output ?? "";
 const library = pathToFileURL(at("dist/npm/index.js")).href;
 const job = (task: Task): Job => ({ library, language, task, input, passes });
 
 const runner = at("target/bench-node.mjs");
-writeFileSync(runner, await compile("../bench/node.ts", { platform: "node", format: "esm" }));
-for (const task of ALL_TASKS) add(nameOf(task), NODE, json(process.execPath, [runner], JSON.stringify(job(task))));
+writeFileSync(
+  runner,
+  await compile("../bench/node.ts", { platform: "node", format: "esm" }),
+);
+for (const task of ALL_TASKS)
+  add(
+    nameOf(task),
+    NODE,
+    json(process.execPath, [runner], JSON.stringify(job(task))),
+  );
 
-const [browser, server] = [await chromium.launch(launchOptions()), await serve(at("dist"))];
-for (const task of MAIN_TASKS) add(nameOf(task), "wasm, Chromium", await measureInPage(browser, server.url, job(task)));
+const [browser, server] = [
+  await chromium.launch(launchOptions()),
+  await serve(at("dist")),
+];
+for (const task of MAIN_TASKS)
+  add(
+    nameOf(task),
+    "wasm, Chromium",
+    await measureInPage(browser, server.url, job(task)),
+  );
 const presses = await timeKeyPresses(browser, server.url);
 await browser.close();
 server.close();
@@ -86,19 +145,29 @@ const native = (task: Task, threads: number) =>
     threads,
   );
 const scaling = MAIN_TASKS.map((task) => {
-  const [one, two] = [add(nameOf(task), "native", native(task, 1)).seconds, native(task, 2).seconds];
+  const [one, two] = [
+    add(nameOf(task), "native", native(task, 1)).seconds,
+    native(task, 2).seconds,
+  ];
   return [nameOf(task), fixed(words / two), `${fixed(one / two, 2)}×`];
 });
 
 const [stages, lengths] = [[] as Map<string, number>[], [] as string[][]];
 for (const task of MAIN_TASKS) {
   stages.push(await profile(job(task)));
-  lengths.push([nameOf(task), ...(await timeByLength(job(task))).map((ms) => fixed(ms, 1))]);
+  lengths.push([
+    nameOf(task),
+    ...(await timeByLength(job(task))).map((ms) => fixed(ms, 1)),
+  ]);
 }
 
 const sentences = blocksOf(gold);
-console.log(`${fixed(words)} words (${language}) in ${fixed(sentences.length)} sentences, on ${cpus()[0]?.model},`);
-console.log(`with Node ${process.versions.node} and Chromium ${browser.version()}.`);
+console.log(
+  `${fixed(words)} words (${language}) in ${fixed(sentences.length)} sentences, on ${cpus()[0]?.model},`,
+);
+console.log(
+  `with Node ${process.versions.node} and Chromium ${browser.version()}.`,
+);
 table(
   "One thread",
   [
@@ -114,27 +183,58 @@ table(
     "process, MB",
     "wasm, MB",
   ],
-  rows.map(({ name, host, las, seconds, startMs, sentenceMs, peakMb, wasmMb }) => {
-    const worst = Math.max(...sentenceMs.filter((_, index) => countWords(sentences[index] ?? "") <= 60));
-    const latencies = [quantile(sentenceMs, 0.5), quantile(sentenceMs, 0.99), worst].map((ms) => fixed(ms, 1));
-    const speed = [fixed(words / seconds), fixed(udpipe && udpipe.seconds / seconds, 1)];
-    return [name, host, fixed(las, 1), ...speed, fixed(startMs), ...latencies, fixed(peakMb), fixed(wasmMb)];
-  }),
+  rows.map(
+    ({ name, host, las, seconds, startMs, sentenceMs, peakMb, wasmMb }) => {
+      const worst = Math.max(
+        ...sentenceMs.filter(
+          (_, index) => countWords(sentences[index] ?? "") <= 60,
+        ),
+      );
+      const latencies = [
+        quantile(sentenceMs, 0.5),
+        quantile(sentenceMs, 0.99),
+        worst,
+      ].map((ms) => fixed(ms, 1));
+      const speed = [
+        fixed(words / seconds),
+        fixed(udpipe && udpipe.seconds / seconds, 1),
+      ];
+      return [
+        name,
+        host,
+        fixed(las, 1),
+        ...speed,
+        fixed(startMs),
+        ...latencies,
+        fixed(peakMb),
+        fixed(wasmMb),
+      ];
+    },
+  ),
 );
 table(
   "Share of the time by stage (wasm, Node), %",
   ["", ...MAIN_TASKS.map(nameOf)],
-  STAGE_NAMES.map((stage) => [stage, ...stages.map((shares) => fixed(100 * (shares.get(stage) ?? 0), 1))]),
+  STAGE_NAMES.map((stage) => [
+    stage,
+    ...stages.map((shares) => fixed(100 * (shares.get(stage) ?? 0), 1)),
+  ]),
 );
 table("Two native threads", ["", "words/s", "against one"], scaling);
-table("Milliseconds by sentence length (wasm, Node)", ["words", ...LENGTHS.map(String)], lengths);
+table(
+  "Milliseconds by sentence length (wasm, Node)",
+  ["words", ...LENGTHS.map(String)],
+  lengths,
+);
 table(
   "Key press to redrawn tree, 25 words (Chromium)",
   ["median, ms", "95th percentile, ms"],
   [[0.5, 0.95].map((share) => fixed(quantile(presses, share), 1))],
 );
 const size = (path: string) =>
-  [readFileSync(at(path)), gzipSync(readFileSync(at(path)))].map(({ length }) => fixed(length / 1000));
+  [readFileSync(at(path)), gzipSync(readFileSync(at(path)))].map(({ length }) =>
+    fixed(length / 1000),
+  );
 table(
   "Downloads",
   ["", "KB", "KB gzipped"],
@@ -148,9 +248,22 @@ table(
 
 const points = rows.flatMap(({ name, host, seconds, las }) => {
   const isPeer = !name.startsWith("`");
-  const point = { name: isPeer ? `${name} (native)` : name.replaceAll("`", ""), x: words / seconds, isPeer };
-  return las !== undefined && (isPeer || host === NODE) ? [{ ...point, y: las }] : [];
+  const point = {
+    name: isPeer ? `${name} (native)` : name.replaceAll("`", ""),
+    x: words / seconds,
+    isPeer,
+  };
+  return las !== undefined && (isPeer || host === NODE)
+    ? [{ ...point, y: las }]
+    : [];
 });
 const plotFile = options.plot ?? at("target/speed.svg");
-writeFileSync(plotFile, plot(points, "words a second on one thread (arcmend: wasm under Node)", "LAS"));
+writeFileSync(
+  plotFile,
+  plot(
+    points,
+    "words a second on one thread (arcmend: wasm under Node)",
+    "LAS",
+  ),
+);
 console.error(`\nThe plot is in ${plotFile}`);

@@ -1,6 +1,12 @@
 // Times the built library, in Node or in a page.
 
-import type { Language, LoadOptions, Mender, Method, Result } from "../src/lib/index.js";
+import type {
+  Language,
+  LoadOptions,
+  Mender,
+  Method,
+  Result,
+} from "../src/lib/index.js";
 import { blocksOf, type Figures } from "./figures.js";
 
 /** `parse` keeps the input's words; `text` also has to find them. */
@@ -16,14 +22,22 @@ export interface Job {
   passes: number;
 }
 
-export function perform(mender: Mender, task: Task, input: string): Promise<Result> {
+export function perform(
+  mender: Mender,
+  task: Task,
+  input: string,
+): Promise<Result> {
   if (task === "text") return mender.parse(input, { input: "text" });
-  return task === "parse" ? mender.parse(input, { input: "conllu" }) : mender.correct(input, { method: task });
+  return task === "parse"
+    ? mender.parse(input, { input: "conllu" })
+    : mender.correct(input, { method: task });
 }
 
 export function piecesOf({ task, input }: Job): string[] {
   const blocks = blocksOf(input);
-  return task === "text" ? blocks.map((block) => `${/^# text = (.*)/m.exec(block)?.[1] ?? ""}\n\n`) : blocks;
+  return task === "text"
+    ? blocks.map((block) => `${/^# text = (.*)/m.exec(block)?.[1] ?? ""}\n\n`)
+    : blocks;
 }
 
 export async function timed<T>(work: () => Promise<T>): Promise<[number, T]> {
@@ -32,8 +46,13 @@ export async function timed<T>(work: () => Promise<T>): Promise<[number, T]> {
   return [performance.now() - start, value];
 }
 
-export async function loader({ library, language }: Job): Promise<(options?: LoadOptions) => Promise<Mender>> {
-  const { load } = (await import(library)) as typeof import("../src/lib/index.js");
+export async function loader({
+  library,
+  language,
+}: Job): Promise<(options?: LoadOptions) => Promise<Mender>> {
+  const { load } = (await import(
+    library
+  )) as typeof import("../src/lib/index.js");
   return (options) => load(language, options);
 }
 
@@ -42,7 +61,11 @@ function watchMemory(): () => number {
   let memory: WebAssembly.Memory | undefined;
   WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
     async apply(instantiate, _, args) {
-      const instance = (await Reflect.apply(instantiate, WebAssembly, args)) as WebAssembly.Instance;
+      const instance = (await Reflect.apply(
+        instantiate,
+        WebAssembly,
+        args,
+      )) as WebAssembly.Instance;
       memory = instance.exports.memory as WebAssembly.Memory;
       return instance;
     },
@@ -54,7 +77,8 @@ export async function measure(job: Job): Promise<Figures> {
   const wasmMb = watchMemory();
   const [startMs, mender] = await timed(await loader(job));
   const pieces = piecesOf(job);
-  const run = (input: string) => timed(async () => (await perform(mender, job.task, input)).conllu);
+  const run = (input: string) =>
+    timed(async () => (await perform(mender, job.task, input)).conllu);
   let [best, output] = [Infinity, ""];
   for (let pass = 0; pass < job.passes; pass++) {
     const [ms, conllu] = await run(pieces.join(""));
@@ -62,5 +86,11 @@ export async function measure(job: Job): Promise<Figures> {
   }
   const sentenceMs: number[] = [];
   for (const piece of pieces) sentenceMs.push((await run(piece))[0]);
-  return { startMs, seconds: best / 1000, sentenceMs, wasmMb: wasmMb(), output };
+  return {
+    startMs,
+    seconds: best / 1000,
+    sentenceMs,
+    wasmMb: wasmMb(),
+    output,
+  };
 }

@@ -4,4 +4,9 @@ import { readFileSync } from "node:fs";
 import { type Job, measure } from "./measure.js";
 
 const figures = await measure(JSON.parse(readFileSync(0, "utf8")) as Job);
-console.log(JSON.stringify({ ...figures, peakMb: (process.resourceUsage().maxRSS * 1024) / 1e6 }));
+console.log(
+  JSON.stringify({
+    ...figures,
+    peakMb: (process.resourceUsage().maxRSS * 1024) / 1e6,
+  }),
+);

@@ -24,36 +24,59 @@ function stop(message: string, code: number): never {
   process.exit(code);
 }
 
-const string = (fallback?: string) => ({ type: "string", default: fallback }) as const;
+const string = (fallback?: string) =>
+  ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
   options: {
-    ...{ gold: string(), udpipe: string(), input: string(), spacy: string(), python: string("python3") },
-    ...{ lang: string("en"), words: string("10000"), passes: string("2"), plot: string() },
+    ...{
+      gold: string(),
+      udpipe: string(),
+      input: string(),
+      spacy: string(),
+      python: string("python3"),
+    },
+    ...{
+      lang: string("en"),
+      words: string("10000"),
+      passes: string("2"),
+      plot: string(),
+    },
     help: { type: "boolean", short: "h" },
   },
 });
 if (values.help) stop(USAGE, 0);
-if (!values.gold || !(values.udpipe ?? values.input)) stop(`Give --gold, and --udpipe or --input.\n\n${USAGE}`, 2);
-if (!isLanguage(values.lang) || !(Number(values.words) > 0 && Number(values.passes) >= 1)) stop(USAGE, 2);
+if (!values.gold || !(values.udpipe ?? values.input))
+  stop(`Give --gold, and --udpipe or --input.\n\n${USAGE}`, 2);
+if (
+  !isLanguage(values.lang) ||
+  !(Number(values.words) > 0 && Number(values.passes) >= 1)
+)
+  stop(USAGE, 2);
 
 /** build.sh runs from the checkout's top, but paths are meant from where it was called. */
 const path = (given: string) => resolve(process.env.CALLER ?? ".", given);
 
 function sentencesIn(file: string): string[] {
   const bytes = readFileSync(path(file));
-  return blocksOf((file.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString());
+  return blocksOf(
+    (file.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString(),
+  );
 }
 
-export const countWords = (conllu: string) => conllu.match(/^\d+\t/gm)?.length ?? 0;
+export const countWords = (conllu: string) =>
+  conllu.match(/^\d+\t/gm)?.length ?? 0;
 
 const whole = sentencesIn(values.gold);
 const share = Number(values.words) / countWords(whole.join(""));
-const isTaken = (_: string, index: number) => Math.floor((index + 1) * share) > Math.floor(index * share);
+const isTaken = (_: string, index: number) =>
+  Math.floor((index + 1) * share) > Math.floor(index * share);
 
 export const options = {
   language: values.lang,
   passes: Number(values.passes),
-  python: values.python?.includes("/") ? path(values.python) : (values.python ?? ""),
+  python: values.python?.includes("/")
+    ? path(values.python)
+    : (values.python ?? ""),
   udpipe: values.udpipe && path(values.udpipe),
   spacy: values.spacy,
   plot: values.plot && path(values.plot),

@@ -9,7 +9,10 @@ import { type Job, loader, perform, piecesOf } from "./measure.js";
 const STAGES: [name: string, functions: RegExp][] = [
   ["ILP solver (microlp)", /microlp::|sprs::/],
   ["Patches for the ILP", /arcmend::(correct::patch|lexicon)/],
-  ["Neighborhood rankers, labeller", /arcmend::correct::(neighborhood|labeller|correctors|maxent)/],
+  [
+    "Neighborhood rankers, labeller",
+    /arcmend::correct::(neighborhood|labeller|correctors|maxent)/,
+  ],
   ["Network", /arcmend::network::(?!math)/],
   ["Decoding and higher-order factors", /arcmend::parse::/],
   ["Tokenizer, lemmas", /arcmend::annotate::/],
@@ -24,8 +27,12 @@ function shares({ nodes }: Profiler.Profile): Map<string, number> {
   const counts = new Map<string, number>();
   let total = 0;
   function visit(node: Profiler.ProfileNode | undefined, outer: string): void {
-    if (!node || /^\((idle|program)\)$/.test(node.callFrame.functionName)) return;
-    const stage = STAGES.find(([, functions]) => functions.test(node.callFrame.functionName))?.[0] ?? outer;
+    if (!node || /^\((idle|program)\)$/.test(node.callFrame.functionName))
+      return;
+    const stage =
+      STAGES.find(([, functions]) =>
+        functions.test(node.callFrame.functionName),
+      )?.[0] ?? outer;
     counts.set(stage, (counts.get(stage) ?? 0) + (node.hitCount ?? 0));
     total += node.hitCount ?? 0;
     for (const child of node.children ?? []) visit(byId.get(child), stage);

@@ -19,7 +19,10 @@ const packs = Object.keys(LANGUAGES).map((language) => {
   const path = `models/${language}.arcmend`;
   return { language, path, content: bytes(path) };
 });
-const engine: Files = { "arcmend.wasm": wasm, ...Object.fromEntries(packs.map((pack) => [pack.path, pack.content])) };
+const engine: Files = {
+  "arcmend.wasm": wasm,
+  ...Object.fromEntries(packs.map((pack) => [pack.path, pack.content])),
+};
 
 function write(folder: string, files: Files): void {
   for (const [name, content] of Object.entries(files)) {
@@ -29,11 +32,15 @@ function write(folder: string, files: Files): void {
 }
 
 function copies(folder: string, ...names: string[]): Files {
-  return Object.fromEntries(names.map((name) => [name, bytes(`${folder}/${name}`)]));
+  return Object.fromEntries(
+    names.map((name) => [name, bytes(`${folder}/${name}`)]),
+  );
 }
 
 function digest(...contents: Content[]): Buffer {
-  return contents.reduce((hash, content) => hash.update(content), createHash("sha256")).digest();
+  return contents
+    .reduce((hash, content) => hash.update(content), createHash("sha256"))
+    .digest();
 }
 
 function stamp(...contents: Content[]): string {
@@ -54,22 +61,31 @@ async function writeNpm(): Promise<Files> {
     "worker.js": await compile("lib/worker.ts", { format: "esm" }),
     "draw.js": await compile("draw/index.ts", { format: "esm" }),
   });
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
-    cwd: at("www"),
-    stdio: "inherit",
-  });
+  execFileSync(
+    process.execPath,
+    ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"],
+    {
+      cwd: at("www"),
+      stdio: "inherit",
+    },
+  );
   const { load } = (await import(at("dist/npm/index.js"))) as typeof Library;
-  let credits = "The code is under LICENSE-MIT or LICENSE-APACHE. Each pack keeps the licences of its data.\n";
+  let credits =
+    "The code is under LICENSE-MIT or LICENSE-APACHE. Each pack keeps the licences of its data.\n";
   for (const { path, content } of packs)
     credits += `\n${path}\n\n${(await load({ pack: content })).info.credits.trim()}\n`;
-  const legal = { ...copies(".", "LICENSE-MIT", "LICENSE-APACHE"), "CREDITS.txt": credits };
+  const legal = {
+    ...copies(".", "LICENSE-MIT", "LICENSE-APACHE"),
+    "CREDITS.txt": credits,
+  };
   write("dist/npm", legal);
   return legal;
 }
 
 /** The policy lets the page reach nothing but its own files, whatever text is put into it. */
 function page(policy: string, head: string[], scripts: string[]): string {
-  const shared = "default-src 'none'; base-uri 'none'; img-src 'self' data:; worker-src 'self' blob:";
+  const shared =
+    "default-src 'none'; base-uri 'none'; img-src 'self' data:; worker-src 'self' blob:";
   const meta = `<meta http-equiv="Content-Security-Policy" content="${shared}; ${policy}" />`;
   return text("www/src/page/index.html")
     .replace("<!-- head -->", () => [meta, ...head].join("\n    "))
@@ -77,9 +93,17 @@ function page(policy: string, head: string[], scripts: string[]): string {
 }
 
 async function writeSite(style: string, legal: Files): Promise<void> {
-  const addresses = Object.fromEntries(packs.map((pack) => [pack.language, `${pack.path}?v=${stamp(pack.content)}`]));
+  const addresses = Object.fromEntries(
+    packs.map((pack) => [
+      pack.language,
+      `${pack.path}?v=${stamp(pack.content)}`,
+    ]),
+  );
   const script = (entry: string, id: string, shell: string[]) =>
-    compile(entry, { minify: true, define: { RELEASE: JSON.stringify({ id, shell, packs: addresses }) } });
+    compile(entry, {
+      minify: true,
+      define: { RELEASE: JSON.stringify({ id, shell, packs: addresses }) },
+    });
   const shell: Files = {
     "index.html": page(
       "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'; manifest-src 'self'",
@@ -94,15 +118,26 @@ async function writeSite(style: string, legal: Files): Promise<void> {
     "app.js": await script("page/site.ts", "", []),
     "style.css": style,
     "arcmend.wasm": wasm,
-    ...copies("www/src/page", "icon.svg", "icon-192.png", "icon-512.png", "manifest.webmanifest"),
+    ...copies(
+      "www/src/page",
+      "icon.svg",
+      "icon-192.png",
+      "icon-512.png",
+      "manifest.webmanifest",
+    ),
   };
-  const worker = await script("page/sw.ts", stamp(...Object.values(shell)), Object.keys(shell));
+  const worker = await script(
+    "page/sw.ts",
+    stamp(...Object.values(shell)),
+    Object.keys(shell),
+  );
   write("dist/site", { ...shell, ...engine, ...legal, "sw.js": worker });
 }
 
 async function writeClassroom(style: string): Promise<void> {
   const script = await compile("page/classroom.ts", { minify: true });
-  const allow = (content: string) => `'sha256-${digest(content).toString("base64")}'`;
+  const allow = (content: string) =>
+    `'sha256-${digest(content).toString("base64")}'`;
   const embed = (name: string, content: Buffer) =>
     `<script type="application/octet-stream" id="embedded-${name}">${content.toString("base64")}</script>`;
   const icon = `data:image/svg+xml;base64,${bytes("www/src/page/icon.svg").toString("base64")}`;
@@ -110,21 +145,39 @@ async function writeClassroom(style: string): Promise<void> {
     "arcmend.html": page(
       `script-src ${allow(script)} 'wasm-unsafe-eval'; style-src ${allow(style)}`,
       [`<link rel="icon" href="${icon}" />`, `<style>${style}</style>`],
-      [embed("wasm", wasm), ...packs.map((pack) => embed(pack.language, pack.content)), `<script>${script}</script>`],
+      [
+        embed("wasm", wasm),
+        ...packs.map((pack) => embed(pack.language, pack.content)),
+        `<script>${script}</script>`,
+      ],
     ),
   });
 }
 
 async function writeExtension(legal: Files): Promise<void> {
-  const files: Files = { "manifest.json": withVersion("www/src/extension/manifest.json") };
+  const files: Files = {
+    "manifest.json": withVersion("www/src/extension/manifest.json"),
+  };
   for (const name of ["background", "overlay", "viewer"]) {
-    files[`${name}.js`] = await compile(`extension/${name}.ts`, { loader: { ".css": "text" } });
+    files[`${name}.js`] = await compile(`extension/${name}.ts`, {
+      loader: { ".css": "text" },
+    });
   }
-  const assets = { ...copies("www/src/extension", "viewer.html"), ...copies("www/src/page", "icon-192.png") };
+  const assets = {
+    ...copies("www/src/extension", "viewer.html"),
+    ...copies("www/src/page", "icon-192.png"),
+  };
   write("dist/extension", { ...files, ...assets, ...engine, ...legal });
 }
 
 rmSync(at("dist"), { recursive: true, force: true });
 const legal = await writeNpm();
-const style = await compile("page/styles/index.css", { minify: true, loader: { ".svg": "dataurl" } });
-await Promise.all([writeSite(style, legal), writeClassroom(style), writeExtension(legal)]);
+const style = await compile("page/styles/index.css", {
+  minify: true,
+  loader: { ".svg": "dataurl" },
+});
+await Promise.all([
+  writeSite(style, legal),
+  writeClassroom(style),
+  writeExtension(legal),
+]);

@@ -7,11 +7,21 @@ import type { LaunchOptions } from "playwright-core";
 function find(): string {
   const folders = process.env.PATH?.split(delimiter) ?? [];
   const names = ["chromium", "chromium-browser", "google-chrome"];
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((dir) => join(dir, name))).find(existsSync);
-  if (!found) throw new Error("Chromium is not on PATH: install it, or name it in CHROMIUM.");
+  const found =
+    process.env.CHROMIUM ??
+    names
+      .flatMap((name) => folders.map((dir) => join(dir, name)))
+      .find(existsSync);
+  if (!found)
+    throw new Error(
+      "Chromium is not on PATH: install it, or name it in CHROMIUM.",
+    );
   return found;
 }
 
 export function launchOptions(...more: string[]): LaunchOptions {
-  return { executablePath: find(), args: ["--disable-gpu", "--disable-quic", ...more] };
+  return {
+    executablePath: find(),
+    args: ["--disable-gpu", "--disable-quic", ...more],
+  };
 }

@@ -5,5 +5,7 @@ import { serve } from "./server.js";
 
 const site = at("dist/site");
 const port = process.argv[2] ?? process.env.PORT;
-const server = await (port ? serve(site, Number(port)) : serve(site, 8000).catch(() => serve(site)));
+const server = await (port
+  ? serve(site, Number(port))
+  : serve(site, 8000).catch(() => serve(site)));
 console.log(`arcmend is at ${server.url} (Ctrl-C stops it)`);

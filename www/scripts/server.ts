@@ -23,19 +23,31 @@ export interface Server {
 }
 
 /** Port 0 takes any that is free. */
-export async function serve(folder: string, port = 0, headers: Record<string, string> = {}): Promise<Server> {
+export async function serve(
+  folder: string,
+  port = 0,
+  headers: Record<string, string> = {},
+): Promise<Server> {
   const requests: string[] = [];
   const server = createServer((request, response) => {
     const path = (request.url ?? "/").replace(/\?.*/, "");
     requests.push(path);
-    const file = join(folder, normalize(`/${path.endsWith("/") ? `${path}index.html` : path}`));
+    const file = join(
+      folder,
+      normalize(`/${path.endsWith("/") ? `${path}index.html` : path}`),
+    );
     const type = TYPES[extname(file)] ?? "application/octet-stream";
     readFile(file).then(
-      (content) => response.writeHead(200, { "Content-Type": type, ...headers }).end(content),
+      (content) =>
+        response
+          .writeHead(200, { "Content-Type": type, ...headers })
+          .end(content),
       () => response.writeHead(404).end("Not found"),
     );
   });
-  await new Promise<void>((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", resolve));
+  await new Promise<void>((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", resolve),
+  );
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     requests,

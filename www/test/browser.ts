@@ -5,12 +5,21 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, type TestContext } from "node:test";
-import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import {
+  type BrowserContextOptions,
+  chromium,
+  type Locator,
+  type Page,
+} from "playwright-core";
 import { launchOptions } from "../scripts/chromium.js";
 import { at } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 
-export const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
+export const PHONE = {
+  viewport: { width: 375, height: 740 },
+  hasTouch: true,
+  isMobile: true,
+};
 
 const browser = await chromium.launch(launchOptions());
 export const server = await serve(at("dist"));
@@ -27,14 +36,28 @@ export function scratch(t: TestContext): string {
 }
 
 /** A page in a new profile. The test fails if the page throws, or asks another origin for anything. */
-export async function visit(t: TestContext, url: string, options: BrowserContextOptions = {}): Promise<Page> {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+export async function visit(
+  t: TestContext,
+  url: string,
+  options: BrowserContextOptions = {},
+): Promise<Page> {
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 900 },
+    ...options,
+  });
   const faults: string[] = [];
   context.on("weberror", (error) => faults.push(error.error().message));
-  context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+  context.on(
+    "console",
+    (message) =>
+      /Content Security Policy/.test(message.text()) &&
+      faults.push(message.text()),
+  );
   context.on("request", (request) => {
     const address = request.url();
-    const isOwn = /^(blob|data):/.test(address) || new URL(address).origin === new URL(url).origin;
+    const isOwn =
+      /^(blob|data):/.test(address) ||
+      new URL(address).origin === new URL(url).origin;
     if (!isOwn) faults.push(`request to ${address}`);
   });
   t.after(async () => {
@@ -55,35 +78,61 @@ export async function enter(page: Page, text: string): Promise<void> {
   await done(page);
 }
 
-export async function openSite(t: TestContext, text: string, options?: BrowserContextOptions): Promise<Page> {
+export async function openSite(
+  t: TestContext,
+  text: string,
+  options?: BrowserContextOptions,
+): Promise<Page> {
   const page = await visit(t, SITE, options);
   await enter(page, text);
   return page;
 }
 
-export function pick(page: Page, input: string, name: string, content: string | Buffer): Promise<void> {
+export function pick(
+  page: Page,
+  input: string,
+  name: string,
+  content: string | Buffer,
+): Promise<void> {
   return page
     .locator(input)
-    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    .setInputFiles({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    });
 }
 
-export const word = (page: Page, id: number) => page.locator(`#tree .word[data-word="${id}"]`);
+export const word = (page: Page, id: number) =>
+  page.locator(`#tree .word[data-word="${id}"]`);
 export const label = (page: Page, id: number, kind = ":not(.old)") =>
   page.locator(`#tree .label${kind}[data-word="${id}"]`);
 
 /** Waits for an arc to be drawn. */
-export function arc(page: Page, id: number, head: number, kind = ":not(.old)"): Promise<void> {
-  return page.locator(`.arc${kind}[data-word="${id}"][data-head="${head}"]`).waitFor({ state: "attached" });
+export function arc(
+  page: Page,
+  id: number,
+  head: number,
+  kind = ":not(.old)",
+): Promise<void> {
+  return page
+    .locator(`.arc${kind}[data-word="${id}"][data-head="${head}"]`)
+    .waitFor({ state: "attached" });
 }
 
-export async function centre(locator: Locator): Promise<{ x: number; y: number }> {
+export async function centre(
+  locator: Locator,
+): Promise<{ x: number; y: number }> {
   const box = await locator.boundingBox();
   assert.ok(box);
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
 export async function saved(page: Page, button: Locator): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button.click(),
+  ]);
   return readFileSync(await download.path());
 }
 

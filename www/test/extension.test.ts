@@ -20,10 +20,13 @@ writeFileSync(
 );
 const policy = "default-src 'none'; require-trusted-types-for 'script'";
 const server = await serve(folder, 0, { "Content-Security-Policy": policy });
-const context = await chromium.launchPersistentContext(join(folder, "profile"), {
-  ...launchOptions("--enable-unsafe-extension-debugging"),
-  ignoreDefaultArgs: ["--disable-extensions"],
-});
+const context = await chromium.launchPersistentContext(
+  join(folder, "profile"),
+  {
+    ...launchOptions("--enable-unsafe-extension-debugging"),
+    ignoreDefaultArgs: ["--disable-extensions"],
+  },
+);
 after(async () => {
   await context.close();
   server.close();
@@ -32,20 +35,27 @@ after(async () => {
 
 const devtools = await context.browser()?.newBrowserCDPSession();
 assert.ok(devtools);
-const { id } = await devtools.send("Extensions.loadUnpacked", { path: at("dist/extension") });
-const worker = context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker"));
+const { id } = await devtools.send("Extensions.loadUnpacked", {
+  path: at("dist/extension"),
+});
+const worker =
+  context.serviceWorkers()[0] ?? (await context.waitForEvent("serviceworker"));
 const page = await context.newPage();
 await page.goto(server.url);
 const overlay = page.locator("arcmend-overlay");
-const arc = (selector: string) => overlay.locator(`.arc${selector}`).waitFor({ state: "attached" });
+const arc = (selector: string) =>
+  overlay.locator(`.arc${selector}`).waitFor({ state: "attached" });
 
 /** Selects an element's text and presses the extension's button, which is what its shortcut does. */
 async function invokeOn(selector: string): Promise<void> {
   await page.keyboard.press("Escape");
   await overlay.waitFor({ state: "detached" });
   await page.locator(selector).selectText();
-  const tabs = await devtools?.send("Target.getTargets", { filter: [{ type: "tab" }] });
-  const targetId = tabs?.targetInfos.find(({ url }) => url === server.url)?.targetId ?? "";
+  const tabs = await devtools?.send("Target.getTargets", {
+    filter: [{ type: "tab" }],
+  });
+  const targetId =
+    tabs?.targetInfos.find(({ url }) => url === server.url)?.targetId ?? "";
   await devtools?.send("Extensions.triggerAction", { id, targetId });
 }
 
@@ -56,15 +66,32 @@ function clickMenu(selectionText: string, tab: string): Promise<unknown> {
 }
 
 test("it asks for no access to any host", () => {
-  const manifest = JSON.parse(text("dist/extension/manifest.json")) as Record<string, unknown>;
-  assert.deepEqual(manifest.permissions, ["activeTab", "contextMenus", "scripting"]);
-  for (const key of ["host_permissions", "content_scripts", "web_accessible_resources"]) assert.ok(!(key in manifest));
+  const manifest = JSON.parse(text("dist/extension/manifest.json")) as Record<
+    string,
+    unknown
+  >;
+  assert.deepEqual(manifest.permissions, [
+    "activeTab",
+    "contextMenus",
+    "scripting",
+  ]);
+  for (const key of [
+    "host_permissions",
+    "content_scripts",
+    "web_accessible_resources",
+  ])
+    assert.ok(!(key in manifest));
 });
 
 test("selected text is parsed and drawn over the page, in its own language", async () => {
   await invokeOn("#en");
   await arc('[data-word="1"][data-head="2"]');
-  assert.equal(await overlay.getByRole("dialog").evaluate((panel) => getComputedStyle(panel).borderRadius), "12px");
+  assert.equal(
+    await overlay
+      .getByRole("dialog")
+      .evaluate((panel) => getComputedStyle(panel).borderRadius),
+    "12px",
+  );
   await invokeOn("#fr");
   await overlay.locator(".multiword").waitFor();
   assert.equal(await overlay.getByLabel("Language").inputValue(), "fr");
@@ -75,7 +102,10 @@ test("selected text is parsed and drawn over the page, in its own language", asy
 test("hostile text stays text", async () => {
   await invokeOn("#hostile");
   await overlay.locator("svg").first().waitFor();
-  assert.match((await overlay.locator("svg").first().getAttribute("aria-label")) ?? "", /script/);
+  assert.match(
+    (await overlay.locator("svg").first().getAttribute("aria-label")) ?? "",
+    /script/,
+  );
   assert.equal(await overlay.locator("script, img").count(), 0);
 });
 
@@ -86,7 +116,10 @@ test("the context menu draws the selection, in a tab of its own where a page tak
   await clickMenu("The dog chased a cat.", "active");
   await overlay.getByText("chased", { exact: true }).waitFor();
 
-  const [viewer] = await Promise.all([context.waitForEvent("page"), clickMenu("Owls hunt mice.", "undefined")]);
+  const [viewer] = await Promise.all([
+    context.waitForEvent("page"),
+    clickMenu("Owls hunt mice.", "undefined"),
+  ]);
   await viewer.getByText("Owls", { exact: true }).waitFor();
   await viewer.close();
 });
@@ -95,7 +128,8 @@ test("selected CoNLL-U is corrected, also after the service worker has been stop
   const session = await context.newCDPSession(page);
   const stopped = new Promise((resolve) =>
     session.on("ServiceWorker.workerVersionUpdated", ({ versions }) => {
-      if (versions.some(({ runningStatus }) => runningStatus === "stopped")) resolve(undefined);
+      if (versions.some(({ runningStatus }) => runningStatus === "stopped"))
+        resolve(undefined);
     }),
   );
   await session.send("ServiceWorker.enable");

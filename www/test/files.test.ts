@@ -3,7 +3,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { arc, done, exported, openSite, pick, server, SITE, visit } from "./browser.js";
+import {
+  arc,
+  done,
+  exported,
+  openSite,
+  pick,
+  server,
+  SITE,
+  visit,
+} from "./browser.js";
 import { command, conllu, OTHER, pack, RIGHT, WRONG } from "./samples.js";
 
 test("a picked file is corrected as the command would, with one pack downloaded", async (t) => {
@@ -15,7 +24,10 @@ test("a picked file is corrected as the command would, with one pack downloaded"
   await done(page);
   await arc(page, 1, 2, ".new");
   await arc(page, 1, 3, ".old");
-  assert.equal((await exported(page, "conllu")).toString(), command(["correct", "--lang", "en"], file));
+  assert.equal(
+    (await exported(page, "conllu")).toString(),
+    command(["correct", "--lang", "en"], file),
+  );
   await page.reload();
   await arc(page, 1, 2, ".new");
   assert.deepEqual(
@@ -40,7 +52,9 @@ test("a dropped file is opened, and the input that it replaced is one undo away"
 test("a gold file gives the scores before and after", async (t) => {
   const page = await openSite(t, WRONG);
   await pick(page, "#gold", "gold.conllu", RIGHT);
-  await page.getByRole("row", { name: "All words 6 83.3 → 100.0 83.3 → 100.0" }).waitFor();
+  await page
+    .getByRole("row", { name: "All words 6 83.3 → 100.0 83.3 → 100.0" })
+    .waitFor();
   await pick(page, "#gold", "other.conllu", OTHER);
   await page.locator("#scores [role=alert]").waitFor();
 });
@@ -66,13 +80,21 @@ test("a pack of the user's own is used and kept, and a broken one is refused", a
   await page.locator("#tree .multiword").waitFor();
   await page.reload();
   await page.locator("#tree .multiword").waitFor();
-  assert.equal(await page.locator("#language option:checked").textContent(), "mine.bin");
+  assert.equal(
+    await page.locator("#language option:checked").textContent(),
+    "mine.bin",
+  );
 });
 
 test("10,000 sentences: progress, cancel, and the changed ones first", async (t) => {
   const page = await openSite(t, "");
   const filler = conllu("Look VERB 0 root", "! PUNCT 1 punct");
-  await pick(page, "#file", "big.conllu.gz", gzipSync(filler.repeat(9000) + WRONG + filler.repeat(999)));
+  await pick(
+    page,
+    "#file",
+    "big.conllu.gz",
+    gzipSync(filler.repeat(9000) + WRONG + filler.repeat(999)),
+  );
   await page.locator("#cancel").click();
   await page.getByText(/Stopped after/).waitFor();
   await page.locator("#export summary").click();
@@ -84,11 +106,23 @@ test("10,000 sentences: progress, cancel, and the changed ones first", async (t)
 
   await page.locator("#restart").click();
   await done(page);
-  assert.match((await page.locator("#summary").textContent()) ?? "", /10,000 sentences/);
-  assert.ok((await page.locator("body *").count()) < 1000, "only a page of the list is in the DOM");
+  assert.match(
+    (await page.locator("#summary").textContent()) ?? "",
+    /10,000 sentences/,
+  );
+  assert.ok(
+    (await page.locator("body *").count()) < 1000,
+    "only a page of the list is in the DOM",
+  );
   await page.getByLabel("Order").selectOption("changed");
   await page.locator("#list button").first().click();
-  assert.equal(await page.locator("#place").textContent(), "Sentence 9,001 of 10,000");
+  assert.equal(
+    await page.locator("#place").textContent(),
+    "Sentence 9,001 of 10,000",
+  );
   await arc(page, 1, 2, ".new");
-  assert.equal((await exported(page, "conllu")).toString().split("\n\n").length, 10_001);
+  assert.equal(
+    (await exported(page, "conllu")).toString().split("\n\n").length,
+    10_001,
+  );
 });

@@ -17,8 +17,13 @@ test("correct moves the wrong arc, and says why", async () => {
   const { conllu, sentences } = await english.correct(WRONG);
   assert.equal(conllu, RIGHT);
   const [edit] = sentences[0]?.edits ?? [];
-  assert.deepEqual([edit?.word, edit?.from, edit?.to], [1, { head: 3, deprel: "det" }, { head: 2, deprel: "det" }]);
-  assert.ok(edit?.reasons.length && edit.confidence > 0.5 && edit.confidence <= 1);
+  assert.deepEqual(
+    [edit?.word, edit?.from, edit?.to],
+    [1, { head: 3, deprel: "det" }, { head: 2, deprel: "det" }],
+  );
+  assert.ok(
+    edit?.reasons.length && edit.confidence > 0.5 && edit.confidence <= 1,
+  );
 });
 
 for (const language of Object.keys(EXAMPLES) as Language[]) {
@@ -30,23 +35,38 @@ for (const language of Object.keys(EXAMPLES) as Language[]) {
       const args = ["correct", "--lang", language, "--method", method];
       const result = await mender.correct(trees, { method, confidence: true });
       assert.equal(result.conllu, command([...args, "--confidence"], trees));
-      const json = JSON.parse(command([...args, "--confidence", "--format", "json"], trees)) as Result;
+      const json = JSON.parse(
+        command([...args, "--confidence", "--format", "json"], trees),
+      ) as Result;
       assert.deepEqual(result.sentences, json.sentences);
     }
-    assert.equal((await mender.parse(prose)).conllu, command(["parse", "--lang", language], prose));
+    assert.equal(
+      (await mender.parse(prose)).conllu,
+      command(["parse", "--lang", language], prose),
+    );
   });
 }
 
 test("every kind of file gives the command's bytes, or its error", async () => {
-  const files = readdirSync(at("tests/inputs"), { recursive: true, withFileTypes: true });
-  const inputs = files.filter((file) => file.isFile() && !file.name.endsWith(".md"));
+  const files = readdirSync(at("tests/inputs"), {
+    recursive: true,
+    withFileTypes: true,
+  });
+  const inputs = files.filter(
+    (file) => file.isFile() && !file.name.endsWith(".md"),
+  );
   assert.ok(inputs.length > 20);
   for (const { parentPath, name } of inputs) {
     const bytes = readFileSync(at(parentPath, name));
     const run = () => command(["correct", "--lang", "en"], bytes);
     await english.correct(bytes).then(
       ({ conllu }) => assert.equal(conllu, run(), name),
-      (error: Error) => assert.throws(run, (failure: Error) => failure.message.includes(error.message), name),
+      (error: Error) =>
+        assert.throws(
+          run,
+          (failure: Error) => failure.message.includes(error.message),
+          name,
+        ),
     );
   }
 });
@@ -60,29 +80,44 @@ test("bytes, gzip, token objects and a result's JSON are all input", async () =>
     { form: "dog", upos: "NOUN", head: 3, deprel: "nsubj" },
     { form: "barked", upos: "VERB", head: 0, deprel: "root" },
   ];
-  const heads = ({ sentences }: Result) => sentences.map(({ words }) => words.map(({ head }) => head).join());
+  const heads = ({ sentences }: Result) =>
+    sentences.map(({ words }) => words.map(({ head }) => head).join());
   assert.deepEqual(heads(await english.correct(tokens)), ["2,3,0"]);
-  assert.deepEqual(heads(await english.correct([tokens, tokens])), ["2,3,0", "2,3,0"]);
-  assert.deepEqual(heads(await english.correct(await english.correct(tokens))), ["2,3,0"]);
+  assert.deepEqual(heads(await english.correct([tokens, tokens])), [
+    "2,3,0",
+    "2,3,0",
+  ]);
+  assert.deepEqual(
+    heads(await english.correct(await english.correct(tokens))),
+    ["2,3,0"],
+  );
 });
 
 test("parsed words carry their UTF-16 offsets", async () => {
   const text = "The 🦉 owl hunts.  Mice hide.";
-  const words = (await english.parse(text)).sentences.flatMap((sentence) => sentence.words);
+  const words = (await english.parse(text)).sentences.flatMap(
+    (sentence) => sentence.words,
+  );
   assert.ok(words.length >= 8);
-  for (const { form, start, end } of words) assert.equal(text.slice(start, end), form);
+  for (const { form, start, end } of words)
+    assert.equal(text.slice(start, end), form);
 });
 
 test("pins hold, and contradictory ones are explained", async () => {
   const { sentences } = await english.correct(OTHER + WRONG, {
     pins: [{ sentence: 1, word: 1, head: 5, deprel: "dep" }],
   });
-  assert.deepEqual([sentences[1]?.words[0]?.head, sentences[1]?.words[0]?.deprel], [5, "dep"]);
+  assert.deepEqual(
+    [sentences[1]?.words[0]?.head, sentences[1]?.words[0]?.deprel],
+    [5, "dep"],
+  );
   const cycle = [
     { word: 1, head: 2 },
     { word: 2, head: 1 },
   ];
-  await assert.rejects(english.correct(WRONG, { pins: cycle }), { kind: "pins" });
+  await assert.rejects(english.correct(WRONG, { pins: cycle }), {
+    kind: "pins",
+  });
 });
 
 for (const worker of [false, true]) {
@@ -94,8 +129,14 @@ for (const worker of [false, true]) {
       kind: "options",
       message: /best.*auto/,
     });
-    await assert.rejects(mender.correct(WRONG, { metod: "auto" } as object), /metod/);
-    await assert.rejects(mender.correct(`${OTHER}1\tcut\n`, { strict: true }), { kind: "input", line: 5 });
+    await assert.rejects(
+      mender.correct(WRONG, { metod: "auto" } as object),
+      /metod/,
+    );
+    await assert.rejects(mender.correct(`${OTHER}1\tcut\n`, { strict: true }), {
+      kind: "input",
+      line: 5,
+    });
     await assert.rejects(mender.correct(null as unknown as string), /not null/);
     assert.equal((await mender.correct(WRONG)).conllu, RIGHT);
     mender.dispose();
@@ -107,12 +148,23 @@ for (const worker of [false, true]) {
     const [input, method] = [WRONG.repeat(3000), "neighborhood" as const];
     const finished: string[] = [];
     const fractions: number[] = [];
-    const long = mender.correct(input, { method, onProgress: (fraction) => fractions.push(fraction) });
+    const long = mender.correct(input, {
+      method,
+      onProgress: (fraction) => fractions.push(fraction),
+    });
     const note = (name: string) => () => finished.push(name);
-    await Promise.all([long.then(note("long")), mender.correct(WRONG).then(note("short"))]);
+    await Promise.all([
+      long.then(note("long")),
+      mender.correct(WRONG).then(note("short")),
+    ]);
     assert.deepEqual(finished, ["short", "long"]);
-    assert.equal((await long).conllu, command(["correct", "--lang", "en", "--method", method], input));
-    assert.ok(fractions.length > 3 && (fractions[0] ?? 1) < 1 && fractions.at(-1) === 1);
+    assert.equal(
+      (await long).conllu,
+      command(["correct", "--lang", "en", "--method", method], input),
+    );
+    assert.ok(
+      fractions.length > 3 && (fractions[0] ?? 1) < 1 && fractions.at(-1) === 1,
+    );
 
     const controller = new AbortController();
     const cancelled = mender.correct(input, {
@@ -125,22 +177,33 @@ for (const worker of [false, true]) {
   });
 
   test(`${where}, a bad pack is refused`, async () => {
-    await assert.rejects(load({ pack: pack("en").subarray(0, 1000), worker }), { kind: "pack" });
-    await assert.rejects(load({ pack: at("models/none.arcmend"), worker }), /Could not read .*none\.arcmend/);
-    await assert.rejects(load("de" as Language, { worker }), /no pack for "de"/);
+    await assert.rejects(load({ pack: pack("en").subarray(0, 1000), worker }), {
+      kind: "pack",
+    });
+    await assert.rejects(
+      load({ pack: at("models/none.arcmend"), worker }),
+      /Could not read .*none\.arcmend/,
+    );
+    await assert.rejects(
+      load("de" as Language, { worker }),
+      /no pack for "de"/,
+    );
   });
 }
 
 test("10,000 calls, failed ones among them, do not grow the module's memory", async (t) => {
   const instantiate = t.mock.method(WebAssembly, "instantiate");
   const mender = await load("en");
-  const instance = (await instantiate.mock.calls[0]?.result) as unknown as WebAssembly.Instance;
+  const instance = (await instantiate.mock.calls[0]
+    ?.result) as unknown as WebAssembly.Instance;
   const memory = instance.exports.memory as WebAssembly.Memory;
   async function call(times: number): Promise<number> {
     for (let round = 0; round < times / 4; round++) {
       await mender.correct(OTHER);
       await mender.parse(`Owl ${round}`);
-      await assert.rejects(mender.correct(OTHER, { pins: [{ word: 9, head: 1 }] }));
+      await assert.rejects(
+        mender.correct(OTHER, { pins: [{ word: 9, head: 1 }] }),
+      );
       await assert.rejects(mender.correct(OTHER, { method: "none" as Method }));
     }
     return memory.buffer.byteLength;
@@ -154,8 +217,16 @@ test("the mender outlives running out of memory", () => {
     const mender = await (await import(${JSON.stringify(at("dist/npm/index.js"))})).load("en");
     await mender.parse(new Uint8Array(200e6)).catch((error) => console.log(error.message));
     console.log((await mender.correct(${JSON.stringify(WRONG)})).conllu);`;
-  const flags = ["--wasm-max-mem-pages=2048", "--input-type=module", "--eval", script];
-  const output = execFileSync(process.execPath, flags, { encoding: "utf8", stdio: "pipe" });
+  const flags = [
+    "--wasm-max-mem-pages=2048",
+    "--input-type=module",
+    "--eval",
+    script,
+  ];
+  const output = execFileSync(process.execPath, flags, {
+    encoding: "utf8",
+    stdio: "pipe",
+  });
   assert.match(output, /out of memory/);
   assert.ok(output.includes(RIGHT));
 });
@@ -167,10 +238,18 @@ test("a result builds its objects when they are first read", async (t) => {
   assert.equal(parse.mock.callCount(), 0);
   assert.equal(result.sentences, result.sentences);
   assert.equal(parse.mock.callCount(), 1);
-  assert.deepEqual(Object.keys(structuredClone(result)), ["conllu", "sentences", "notices"]);
+  assert.deepEqual(Object.keys(structuredClone(result)), [
+    "conllu",
+    "sentences",
+    "notices",
+  ]);
 });
 
-test("the module is at most 400 KB gzipped", { skip: !!process.env.QUICK && "it is not optimised" }, () => {
-  const { length } = gzipSync(readFileSync(at("dist/npm/arcmend.wasm")));
-  assert.ok(length <= 400_000, `${length} bytes`);
-});
+test(
+  "the module is at most 400 KB gzipped",
+  { skip: !!process.env.QUICK && "it is not optimised" },
+  () => {
+    const { length } = gzipSync(readFileSync(at("dist/npm/arcmend.wasm")));
+    assert.ok(length <= 400_000, `${length} bytes`);
+  },
+);

@@ -1,13 +1,28 @@
 // The site without its server, and the classroom file from disk.
 
 import assert from "node:assert/strict";
-import { appendFileSync, copyFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  copyFileSync,
+  cpSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { at } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { arc, done, enter, exported, label, scratch, visit, word } from "./browser.js";
+import {
+  arc,
+  done,
+  enter,
+  exported,
+  label,
+  scratch,
+  visit,
+  word,
+} from "./browser.js";
 import { RIGHT, WRONG } from "./samples.js";
 
 test("the site picks up a new release, and runs with its server gone", async (t) => {
@@ -21,14 +36,22 @@ test("the site picks up a new release, and runs with its server gone", async (t)
   const devtools = await page.context().newCDPSession(page);
   assert.deepEqual((await devtools.send("Page.getAppManifest")).errors, []);
 
-  const [script, worker] = [join(folder, "some/path/app.js"), join(folder, "some/path/sw.js")];
+  const [script, worker] = [
+    join(folder, "some/path/app.js"),
+    join(folder, "some/path/sw.js"),
+  ];
   appendFileSync(script, 'document.title = "second release";');
-  writeFileSync(worker, readFileSync(worker, "utf8").replace(/id:"\w{12}"/, 'id:"second"'));
+  writeFileSync(
+    worker,
+    readFileSync(worker, "utf8").replace(/id:"\w{12}"/, 'id:"second"'),
+  );
   await page.reload();
   await page.getByRole("button", { name: "Reload" }).click();
   await page.waitForFunction(() => document.title === "second release");
   await page.locator("#keep-all").click();
-  await page.getByText("Works offline in English, French, and Czech.").waitFor();
+  await page
+    .getByText("Works offline in English, French, and Czech.")
+    .waitFor();
 
   server.close();
   await page.reload();
@@ -43,7 +66,13 @@ test("the classroom file works alone, from disk, in three languages, with no req
   copyFileSync(at("dist/arcmend.html"), file);
   const page = await visit(t, pathToFileURL(file).href, { offline: true });
   const requests: string[] = [];
-  page.context().on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+  page
+    .context()
+    .on(
+      "request",
+      (request) =>
+        /^(blob|data):/.test(request.url()) || requests.push(request.url()),
+    );
   for (const [language, text] of Object.entries({
     cs: "Malý pes spí.",
     fr: "Le train arrive.",

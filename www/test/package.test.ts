@@ -14,11 +14,19 @@ import { RIGHT, WRONG } from "./samples.js";
 
 const root = mkdtempSync(join(tmpdir(), "arcmend-"));
 after(() => rmSync(root, { recursive: true, force: true }));
-const run = (program: string, ...args: string[]) => execFileSync(program, args, { cwd: root, encoding: "utf8" });
-const write = (name: string, content: string) => writeFileSync(join(root, name), content);
+const run = (program: string, ...args: string[]) =>
+  execFileSync(program, args, { cwd: root, encoding: "utf8" });
+const write = (name: string, content: string) =>
+  writeFileSync(join(root, name), content);
 
 write("package.json", '{ "type": "module" }');
-run("npm", "install", "--offline", "--silent", `./${run("npm", "pack", "--silent", at("dist/npm")).trim()}`);
+run(
+  "npm",
+  "install",
+  "--offline",
+  "--silent",
+  `./${run("npm", "pack", "--silent", at("dist/npm")).trim()}`,
+);
 
 function pageUsing(library: string, drawing: string): string {
   return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree></arcmend-tree><script type="module">
@@ -30,7 +38,8 @@ function pageUsing(library: string, drawing: string): string {
 }
 
 async function expectTree(t: TestContext, url: string): Promise<void> {
-  for (const query of ["", "?worker"]) await arc(await visit(t, url + query), 1, 2, ".new");
+  for (const query of ["", "?worker"])
+    await arc(await visit(t, url + query), 1, 2, ".new");
 }
 
 test("it runs and type-checks under Node", () => {
@@ -43,22 +52,46 @@ test("it runs and type-checks under Node", () => {
   write("main.js", script);
   assert.ok(run(process.execPath, "main.js").startsWith(`${RIGHT}<svg`));
   write("main.ts", `${script}\n// @ts-expect-error\nawait load("de");`);
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
-  run(process.execPath, at("www/node_modules/typescript/bin/tsc"), ...flags, "main.ts");
+  const flags = [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+  ];
+  run(
+    process.execPath,
+    at("www/node_modules/typescript/bin/tsc"),
+    ...flags,
+    "main.ts",
+  );
 });
 
 test("it runs from a bare script tag, and downloads one pack", async (t) => {
-  write("bare.html", pageUsing("./node_modules/arcmend/index.js", "./node_modules/arcmend/draw.js"));
+  write(
+    "bare.html",
+    pageUsing(
+      "./node_modules/arcmend/index.js",
+      "./node_modules/arcmend/draw.js",
+    ),
+  );
   const server = await serve(root);
   t.after(() => server.close());
   await expectTree(t, `${server.url}bare.html`);
-  const packs = new Set(server.requests.filter((path) => path.endsWith(".arcmend")));
+  const packs = new Set(
+    server.requests.filter((path) => path.endsWith(".arcmend")),
+  );
   assert.deepEqual([...packs], ["/node_modules/arcmend/models/en.arcmend"]);
 });
 
 test("it runs under Vite with no settings, in development and built", async (t) => {
   write("index.html", pageUsing("arcmend", "arcmend/draw"));
-  const development = await createServer({ root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+  const development = await createServer({
+    root,
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
   t.after(() => development.close());
   await development.listen();
   await expectTree(t, development.resolvedUrls?.local[0] ?? "");

@@ -5,25 +5,64 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { text } from "../scripts/paths.js";
-import { arc, centre, done, enter, exported, label, openSite, PHONE, pick, SITE, visit, word } from "./browser.js";
-import { arcIn, HOSTILE, HOSTILE_CONLLU, OTHER, RIGHT, WRONG } from "./samples.js";
+import {
+  arc,
+  centre,
+  done,
+  enter,
+  exported,
+  label,
+  openSite,
+  PHONE,
+  pick,
+  SITE,
+  visit,
+  word,
+} from "./browser.js";
+import {
+  arcIn,
+  HOSTILE,
+  HOSTILE_CONLLU,
+  OTHER,
+  RIGHT,
+  WRONG,
+} from "./samples.js";
 
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole("button", { name, exact: true });
 const pinned = (page: Page, id: number) => label(page, id, ".pinned").waitFor();
-const unpinned = (page: Page) => page.locator("#tree .pinned").first().waitFor({ state: "detached" });
+const unpinned = (page: Page) =>
+  page.locator("#tree .pinned").first().waitFor({ state: "detached" });
 
 test("the page opens on an example that it has corrected, and every example is computed", async (t) => {
   const page = await visit(t, SITE);
   await done(page);
   assert.ok((await page.locator(".arc.new").count()) > 0);
-  assert.ok(await page.locator(".arc.old .line").first().getAttribute("stroke-dasharray"));
+  assert.ok(
+    await page
+      .locator(".arc.old .line")
+      .first()
+      .getAttribute("stroke-dasharray"),
+  );
   for (const language of ["en", "fr", "cs"]) {
     await page.getByLabel("Language").selectOption(language);
-    for (const name of ["Prepositional phrase", "Coordination", "Crossing arc", "Plain text"]) {
+    for (const name of [
+      "Prepositional phrase",
+      "Coordination",
+      "Crossing arc",
+      "Plain text",
+    ]) {
       await button(page, name).click();
       await done(page);
-      assert.ok((await page.locator("#tree .word").count()) > 4, `${language}: ${name}`);
-      assert.equal(await page.locator("#notices").isHidden(), true, `${language}: ${name}`);
+      assert.ok(
+        (await page.locator("#tree .word").count()) > 4,
+        `${language}: ${name}`,
+      );
+      assert.equal(
+        await page.locator("#notices").isHidden(),
+        true,
+        `${language}: ${name}`,
+      );
     }
   }
 });
@@ -95,13 +134,17 @@ test("an edit can be rejected or accepted", async (t) => {
 test("heads and labels change by keyboard alone", async (t) => {
   const page = await openSite(t, RIGHT);
   await word(page, 1).focus();
-  for (const key of ["ArrowRight", "h", "End", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["ArrowRight", "h", "End", "ArrowLeft", "Enter"])
+    await page.keyboard.press(key);
   await arc(page, 2, 5);
-  for (const key of ["Home", "ArrowRight", "Delete"]) await page.keyboard.press(key);
+  for (const key of ["Home", "ArrowRight", "Delete"])
+    await page.keyboard.press(key);
   await unpinned(page);
   await page.keyboard.press("l");
   await page.keyboard.press("v");
-  await label(page, 2, ".pinned").getByText("vocative", { exact: true }).waitFor();
+  await label(page, 2, ".pinned")
+    .getByText("vocative", { exact: true })
+    .waitFor();
   assert.equal(await page.evaluate("document.activeElement.id"), "label");
 });
 
@@ -113,32 +156,62 @@ test("heads change by touch, and a 60-word sentence fits a phone", async (t) => 
   await arc(page, 4, 2);
 
   await page.locator("#tree").scrollIntoViewIfNeeded();
-  const [from, to] = [await centre(label(page, 1)), await centre(word(page, 3))];
+  const [from, to] = [
+    await centre(label(page, 1)),
+    await centre(word(page, 3)),
+  ];
   const devtools = await page.context().newCDPSession(page);
-  await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
+  await devtools.send("Input.dispatchTouchEvent", {
+    type: "touchStart",
+    touchPoints: [from],
+  });
   for (const point of [{ x: from.x + 20, y: from.y + 20 }, to]) {
-    await devtools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });
+    await devtools.send("Input.dispatchTouchEvent", {
+      type: "touchMove",
+      touchPoints: [point],
+    });
   }
-  await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await devtools.send("Input.dispatchTouchEvent", {
+    type: "touchEnd",
+    touchPoints: [],
+  });
   await arc(page, 1, 3);
 
-  await enter(page, `${"the old teacher walked slowly to the school and then ".repeat(6)}left`);
+  await enter(
+    page,
+    `${"the old teacher walked slowly to the school and then ".repeat(6)}left`,
+  );
   assert.ok((await page.locator("#tree .row").count()) > 5);
   const box = await page.locator("#tree svg").boundingBox();
   assert.ok(box && box.x >= 0 && box.x + box.width <= PHONE.viewport.width);
-  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+  assert.equal(
+    await page.evaluate("document.documentElement.scrollWidth"),
+    PHONE.viewport.width,
+  );
 });
 
 test("each export holds the corrected tree", async (t) => {
   const page = await openSite(t, WRONG, { colorScheme: "dark" });
   assert.equal((await exported(page, "conllu")).toString(), RIGHT);
-  assert.match((await exported(page, "json")).toString(), /"edits":\[\{"word":1,"from":\{"head":3/);
-  assert.match((await exported(page, "tex")).toString(), /\\depedge\[[^\]]*very thick[^\]]*\]\{2\}\{1\}\{det\}/);
+  assert.match(
+    (await exported(page, "json")).toString(),
+    /"edits":\[\{"word":1,"from":\{"head":3/,
+  );
+  assert.match(
+    (await exported(page, "tex")).toString(),
+    /\\depedge\[[^\]]*very thick[^\]]*\]\{2\}\{1\}\{det\}/,
+  );
   const svg = (await exported(page, "svg")).toString();
-  assert.match(svg, /^<svg xmlns=.*fill="#ffffff".*class="arc new" data-word="1" data-head="2"/);
+  assert.match(
+    svg,
+    /^<svg xmlns=.*fill="#ffffff".*class="arc new" data-word="1" data-head="2"/,
+  );
   const png = await exported(page, "png");
   assert.equal(png.toString("latin1", 1, 4), "PNG");
-  assert.equal(png.readUInt32BE(16), 3 * Number(/width="(\d+)"/.exec(svg)?.[1]));
+  assert.equal(
+    png.readUInt32BE(16),
+    3 * Number(/width="(\d+)"/.exec(svg)?.[1]),
+  );
   assert.ok(png.length > 10_000, "it is not blank");
 });
 
@@ -156,7 +229,10 @@ test("a link holds the sentence and its pins", async (t) => {
 });
 
 test("links and saved work of version 1 still open", async (t) => {
-  const page = await visit(t, `${SITE}#v=1&lang=fr&pin=1.3.dep&text=Le+chat+dort.`);
+  const page = await visit(
+    t,
+    `${SITE}#v=1&lang=fr&pin=1.3.dep&text=Le+chat+dort.`,
+  );
   await arc(page, 1, 3);
   assert.equal(await page.getByLabel("Language").inputValue(), "fr");
   const work = {
@@ -181,11 +257,18 @@ test("hostile text stays text in every field", async (t) => {
   );
   await done(page);
   const name = `${HOSTILE[1]}.conllu`;
-  await pick(page, "#file", name, `${HOSTILE_CONLLU + OTHER + OTHER}1\t${HOSTILE[1]}\n`);
+  await pick(
+    page,
+    "#file",
+    name,
+    `${HOSTILE_CONLLU + OTHER + OTHER}1\t${HOSTILE[1]}\n`,
+  );
   await page.locator("#list li").nth(3).waitFor();
   await word(page, 2).click();
   await page.locator("#why table").first().waitFor();
-  assert.ok((await page.locator("#why").textContent())?.includes(HOSTILE[1] ?? ""));
+  assert.ok(
+    (await page.locator("#why").textContent())?.includes(HOSTILE[1] ?? ""),
+  );
   assert.doesNotMatch((await exported(page, "svg")).toString(), /<script|<img/);
   assert.doesNotMatch((await exported(page, "tex")).toString(), /\\input|50%/);
   assert.ok((await exported(page, "conllu")).includes(HOSTILE[0] ?? ""));
@@ -197,19 +280,30 @@ test("hostile text stays text in every field", async (t) => {
     .locator("#sentence-error pre")
     .getByText(HOSTILE[1] ?? "")
     .waitFor();
-  assert.equal(await page.locator("body img, body script:not([src])").count(), 0);
+  assert.equal(
+    await page.locator("body img, body script:not([src])").count(),
+    0,
+  );
   assert.equal(await page.evaluate("window.hacked"), undefined);
 });
 
-for (const options of [{ colorScheme: "light" }, { colorScheme: "dark", ...PHONE }] as const) {
+for (const options of [
+  { colorScheme: "light" },
+  { colorScheme: "dark", ...PHONE },
+] as const) {
   test(`axe finds no violation in the ${options.colorScheme} theme`, async (t) => {
     const page = await openSite(t, OTHER + WRONG, options);
-    assert.equal(await page.locator("html").getAttribute("data-theme"), options.colorScheme);
+    assert.equal(
+      await page.locator("html").getAttribute("data-theme"),
+      options.colorScheme,
+    );
     await page.evaluate(text("www/node_modules/axe-core/axe.min.js"));
     const check = async () => {
       const { violations } = await page.evaluate<AxeResults>("axe.run()");
       assert.deepEqual(
-        violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
+        violations.flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${id}: ${node.html}`),
+        ),
         [],
       );
     };

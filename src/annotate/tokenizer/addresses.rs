@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 /// Endings that make a bare name a web address. Those that are also common words are left out.
-const DOMAINS: [&str; 12] = ["com", "org", "net", "edu", "gov", "io", "eu", "uk", "cz", "sk", "fr", "ch"];
+const DOMAINS: [&str; 12] = [
+    "com", "org", "net", "edu", "gov", "io", "eu", "uk", "cz", "sk", "fr", "ch",
+];
 
 /// The addresses in `chunk`, which holds no space, in order.
 pub fn find(chunk: &str) -> Vec<Range<usize>> {
@@ -14,7 +16,9 @@ pub fn find(chunk: &str) -> Vec<Range<usize>> {
     let mut at = 0;
     while let Some(skipped) = chunk[at..].find(char::is_alphanumeric) {
         let start = at + skipped;
-        let run = leading(&chunk[start..], |letter| in_word(letter) || ".%+-@".contains(letter));
+        let run = leading(&chunk[start..], |letter| {
+            in_word(letter) || ".%+-@".contains(letter)
+        });
         at = start + run.len();
         if let Some(address) = address_in(chunk, start, run) {
             at = address.end;
@@ -37,7 +41,10 @@ fn address_in(chunk: &str, start: usize, run: &str) -> Option<Range<usize>> {
     let name = run.trim_end_matches(|letter| !in_word(letter));
     let end = start + name.len();
     let rest = &chunk[end..];
-    let scheme = name.len() - name.trim_end_matches(|letter: char| letter.is_ascii_alphabetic()).len();
+    let scheme = name.len()
+        - name
+            .trim_end_matches(|letter: char| letter.is_ascii_alphabetic())
+            .len();
     if scheme > 0 && (rest.starts_with("://") || name == "mailto" && rest.starts_with(':')) {
         return Some(end - scheme..end + path_length(rest));
     }
@@ -46,14 +53,20 @@ fn address_in(chunk: &str, start: usize, run: &str) -> Option<Range<usize>> {
     }
     let host = name.rsplit("..").next()?;
     if let Some((_, domain)) = host.rsplit_once('.') {
-        let has_port =
-            rest.strip_prefix(':').is_some_and(|port| port.starts_with(|digit: char| digit.is_ascii_digit()));
+        let has_port = rest
+            .strip_prefix(':')
+            .is_some_and(|port| port.starts_with(|digit: char| digit.is_ascii_digit()));
         if host.starts_with("www.") || DOMAINS.contains(&domain) {
-            let path = if has_port || rest.starts_with('/') { path_length(rest) } else { 0 };
+            let path = if has_port || rest.starts_with('/') {
+                path_length(rest)
+            } else {
+                0
+            };
             return Some(end - host.len()..end + path);
         }
     }
-    let tagged = matches!(&chunk[..start], "@" | "#" | "(@" | "(#") && name.starts_with(char::is_alphabetic);
+    let tagged =
+        matches!(&chunk[..start], "@" | "#" | "(@" | "(#") && name.starts_with(char::is_alphabetic);
     tagged.then(|| start - 1..start + leading(name, in_word).len())
 }
 

@@ -25,7 +25,12 @@ pub struct Progress {
 
 impl Progress {
     pub fn starting_at(first: usize) -> Self {
-        Progress { first, last: first, core: first, ..Progress::default() }
+        Progress {
+            first,
+            last: first,
+            core: first,
+            ..Progress::default()
+        }
     }
 
     pub fn read(&mut self, tokens: &[Unit], at: usize) {
@@ -56,7 +61,8 @@ impl Progress {
         let (last, core) = (&tokens[self.last], &tokens[self.core]);
         let (before, earlier) = (near(tokens, self.core, -1), near(tokens, self.core, -2));
         let next = &tokens[at];
-        let is_lead_in = |offset: &isize| matches!(near(tokens, at, *offset).class, Class::Open | Class::Dash);
+        let is_lead_in =
+            |offset: &isize| matches!(near(tokens, at, *offset).class, Class::Open | Class::Dash);
         let skipped = (0..3).take_while(is_lead_in).count() as isize;
         let [head, second, third] = [0, 1, 2].map(|offset| near(tokens, at, skipped + offset));
         let class = |unit: &Unit| unit.class as u32;
@@ -80,9 +86,18 @@ impl Progress {
         let length = (2 * self.words.min(32)).checked_ilog2().unwrap_or(0);
         let (verb, depth) = (u32::from(self.has_verb), self.depth.min(2));
         let heading = self.lower_words.min(2);
-        let (first, opener) = (&tokens[self.first], &tokens[self.opener.unwrap_or(self.first)]);
-        let ahead = tokens[at..].iter().take(6).take_while(|token| !token.class.is_terminal());
-        let verb_ahead = ahead.clone().position(|token| token.tag & FINITE != 0).map_or(0, |at| at as u32 + 1);
+        let (first, opener) = (
+            &tokens[self.first],
+            &tokens[self.opener.unwrap_or(self.first)],
+        );
+        let ahead = tokens[at..]
+            .iter()
+            .take(6)
+            .take_while(|token| !token.class.is_terminal());
+        let verb_ahead = ahead
+            .clone()
+            .position(|token| token.tag & FINITE != 0)
+            .map_or(0, |at| at as u32 + 1);
         let room = ahead.count() as u32;
         hash_templates([
             &[end],
@@ -144,7 +159,8 @@ pub fn may_start(tokens: &[Unit], at: usize) -> bool {
         (_, Class::Stop) if tokens[at - 1].class == Class::Stop => false,
         (Gap::None, class) => {
             let after = tokens[at - 1].last_class;
-            (class.is_word() || class == Class::Open) && (after.is_terminal() || after == Class::Close)
+            (class.is_word() || class == Class::Open)
+                && (after.is_terminal() || after == Class::Close)
         }
         _ => true,
     }
@@ -165,8 +181,10 @@ pub fn layout_bonus(tokens: &[Unit], at: usize) -> f32 {
 pub fn false_stop_penalty(tokens: &[Unit], at: usize) -> f32 {
     let [word, mark, next, after] = [-2, -1, 0, 1].map(|offset| near(tokens, at, offset));
     let is_initial = next.class == Class::Initial && after.class == Class::Stop;
-    let is_usual_start =
-        next.habits.starts >= 1 && next.habits.capital == 1 && next.class != Class::Lower && !is_initial;
+    let is_usual_start = next.habits.starts >= 1
+        && next.habits.capital == 1
+        && next.class != Class::Lower
+        && !is_initial;
     let is_short = |unit: &Unit| unit.end - unit.start <= 2;
     let is_false = match (word.class, mark.class) {
         _ if next.gap == Gap::Line => false,
@@ -176,7 +194,11 @@ pub fn false_stop_penalty(tokens: &[Unit], at: usize) -> f32 {
         // J. Novák
         (Class::Initial, Class::Stop) => true,
         // 5. 1. 2021, or p. 12
-        (Class::Digits | Class::Lower, Class::Stop) if is_short(word) && next.class == Class::Digits => true,
+        (Class::Digits | Class::Lower, Class::Stop)
+            if is_short(word) && next.class == Class::Digits =>
+        {
+            true
+        }
         (_, Class::Stop) => word.habits.abbreviated >= 2,
         _ => false,
     };
@@ -193,7 +215,9 @@ pub fn first_sentence_length(scores: &[f32], words: impl Fn(usize) -> usize) -> 
         total += words(at);
         if total > MAX_SENTENCE_WORDS {
             // Never near the start, which keeps the time linear.
-            return (at.div_ceil(4)..=at).max_by(|&a, &b| scores[a].total_cmp(&scores[b])).unwrap_or(at);
+            return (at.div_ceil(4)..=at)
+                .max_by(|&a, &b| scores[a].total_cmp(&scores[b]))
+                .unwrap_or(at);
         }
     }
     scores.len()

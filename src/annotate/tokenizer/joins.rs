@@ -7,7 +7,10 @@ use crate::features::combine;
 /// The classes on both sides of the space before piece `at`, if it is one that a FORM could hold.
 pub fn space_between(text: &str, pieces: &[Unit], at: usize) -> Option<(u8, u8)> {
     let (left, right) = (&pieces[at - 1], &pieces[at]);
-    let plain = matches!(&text[left.end..right.start], " " | "\u{a0}" | "\u{2009}" | "\u{202f}");
+    let plain = matches!(
+        &text[left.end..right.start],
+        " " | "\u{a0}" | "\u{2009}" | "\u{202f}"
+    );
     plain.then_some((left.class as u8, right.class as u8))
 }
 
@@ -15,7 +18,9 @@ pub fn space_between(text: &str, pieces: &[Unit], at: usize) -> Option<(u8, u8)>
 pub fn may_join(text: &str, pieces: &[Unit], at: usize, spaced: &[(u8, u8)]) -> bool {
     let classes = [pieces[at - 1].class, pieces[at].class];
     match pieces[at].gap {
-        Gap::None => !classes.iter().any(|class| matches!(class, Class::Emoji | Class::Address)),
+        Gap::None => !classes
+            .iter()
+            .any(|class| matches!(class, Class::Emoji | Class::Address)),
         _ => space_between(text, pieces, at).is_some_and(|pair| spaced.contains(&pair)),
     }
 }
@@ -24,7 +29,8 @@ pub fn may_join(text: &str, pieces: &[Unit], at: usize, spaced: &[(u8, u8)]) -> 
 /// each mark in `1.2.3` goes with both its neighbours or with neither, and an ordinary word keeps no final stop.
 pub fn settled(pieces: &[Unit], first: usize, at: usize) -> Option<bool> {
     let (word, next) = (&pieces[first], near(pieces, at, 1));
-    let is_ordinary = word.habits.capital == 1 && word.habits.abbreviated == 0 && word.end - word.start > 2;
+    let is_ordinary =
+        word.habits.capital == 1 && word.habits.abbreviated == 0 && word.end - word.start > 2;
     if first + 1 == at
         && is_ordinary
         && pieces[at].class == Class::Stop
@@ -34,8 +40,10 @@ pub fn settled(pieces: &[Unit], first: usize, at: usize) -> Option<bool> {
     }
     let separates_digits = |offset: isize| {
         let [left, mark, right] = [-1, 0, 1].map(|step| near(pieces, at, offset + step));
-        matches!([left.class, mark.class, right.class], [Class::Digits, Class::Stop | Class::Comma, Class::Digits])
-            && [mark.gap, right.gap] == [Gap::None; 2]
+        matches!(
+            [left.class, mark.class, right.class],
+            [Class::Digits, Class::Stop | Class::Comma, Class::Digits]
+        ) && [mark.gap, right.gap] == [Gap::None; 2]
     };
     if separates_digits(-1) {
         return Some(first + 1 < at);
@@ -50,16 +58,26 @@ pub fn features(pieces: &[Unit], first: usize, at: usize) -> [u32; 34] {
     let [_, b, c, d, e, _] = window;
     // Each view holds the spacing on the side that faces the gap.
     let spacing = [b, c, d, d, e, window[5]].map(Unit::spaced);
-    let view = |atom: fn(&Unit) -> u32| -> [u32; 6] { std::array::from_fn(|i| atom(window[i]) << 1 | spacing[i]) };
+    let view = |atom: fn(&Unit) -> u32| -> [u32; 6] {
+        std::array::from_fn(|i| atom(window[i]) << 1 | spacing[i])
+    };
     let [_, wb, wc, wd, we, wf] = view(|unit| unit.word);
     let [sa, sb, sc, sd, se, sf] = view(|unit| unit.shape);
     let [_, cb, cc, cd, ce, _] = view(|unit| unit.class as u32);
     let [_, tb, tc, td, te, _] = view(|unit| unit.tag.into());
     // Letters as one class, symbols as themselves.
-    let [_, kb, kc, kd, ke, kf] = view(|unit| if unit.class.is_letters() { 1 } else { unit.shape });
+    let [_, kb, kc, kd, ke, kf] = view(|unit| {
+        if unit.class.is_letters() {
+            1
+        } else {
+            unit.shape
+        }
+    });
     let token = &pieces[first.max(at.saturating_sub(6))..at];
     let spelled = token.iter().fold(0, |key, piece| combine(key, piece.word));
-    let outline = token.iter().fold(0, |key, piece| combine(key, piece.class as u32));
+    let outline = token
+        .iter()
+        .fold(0, |key, piece| combine(key, piece.class as u32));
     let joined = token.len().min(3) as u32;
     let (abbreviated, known) = (c.habits.abbreviated.into(), c.habits.capital.into());
     hash_templates([

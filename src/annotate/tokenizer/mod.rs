@@ -40,7 +40,9 @@ impl Tokenizer {
         let mut writer = Writer::new(text);
         pieces::for_each_paragraph(text, |pieces| {
             let tokens = self.tokens(text, pieces);
-            let expansions: Vec<_> = (0..tokens.len()).map(|at| self.expansion(text, &tokens, at)).collect();
+            let expansions: Vec<_> = (0..tokens.len())
+                .map(|at| self.expansion(text, &tokens, at))
+                .collect();
             let scores = self.break_scores(&tokens);
             let mut start = 0;
             while start < tokens.len() {
@@ -54,7 +56,10 @@ impl Tokenizer {
     }
 
     fn tokens(&self, text: &str, pieces: &[Piece]) -> Vec<Unit> {
-        let pieces: Vec<Unit> = pieces.iter().map(|piece| self.vocabulary.describe(text, piece)).collect();
+        let pieces: Vec<Unit> = pieces
+            .iter()
+            .map(|piece| self.vocabulary.describe(text, piece))
+            .collect();
         let mut tokens = Vec::with_capacity(pieces.len());
         let mut first = 0;
         for at in 1..=pieces.len() {
@@ -71,9 +76,15 @@ impl Tokenizer {
     }
 
     fn expansion(&self, text: &str, tokens: &[Unit], at: usize) -> Option<&Expansion> {
-        self.expansions.find(&text[tokens[at].start..tokens[at].end]).filter(|expansion| {
-            !expansion.is_ambiguous || self.expand.score(expansion.features(&self.vocabulary, tokens, at)) > 0.0
-        })
+        self.expansions
+            .find(&text[tokens[at].start..tokens[at].end])
+            .filter(|expansion| {
+                !expansion.is_ambiguous
+                    || self
+                        .expand
+                        .score(expansion.features(&self.vocabulary, tokens, at))
+                        > 0.0
+            })
     }
 
     /// For each token, its score for starting a sentence.
@@ -82,7 +93,8 @@ impl Tokenizer {
         let mut progress = Progress::starting_at(0);
         for (at, score) in scores.iter_mut().enumerate() {
             if at > 0 && breaks::may_start(tokens, at) {
-                *score = self.split.score(progress.features(tokens, at)) + breaks::layout_bonus(tokens, at)
+                *score = self.split.score(progress.features(tokens, at))
+                    + breaks::layout_bonus(tokens, at)
                     - breaks::false_stop_penalty(tokens, at);
             }
             if *score > 0.0 {
@@ -96,7 +108,9 @@ impl Tokenizer {
 
 impl Section for Tokenizer {
     fn is_sound(&self) -> bool {
-        [&self.join, &self.expand, &self.split].iter().all(|weights| weights.is_sound())
+        [&self.join, &self.expand, &self.split]
+            .iter()
+            .all(|weights| weights.is_sound())
             && self.spaced.len() <= 400
             && self.expansions.list.iter().all(Expansion::is_sound)
     }

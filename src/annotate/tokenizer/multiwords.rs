@@ -28,7 +28,8 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn is_sound(&self) -> bool {
-        let is_form = |word: &String| (1..=MAX_BYTES).contains(&word.len()) && !word.contains(is_space);
+        let is_form =
+            |word: &String| (1..=MAX_BYTES).contains(&word.len()) && !word.contains(is_space);
         (2..=MAX_PARTS).contains(&self.word_count()) && self.words.iter().all(is_form)
     }
 
@@ -41,7 +42,10 @@ impl Expansion {
         let mut parts = Vec::new();
         let mut rest = form;
         for word in self.words.iter().rev() {
-            let (at, _) = rest.char_indices().rev().find(|&(at, _)| fold(&rest[at..]) == *word)?;
+            let (at, _) = rest
+                .char_indices()
+                .rev()
+                .find(|&(at, _)| fold(&rest[at..]) == *word)?;
             parts.push(&rest[at..]);
             rest = &rest[..at];
         }
@@ -55,7 +59,13 @@ impl Expansion {
         let shouted = !form.contains(char::is_lowercase);
         let titled = form.starts_with(char::is_uppercase);
         let words = self.words.iter().enumerate();
-        words.map(move |(at, word)| if shouted { word.to_uppercase() } else { capitalize(word, [titled && at == 0]) })
+        words.map(move |(at, word)| {
+            if shouted {
+                word.to_uppercase()
+            } else {
+                capitalize(word, [titled && at == 0])
+            }
+        })
     }
 
     /// The context of the habit that says how often a word comes before this expansion's first.
@@ -68,12 +78,23 @@ impl Expansion {
         let [z, a, b, token, c, d] = [-3, -2, -1, 0, 1, 2].map(|offset| near(tokens, at, offset));
         let [tz, ta, tb, tc, td] = [z, a, b, c, d].map(|unit| u32::from(unit.tag));
         let id = hash(&self.spelling);
-        let [pull_a, pull] =
-            [a, b].map(|unit| vocabulary.habits.get(self.habit_context(), unit.word).unwrap_or(0).into());
+        let [pull_a, pull] = [a, b].map(|unit| {
+            vocabulary
+                .habits
+                .get(self.habit_context(), unit.word)
+                .unwrap_or(0)
+                .into()
+        });
         // In a list, an item tends to start as the one before it did.
         let starts_alike = |unit: &&Unit| unit.word == token.word;
-        let echo = tokens[..at].iter().rev().take(12).position(|unit| starts_alike(&unit));
-        let echo_tag = echo.map_or(0, |back| u32::from(near(tokens, at, -2 - back as isize).tag) + 1);
+        let echo = tokens[..at]
+            .iter()
+            .rev()
+            .take(12)
+            .position(|unit| starts_alike(&unit));
+        let echo_tag = echo.map_or(0, |back| {
+            u32::from(near(tokens, at, -2 - back as isize).tag) + 1
+        });
         hash_templates([
             &[id],
             &[id, token.word],
@@ -117,8 +138,15 @@ impl Expansions {
         let folded = fold(form);
         let endings = Endings::of(&folded);
         let fits = |expansion: &&Expansion| {
-            if expansion.is_ending { expansion.parts(form).is_some() } else { expansion.spelling == folded }
+            if expansion.is_ending {
+                expansion.parts(form).is_some()
+            } else {
+                expansion.spelling == folded
+            }
         };
-        self.index.matches(&[0], &endings).filter_map(|id| self.list.get(usize::from(id))).find(fits)
+        self.index
+            .matches(&[0], &endings)
+            .filter_map(|id| self.list.get(usize::from(id)))
+            .find(fits)
     }
 }

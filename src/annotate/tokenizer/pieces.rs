@@ -44,7 +44,10 @@ pub enum Class {
 
 impl Class {
     pub fn is_letters(self) -> bool {
-        matches!(self, Class::Lower | Class::Title | Class::Upper | Class::Initial | Class::Unspaced)
+        matches!(
+            self,
+            Class::Lower | Class::Title | Class::Upper | Class::Initial | Class::Unspaced
+        )
     }
 
     pub fn is_word(self) -> bool {
@@ -87,8 +90,14 @@ pub fn for_each_paragraph(text: &str, mut visit: impl FnMut(&[Piece])) {
     let mut at = 0;
     while let Some(skipped) = text[at..].find(|letter| !is_space(letter)) {
         let start = at + skipped;
-        let gap = if at == 0 { Gap::Paragraph } else { gap_of(&text[at..start]) };
-        at = text[start..].find(is_space).map_or(text.len(), |length| start + length);
+        let gap = if at == 0 {
+            Gap::Paragraph
+        } else {
+            gap_of(&text[at..start])
+        };
+        at = text[start..]
+            .find(is_space)
+            .map_or(text.len(), |length| start + length);
         if gap == Gap::Paragraph {
             flush(&mut pieces);
         }
@@ -115,20 +124,33 @@ fn cut_chunk(chunk: &str, offset: usize, pieces: &mut Vec<Piece>) {
     let mut add = |at: usize, cluster: &str| {
         while addresses.next_if(|address| address.end <= at).is_some() {}
         let address = addresses.peek().filter(|address| address.start <= at);
-        let class = if address.is_some() { Class::Address } else { class_of(cluster) };
+        let class = if address.is_some() {
+            Class::Address
+        } else {
+            class_of(cluster)
+        };
         let (start, end) = (offset + at, offset + at + cluster.len());
         let starts_address = address.is_some_and(|address| address.start == at);
         let last = pieces[first..].last_mut().filter(|_| !starts_address);
         match last.and_then(|last| Some((extended(last.class, class)?, last))) {
             Some((class, last)) => (last.end, last.class) = (end, class),
-            None => pieces.push(Piece { start, end, gap: Gap::None, class }),
+            None => pieces.push(Piece {
+                start,
+                end,
+                gap: Gap::None,
+                class,
+            }),
         }
     };
     // Below the combining marks, every character is a cluster.
     if chunk.chars().all(|letter| letter < '\u{300}') {
-        chunk.char_indices().for_each(|(at, letter)| add(at, &chunk[at..at + letter.len_utf8()]));
+        chunk
+            .char_indices()
+            .for_each(|(at, letter)| add(at, &chunk[at..at + letter.len_utf8()]));
     } else {
-        chunk.grapheme_indices(true).for_each(|(at, cluster)| add(at, cluster));
+        chunk
+            .grapheme_indices(true)
+            .for_each(|(at, cluster)| add(at, cluster));
     }
 }
 
@@ -148,9 +170,10 @@ fn class_of(cluster: &str) -> Class {
     match letter {
         'a'..='z' => Class::Lower,
         _ if cluster.len() > 3 && cluster.contains(['\u{fe0f}', '\u{20e3}']) => Class::Emoji,
-        '\u{2600}'..='\u{27bf}' | '\u{2b00}'..='\u{2bff}' | '\u{231a}'..='\u{23ff}' | '\u{1f000}'..='\u{1faff}' => {
-            Class::Emoji
-        }
+        '\u{2600}'..='\u{27bf}'
+        | '\u{2b00}'..='\u{2bff}'
+        | '\u{231a}'..='\u{23ff}'
+        | '\u{1f000}'..='\u{1faff}' => Class::Emoji,
         '.' | '。' | '।' | '۔' | '։' | '።' => Class::Stop,
         '!' | '?' | '！' | '？' | '؟' | '‼' | '⁉' => Class::Exclamation,
         '…' => Class::Ellipsis,
@@ -161,9 +184,10 @@ fn class_of(cluster: &str) -> Class {
         '(' | '[' | '{' | '‚' | '‹' | '¿' | '¡' | '（' | '「' | '『' => Class::Open,
         ')' | ']' | '}' | '›' | '）' | '」' | '』' => Class::Close,
         // Thai to Myanmar, Khmer, kana and Han.
-        '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{3040}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}' => {
-            Class::Unspaced
-        }
+        '\u{e00}'..='\u{109f}'
+        | '\u{1780}'..='\u{17ff}'
+        | '\u{3040}'..='\u{9fff}'
+        | '\u{20000}'..='\u{3ffff}' => Class::Unspaced,
         // The soft hyphen and the word joiner lie inside words.
         '\u{ad}' | '\u{2060}' => Class::Lower,
         _ if letter.is_uppercase() => Class::Initial,
@@ -183,8 +207,13 @@ fn orient_quotes(text: &str, pieces: &mut [Piece]) {
         if !double && piece.class != Class::Apostrophe {
             continue;
         }
-        let before = (piece.gap == Gap::None).then(|| pieces[at - 1].class).filter(|&class| class != Class::Open);
-        let after = pieces.get(at + 1).filter(|next| next.gap == Gap::None).map(|next| next.class);
+        let before = (piece.gap == Gap::None)
+            .then(|| pieces[at - 1].class)
+            .filter(|&class| class != Class::Open);
+        let after = pieces
+            .get(at + 1)
+            .filter(|next| next.gap == Gap::None)
+            .map(|next| next.class);
         let opens = match (before, after) {
             (Some(class), _) if !double && class.is_word() => continue,
             (Some(_), None) => false,
@@ -203,7 +232,8 @@ fn orient_quotes(text: &str, pieces: &mut [Piece]) {
 /// Makes a footnote mark after a sentence, as in `end.[12]`, close that sentence as a bracket would.
 fn mark_footnotes(text: &str, pieces: &mut [Piece]) {
     for at in 1..pieces.len().saturating_sub(2) {
-        let follows_end = pieces[at - 1].class.is_terminal() || pieces[at - 1].class == Class::Close;
+        let follows_end =
+            pieces[at - 1].class.is_terminal() || pieces[at - 1].class == Class::Close;
         let mark = &mut pieces[at..at + 3];
         let written = &text[mark[0].start..mark[2].end];
         if follows_end
@@ -235,7 +265,10 @@ fn mark_wraps(text: &str, pieces: &mut [Piece]) {
     for (line, next) in lines.iter().zip(&lines[1..]) {
         at += line.len();
         run_on += usize::from(next[0].class == Class::Lower);
-        let next_word = next.chunk_by(|_, piece| piece.gap == Gap::None).next().map_or(0, width);
+        let next_word = next
+            .chunk_by(|_, piece| piece.gap == Gap::None)
+            .next()
+            .map_or(0, width);
         if MARGINS.contains(&margin) && (width(line) + 1 + next_word) * 10 > margin * 9 {
             wraps.push(at);
         }
@@ -243,7 +276,10 @@ fn mark_wraps(text: &str, pieces: &mut [Piece]) {
     let ends = lines.len() - 1;
     if run_on >= 2 && run_on * 2 >= ends {
         // Most lines go on in lower case, so they are wrapped, however unevenly.
-        pieces.iter_mut().filter(|piece| piece.gap == Gap::Line).for_each(|piece| piece.gap = Gap::Wrap);
+        pieces
+            .iter_mut()
+            .filter(|piece| piece.gap == Gap::Line)
+            .for_each(|piece| piece.gap = Gap::Wrap);
     } else if wraps.len() * 2 >= ends {
         wraps.into_iter().for_each(|at| pieces[at].gap = Gap::Wrap);
     }

@@ -29,7 +29,11 @@ impl Habits {
     }
 
     fn from_bits(bits: u16) -> Self {
-        Habits { capital: bits & 3, starts: bits >> 2 & 3, abbreviated: bits >> 4 & 3 }
+        Habits {
+            capital: bits & 3,
+            starts: bits >> 2 & 3,
+            abbreviated: bits >> 4 & 3,
+        }
     }
 }
 
@@ -62,7 +66,11 @@ const EDGE: Unit = Unit {
     shape: 0,
     ending: 0,
     tag: 0,
-    habits: Habits { capital: 0, starts: 0, abbreviated: 0 },
+    habits: Habits {
+        capital: 0,
+        starts: 0,
+        abbreviated: 0,
+    },
 };
 
 impl Unit {
@@ -73,17 +81,26 @@ impl Unit {
 
 /// The unit `offset` places from `at`, or a blank one beyond the paragraph.
 pub fn near(units: &[Unit], at: usize, offset: isize) -> &Unit {
-    at.checked_add_signed(offset).and_then(|at| units.get(at)).unwrap_or(&EDGE)
+    at.checked_add_signed(offset)
+        .and_then(|at| units.get(at))
+        .unwrap_or(&EDGE)
 }
 
 /// Hashes each template's atoms with its place in the list. Packs depend on those places: add templates at the end.
 pub fn hash_templates<const N: usize>(templates: [&[u32]; N]) -> [u32; N] {
-    std::array::from_fn(|id| templates[id].iter().fold(combine(0x51ed, id as u32), |key, &atom| combine(key, atom)))
+    std::array::from_fn(|id| {
+        templates[id]
+            .iter()
+            .fold(combine(0x51ed, id as u32), |key, &atom| combine(key, atom))
+    })
 }
 
 /// Whether a word looks like `Mgr` or `cf`.
 fn lacks_vowels(form: &str) -> bool {
-    (2..=4).contains(&form.len()) && form.bytes().all(|byte| byte.is_ascii() && !b"aeiouyAEIOUY".contains(&byte))
+    (2..=4).contains(&form.len())
+        && form
+            .bytes()
+            .all(|byte| byte.is_ascii() && !b"aeiouyAEIOUY".contains(&byte))
 }
 
 /// What a large text tells about each word.
@@ -95,8 +112,20 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     pub fn describe(&self, text: &str, piece: &Piece) -> Unit {
-        let Piece { start, end, gap, class } = *piece;
-        let mut unit = Unit { start, end, gap, class, last_class: class, ..EDGE };
+        let Piece {
+            start,
+            end,
+            gap,
+            class,
+        } = *piece;
+        let mut unit = Unit {
+            start,
+            end,
+            gap,
+            class,
+            last_class: class,
+            ..EDGE
+        };
         let form = &text[start..end];
         if class.is_letters() {
             self.look_up(form, &mut unit);
@@ -130,12 +159,18 @@ impl Vocabulary {
         let (mut token, last) = (pieces[0], pieces[pieces.len() - 1]);
         if pieces.len() > 1 {
             (token.end, token.last_class) = (last.end, last.class);
-            token.shape = combine(combine(token.class as u32, pieces[1].shape), last.class as u32);
+            token.shape = combine(
+                combine(token.class as u32, pieces[1].shape),
+                last.class as u32,
+            );
             if token.class.is_letters() {
                 self.look_up(&text[token.start..token.end], &mut token);
                 token.habits = pieces[0].habits;
             } else {
-                token.word = pieces.iter().take(4).fold(0, |key, piece| combine(key, piece.word));
+                token.word = pieces
+                    .iter()
+                    .take(4)
+                    .fold(0, |key, piece| combine(key, piece.word));
             }
         }
         token

@@ -16,15 +16,29 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Writer { text, read: 0, offset: 0 }
+        Writer {
+            text,
+            read: 0,
+            offset: 0,
+        }
     }
 
     pub fn sentence(&mut self, tokens: &[Unit], expansions: &[Option<&Expansion>]) -> Sentence {
-        let mut sentence = Sentence { words: Vec::with_capacity(tokens.len()), ..Sentence::default() };
+        let mut sentence = Sentence {
+            words: Vec::with_capacity(tokens.len()),
+            ..Sentence::default()
+        };
         let mut line = String::from("# text =");
         for (at, (token, expansion)) in tokens.iter().zip(expansions).enumerate() {
             let form = &self.text[token.start..token.end];
-            line.extend([if at == 0 || token.gap != Gap::None { " " } else { "" }, form]);
+            line.extend([
+                if at == 0 || token.gap != Gap::None {
+                    " "
+                } else {
+                    ""
+                },
+                form,
+            ]);
             let misc = self.spacing(token);
             self.advance(token.start - self.read);
             let Some(expansion) = expansion else {
@@ -34,24 +48,43 @@ impl<'a> Writer<'a> {
             };
             let first = sentence.words.len() + 1;
             if let Some(parts) = expansion.parts(form) {
-                sentence.words.extend(parts.iter().map(|part| word(*part, self.advance(part.len()), None)));
+                sentence.words.extend(
+                    parts
+                        .iter()
+                        .map(|part| word(*part, self.advance(part.len()), None)),
+                );
             } else {
                 let span = self.advance(form.len());
-                sentence.words.extend(expansion.words_like(form).map(|part| word(part, span, None)));
+                sentence.words.extend(
+                    expansion
+                        .words_like(form)
+                        .map(|part| word(part, span, None)),
+                );
             }
             let misc = misc.unwrap_or_else(|| BLANK.into());
-            sentence.multiwords.push(Multiword { misc, ..Multiword::new(first, sentence.words.len(), form) });
+            sentence.multiwords.push(Multiword {
+                misc,
+                ..Multiword::new(first, sentence.words.len(), form)
+            });
         }
-        sentence.comments.extend((tokens[0].gap == Gap::Paragraph).then(|| "# newpar".into()));
+        sentence
+            .comments
+            .extend((tokens[0].gap == Gap::Paragraph).then(|| "# newpar".into()));
         sentence.comments.push(line);
         sentence
     }
 
     fn advance(&mut self, bytes: usize) -> Span {
         let start = self.offset;
-        self.offset += self.text[self.read..self.read + bytes].chars().map(char::len_utf16).sum::<usize>();
+        self.offset += self.text[self.read..self.read + bytes]
+            .chars()
+            .map(char::len_utf16)
+            .sum::<usize>();
         self.read += bytes;
-        Span { start, end: self.offset }
+        Span {
+            start,
+            end: self.offset,
+        }
     }
 
     /// The MISC of the next token, unless just one space follows it.
@@ -71,7 +104,10 @@ impl<'a> Writer<'a> {
 }
 
 fn word(form: impl Into<String>, span: Span, misc: Option<String>) -> Word {
-    let mut word = Word { span: Some(span), ..Word::new(form) };
+    let mut word = Word {
+        span: Some(span),
+        ..Word::new(form)
+    };
     if let Some(misc) = misc {
         word.misc = misc;
     }

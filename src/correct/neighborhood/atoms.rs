@@ -102,9 +102,14 @@ impl Atom for Fact {
     }
 
     fn from_id(id: u16) -> Option<Fact> {
-        let Some(offset) = id.checked_sub(RELATION_IDS as u16) else { return Relation::from_id(id).map(Fact::Arc) };
+        let Some(offset) = id.checked_sub(RELATION_IDS as u16) else {
+            return Relation::from_id(id).map(Fact::Arc);
+        };
         let width = PROPERTY_IDS as u16;
-        Some(Fact::Of(Place::from_id(offset / width)?, Property::from_id(offset % width)?))
+        Some(Fact::Of(
+            Place::from_id(offset / width)?,
+            Property::from_id(offset % width)?,
+        ))
     }
 
     fn name(self) -> String {
@@ -158,7 +163,13 @@ pub const MARKERS: u32 = 0b11_0000;
 pub const FUNCTION_WORDS: u32 = 0b1111_0000;
 
 /// What each bit of [`Relation::Likeness`] compares.
-pub const LIKENESS: [&str; 5] = ["part of speech", "lemma", "ending", "capitalisation", "preposition or lack of one"];
+pub const LIKENESS: [&str; 5] = [
+    "part of speech",
+    "lemma",
+    "ending",
+    "capitalisation",
+    "preposition or lack of one",
+];
 
 /// The least value of each bin of a distance or a length.
 pub const DISTANCE_BINS: [usize; 7] = [1, 2, 3, 4, 6, 9, 15];
@@ -169,8 +180,17 @@ mod tests {
 
     #[test]
     fn every_fact_has_an_id_of_its_own() {
-        let facts: Vec<_> = (0..u16::MAX).filter_map(|id| Some((id, Fact::from_id(id)?))).collect();
-        assert_eq!(facts.len(), Relation::COUNT + Place::COUNT * Property::COUNT);
-        assert!(facts.iter().all(|&(id, fact)| fact.id() == id && usize::from(id) < Fact::COUNT));
+        let facts: Vec<_> = (0..u16::MAX)
+            .filter_map(|id| Some((id, Fact::from_id(id)?)))
+            .collect();
+        assert_eq!(
+            facts.len(),
+            Relation::COUNT + Place::COUNT * Property::COUNT
+        );
+        assert!(
+            facts
+                .iter()
+                .all(|&(id, fact)| fact.id() == id && usize::from(id) < Fact::COUNT)
+        );
     }
 }

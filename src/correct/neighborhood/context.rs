@@ -23,15 +23,46 @@ pub struct Node {
 impl Node {
     fn new(id: usize, atoms: WordAtoms, input_head: usize, deprel: &str) -> Node {
         let label = universal(deprel);
-        let frame_bit = FRAME.iter().position(|(_, labels)| labels.contains(&label)).map_or(0, |bit| 1 << bit);
+        let frame_bit = FRAME
+            .iter()
+            .position(|(_, labels)| labels.contains(&label))
+            .map_or(0, |bit| 1 << bit);
         let history = History::Kept;
-        Node { atoms, label_source: id, frame_bit, input_head, history, head_pinned: false, label_pinned: false }
+        Node {
+            atoms,
+            label_source: id,
+            frame_bit,
+            input_head,
+            history,
+            head_pinned: false,
+            label_pinned: false,
+        }
     }
 
     /// The value of each [`Property`], by id.
     pub fn properties(&self) -> [u32; Property::COUNT] {
-        let WordAtoms { form, lemma, upos, fine_tag, label, suffix, shape, case, .. } = self.atoms;
-        [form, lemma, upos, fine_tag, label, combine(upos, label), suffix, shape, case]
+        let WordAtoms {
+            form,
+            lemma,
+            upos,
+            fine_tag,
+            label,
+            suffix,
+            shape,
+            case,
+            ..
+        } = self.atoms;
+        [
+            form,
+            lemma,
+            upos,
+            fine_tag,
+            label,
+            combine(upos, label),
+            suffix,
+            shape,
+            case,
+        ]
     }
 }
 
@@ -47,19 +78,35 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     /// `sentence` must have a well-formed tree.
     pub fn new(sentence: &'a Sentence, scheme: Scheme) -> Self {
-        let heads = std::iter::once(0).chain(sentence.words.iter().map(|word| word.head.unwrap_or(0)));
+        let heads =
+            std::iter::once(0).chain(sentence.words.iter().map(|word| word.head.unwrap_or(0)));
         let tree = Tree::new(heads.collect());
         let mut nodes = Vec::with_capacity(sentence.words.len() + 2);
         nodes.push(Node::new(0, WordAtoms::ROOT, 0, ""));
         for (id, word) in tree.words().zip(&sentence.words) {
-            nodes.push(Node::new(id, WordAtoms::of(word), tree.head(id), &word.deprel));
+            nodes.push(Node::new(
+                id,
+                WordAtoms::of(word),
+                tree.head(id),
+                &word.deprel,
+            ));
         }
         nodes.push(Node::new(nodes.len(), WordAtoms::NOTHING, 0, ""));
-        for pin in sentence.pins.iter().filter(|pin| tree.words().contains(&pin.word)) {
+        for pin in sentence
+            .pins
+            .iter()
+            .filter(|pin| tree.words().contains(&pin.word))
+        {
             nodes[pin.word].head_pinned |= pin.head.is_some();
             nodes[pin.word].label_pinned |= pin.deprel.is_some();
         }
-        Context { sentence, scheme, tree, nodes, kinds: Kind::all(sentence) }
+        Context {
+            sentence,
+            scheme,
+            tree,
+            nodes,
+            kinds: Kind::all(sentence),
+        }
     }
 
     /// The number that stands for a word that is not there.
@@ -89,14 +136,22 @@ impl<'a> Context<'a> {
     /// Moves `word` under `head`, which it must not dominate.
     pub fn reattach(&mut self, word: usize, head: usize) {
         self.tree.reattach(word, head);
-        self.nodes[word].history = if self.has_moved(word) { History::Moved } else { History::Kept };
+        self.nodes[word].history = if self.has_moved(word) {
+            History::Moved
+        } else {
+            History::Kept
+        };
     }
 
     /// Replaces every head at once.
     pub fn replace_tree(&mut self, tree: Tree) {
         self.tree = tree;
         for word in self.tree.words() {
-            self.nodes[word].history = if self.has_moved(word) { History::Moved } else { History::Kept };
+            self.nodes[word].history = if self.has_moved(word) {
+                History::Moved
+            } else {
+                History::Kept
+            };
         }
         for lowered in self.tree.words() {
             let raised = self.tree.head(lowered);
@@ -109,8 +164,15 @@ impl<'a> Context<'a> {
     /// Records that two words have changed places.
     pub fn note_swap(&mut self, raised: usize, lowered: usize) {
         let before = [self.nodes[lowered], self.nodes[raised]];
-        for (word, history, other) in [(raised, History::Raised, before[0]), (lowered, History::Lowered, before[1])] {
-            let history = if self.has_moved(word) { history } else { History::Kept };
+        for (word, history, other) in [
+            (raised, History::Raised, before[0]),
+            (lowered, History::Lowered, before[1]),
+        ] {
+            let history = if self.has_moved(word) {
+                history
+            } else {
+                History::Kept
+            };
             let node = &mut self.nodes[word];
             (node.label_source, node.frame_bit, node.atoms.label) =
                 (other.label_source, other.frame_bit, other.atoms.label);

@@ -28,7 +28,12 @@ impl Move {
 
     fn new(context: &Context, word: usize, head: usize, path: Path, via: usize) -> Move {
         let is_ignored = |other: usize| !context.is_punctuation(word) && is_loose(context, other);
-        Move { head, path, via, crosses: crossed(&context.tree, head, word).any(|other| !is_ignored(other)) }
+        Move {
+            head,
+            path,
+            via,
+            crosses: crossed(&context.tree, head, word).any(|other| !is_ignored(other)),
+        }
     }
 }
 
@@ -38,7 +43,8 @@ fn crossed(tree: &Tree, head: usize, word: usize) -> impl Iterator<Item = usize>
     let others = if high - low > 1 { tree.words() } else { 0..0 };
     others.filter(move |&other| {
         let (start, end) = (other.min(tree.head(other)), other.max(tree.head(other)));
-        other != word && (start < low && low < end && end < high || low < start && start < high && high < end)
+        other != word
+            && (start < low && low < end && end < high || low < start && start < high && high < end)
     })
 }
 
@@ -58,14 +64,22 @@ fn within_radius(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bo
     tree.neighborhood(word, RADIUS, &mut neighbors);
     neighbors.retain(|near| {
         near.distance == 1
-            || context.may_attach(word, near.word) && !context.is_punctuation(near.word) && is_wanted(near.word)
+            || context.may_attach(word, near.word)
+                && !context.is_punctuation(near.word)
+                && is_wanted(near.word)
     });
     if neighbors.len() > MAX_CANDIDATES {
-        sort_by_rank(&mut neighbors[1..], |near| 2 * near.word.abs_diff(word) as u64 + u64::from(near.word > word));
+        sort_by_rank(&mut neighbors[1..], |near| {
+            2 * near.word.abs_diff(word) as u64 + u64::from(near.word > word)
+        });
         neighbors.truncate(MAX_CANDIDATES);
     }
     let grandparent = tree.head(tree.head(word));
-    let to_move = |&Neighbor { word: head, distance, via }: &Neighbor| {
+    let to_move = |&Neighbor {
+                       word: head,
+                       distance,
+                       via,
+                   }: &Neighbor| {
         let path = match (distance, head == tree.head(via)) {
             (1, _) => Path::Present,
             (2, true) => Path::Grandparent,
@@ -91,7 +105,12 @@ pub fn projective(context: &Context, word: usize) -> Vec<Move> {
             && context.may_attach(head, word)
             && carried.all(|sibling| context.may_attach(sibling, word))
         {
-            moves.push(Move { head: above, path: Path::Swap, via: head, crosses: false });
+            moves.push(Move {
+                head: above,
+                path: Path::Swap,
+                via: head,
+                crosses: false,
+            });
         }
     }
     moves
@@ -100,7 +119,9 @@ pub fn projective(context: &Context, word: usize) -> Vec<Move> {
 /// The projective moves to the heads that are wanted which change no other word's arc.
 pub fn single(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bool) -> Vec<Move> {
     let mut moves = within_radius(context, word, |head| head != 0 && is_wanted(head));
-    moves.retain(|to| to.path == Path::Present || crossed(&context.tree, to.head, word).next().is_none());
+    moves.retain(|to| {
+        to.path == Path::Present || crossed(&context.tree, to.head, word).next().is_none()
+    });
     moves
 }
 
@@ -112,14 +133,24 @@ pub fn unconstrained(context: &Context, word: usize) -> Vec<Move> {
             && !context.is_punctuation(child)
             && context.nodes[child].frame_bit & FUNCTION_WORDS == 0
     });
-    moves.extend(children.take(MAX_CANDIDATES).map(|child| Move::new(context, word, child, Path::Child, word)));
+    moves.extend(
+        children
+            .take(MAX_CANDIDATES)
+            .map(|child| Move::new(context, word, child, Path::Child, word)),
+    );
     moves
 }
 
 /// The sisters beyond `word`, which its old head could only keep by crossing it.
 fn carried_by_swap(tree: &Tree, word: usize) -> impl Iterator<Item = usize> {
     let head = tree.head(word);
-    tree.children(head).filter(move |&sibling| if head < word { word < sibling } else { sibling < word })
+    tree.children(head).filter(move |&sibling| {
+        if head < word {
+            word < sibling
+        } else {
+            sibling < word
+        }
+    })
 }
 
 /// Makes a move, and returns the other words whose heads changed with it.
@@ -128,7 +159,9 @@ pub fn apply(context: &mut Context, word: usize, to: Move) -> Vec<usize> {
         let mut others: Vec<usize> = carried_by_swap(&context.tree, word).collect();
         others.push(to.via);
         context.reattach(word, to.head);
-        others.iter().for_each(|&other| context.reattach(other, word));
+        others
+            .iter()
+            .for_each(|&other| context.reattach(other, word));
         context.note_swap(word, to.via);
         return others;
     }
@@ -141,7 +174,8 @@ pub fn apply(context: &mut Context, word: usize, to: Move) -> Vec<usize> {
         let fits = |&head: &usize| {
             head != 0
                 && !is_bare_punctuation(context, head)
-                && crossed(&context.tree, head, mark).all(|other| displaced[at..].binary_search(&other).is_ok())
+                && crossed(&context.tree, head, mark)
+                    .all(|other| displaced[at..].binary_search(&other).is_ok())
         };
         if let Some(head) = neighbors.iter().map(|near| near.word).find(fits) {
             context.reattach(mark, head);

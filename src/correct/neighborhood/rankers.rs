@@ -39,9 +39,17 @@ impl Specialty {
     pub fn of(context: &Context, word: usize) -> Specialty {
         if context.is_punctuation(word) {
             Specialty::Punctuation
-        } else if context.scheme.coordination(&context.kinds, &context.tree, word).is_some() {
+        } else if context
+            .scheme
+            .coordination(&context.kinds, &context.tree, word)
+            .is_some()
+        {
             Specialty::Coordination
-        } else if context.scheme.phrase(&context.kinds, &context.tree, word).is_some() {
+        } else if context
+            .scheme
+            .phrase(&context.kinds, &context.tree, word)
+            .is_some()
+        {
             Specialty::Preposition
         } else {
             Specialty::Generic
@@ -61,17 +69,26 @@ impl<'a> Choice<'a> {
     /// `None` where the word can only stay.
     pub fn new(context: &Context, word: usize, opinion: Option<&'a dyn Opinion>) -> Option<Self> {
         let moves = match opinion {
-            Some(opinion) => moves::single(context, word, |head| opinion.log_probability(head, word).is_finite()),
+            Some(opinion) => moves::single(context, word, |head| {
+                opinion.log_probability(head, word).is_finite()
+            }),
             None => moves::projective(context, word),
         };
-        (moves.len() > 1).then_some(Choice { moves, word, opinion })
+        (moves.len() > 1).then_some(Choice {
+            moves,
+            word,
+            opinion,
+        })
     }
 
     /// Turns `view` to one of the moves, and returns that move's base score.
     pub fn show(&self, view: &mut View, to: Move) -> f32 {
         view.attach(to);
-        let Some(opinion) = self.opinion else { return 0.0 };
-        let [this, present] = [to, self.moves[0]].map(|to| opinion.log_probability(to.head, self.word).max(RULED_OUT));
+        let Some(opinion) = self.opinion else {
+            return 0.0;
+        };
+        let [this, present] = [to, self.moves[0]]
+            .map(|to| opinion.log_probability(to.head, self.word).max(RULED_OUT));
         view.hear(this, present);
         this
     }
@@ -94,9 +111,15 @@ impl Section for Rankers {
 impl Rankers {
     /// Revisits the words that `opinion` doubts, in a sentence with a well-formed tree. A word moves
     /// where another head outscores its own by more than `margin`, in log-odds. One entry a word.
-    pub fn revisit(&self, sentence: &Sentence, opinion: &dyn Opinion, margin: f32) -> Vec<Revision> {
+    pub fn revisit(
+        &self,
+        sentence: &Sentence,
+        opinion: &dyn Opinion,
+        margin: f32,
+    ) -> Vec<Revision> {
         let mut context = Context::new(sentence, self.scheme);
-        let visited = std::iter::once(false).chain(context.tree.words().map(|word| opinion.is_doubtful(word)));
+        let visited = std::iter::once(false)
+            .chain(context.tree.words().map(|word| opinion.is_doubtful(word)));
         let visited = visited.collect();
         self.revise(&mut context, visited, Some(opinion), margin)
     }
@@ -116,18 +139,25 @@ impl Rankers {
             for _ in 0..MAX_PASSES {
                 let mut last_move = 0;
                 for word in context.tree.words() {
-                    if !visited[word] || context.is_punctuation(word) != is_punctuation || word >= end && last_move == 0
+                    if !visited[word]
+                        || context.is_punctuation(word) != is_punctuation
+                        || word >= end && last_move == 0
                     {
                         continue;
                     }
-                    let Some(to) = self.choose(context, word, opinion, margin, &mut revisions[word - 1]) else {
+                    let Some(to) =
+                        self.choose(context, word, opinion, margin, &mut revisions[word - 1])
+                    else {
                         continue;
                     };
                     last_move = word;
                     for other in moves::apply(context, word, to) {
                         revisions[other - 1] = follow(context, word, to, &revisions[word - 1]);
                         visited[other] = true;
-                        context.tree.children(other).for_each(|child| visited[child] = true);
+                        context
+                            .tree
+                            .children(other)
+                            .for_each(|child| visited[child] = true);
                     }
                 }
                 end = last_move;
@@ -154,7 +184,9 @@ impl Rankers {
         let choice = Choice::new(context, word, opinion)?;
         let templates = &self.templates[Specialty::of(context, word) as usize];
         let mut view = View::new(context, word, context.tree.head(word));
-        let score = |&to: &Move| choice.show(&mut view, to) + self.table.score(templates.keys(&view.values));
+        let score = |&to: &Move| {
+            choice.show(&mut view, to) + self.table.score(templates.keys(&view.values))
+        };
         let mut scores: Vec<f32> = choice.moves.iter().map(score).collect();
         // A word that has moved needs no margin to move on: only the input's arcs are trusted.
         if !context.has_moved(word) {
@@ -166,9 +198,15 @@ impl Rankers {
         let base_lead = choice.show(&mut view, best) - choice.show(&mut present, choice.moves[0]);
         revision.reasons = revision::explain(templates, &self.table, &view, &present);
         if base_lead > 0.0 {
-            revision.reasons.push(format!("The network prefers {} as head.", quote(context, best.head)));
+            revision.reasons.push(format!(
+                "The network prefers {} as head.",
+                quote(context, best.head)
+            ));
         } else if revision.reasons.is_empty() {
-            revision.reasons.push(format!("{} is about as good a head.", quote(context, best.head)));
+            revision.reasons.push(format!(
+                "{} is about as good a head.",
+                quote(context, best.head)
+            ));
         }
         Some(best)
     }
@@ -178,10 +216,18 @@ impl Rankers {
 fn follow(context: &Context, leader: usize, to: Move, led: &Revision) -> Revision {
     let leader = quote(context, leader);
     let reasons = if to.path == Path::Swap {
-        let cause = format!("{leader} takes the place of {} as the head of the phrase.", quote(context, to.via));
-        std::iter::once(cause).chain(led.reasons.first().cloned()).collect()
+        let cause = format!(
+            "{leader} takes the place of {} as the head of the phrase.",
+            quote(context, to.via)
+        );
+        std::iter::once(cause)
+            .chain(led.reasons.first().cloned())
+            .collect()
     } else {
         vec![format!("The old arc would cross the new arc of {leader}.")]
     };
-    Revision { reasons, ..Revision::default() }
+    Revision {
+        reasons,
+        ..Revision::default()
+    }
 }

@@ -20,7 +20,9 @@ impl Scorer {
     /// The score of each class, such as a label, for one view.
     pub fn class_scores(&self, view: &View, classes: impl Iterator<Item = u32>) -> Vec<f32> {
         let keys: Vec<Key> = self.templates.keys(&view.values).collect();
-        classes.map(|class| self.table.score(class_keys(keys.iter().copied(), class))).collect()
+        classes
+            .map(|class| self.table.score(class_keys(keys.iter().copied(), class)))
+            .collect()
     }
 }
 

@@ -37,7 +37,8 @@ impl Patch<'_> {
     pub fn conflicts(&self, other: &Patch) -> bool {
         let refuses = |one: &Patch, other: &Patch| {
             other.links.iter().any(|(word, link)| {
-                let reverses = *word == one.head && one.links.iter().any(|(own, _)| *own == link.head);
+                let reverses =
+                    *word == one.head && one.links.iter().any(|(own, _)| *own == link.head);
                 reverses || !one.allows(*word, link)
             })
         };
@@ -49,12 +50,24 @@ impl Patch<'_> {
     pub fn describe(&self, reading: &Reading) -> String {
         let head = reading.quote(self.head);
         let filled = |(word, link): &(usize, Link)| {
-            format!("{} {}", link.label.role.map_or("dependent", Role::name), reading.quote(*word))
+            format!(
+                "{} {}",
+                link.label.role.map_or("dependent", Role::name),
+                reading.quote(*word)
+            )
         };
         let arguments = self.links.iter().map(filled).collect::<Vec<_>>().join(", ");
         match self.leaf {
-            Some(Leaf { marker: Some(marker), content, .. }) => {
-                format!("the pair {head} + {} {}", reading.quote(marker), reading.quote(content))
+            Some(Leaf {
+                marker: Some(marker),
+                content,
+                ..
+            }) => {
+                format!(
+                    "the pair {head} + {} {}",
+                    reading.quote(marker),
+                    reading.quote(content)
+                )
             }
             Some(_) => format!("the pair {head} + {arguments}"),
             None if self.links.is_empty() => format!("the frame of {head} with no argument"),
@@ -77,7 +90,10 @@ pub fn instantiate<'a>(reading: &Reading, parse: &Parse, shares: &Shares<'a>) ->
         }
     }
     for (head, arguments) in arguments.iter().enumerate() {
-        if arguments.iter().any(|&(_, _, share)| share < 1.0 - LEAST_SHARE) {
+        if arguments
+            .iter()
+            .any(|&(_, _, share)| share < 1.0 - LEAST_SHARE)
+        {
             patches.extend(frames(reading, head, arguments));
         }
     }
@@ -88,7 +104,10 @@ pub fn instantiate<'a>(reading: &Reading, parse: &Parse, shares: &Shares<'a>) ->
 fn by_role<'a>(links: &[(Link<'a>, f32)]) -> Vec<(Link<'a>, f32)> {
     let mut pooled: Vec<(Link, f32)> = Vec::new();
     for &(link, share) in links {
-        match pooled.iter_mut().find(|(other, _)| other.head == link.head && other.label.role == link.label.role) {
+        match pooled
+            .iter_mut()
+            .find(|(other, _)| other.head == link.head && other.label.role == link.label.role)
+        {
             Some((_, total)) => *total += share,
             None => pooled.push((link, share)),
         }
@@ -98,9 +117,22 @@ fn by_role<'a>(links: &[(Link<'a>, f32)]) -> Vec<(Link<'a>, f32)> {
 }
 
 /// One patch for each place that `word` may go, if it is in a pattern in any of them.
-fn constraints<'a>(reading: &Reading, parse: &Parse, word: usize, links: &[(Link<'a>, f32)]) -> Vec<Patch<'a>> {
+fn constraints<'a>(
+    reading: &Reading,
+    parse: &Parse,
+    word: usize,
+    links: &[(Link<'a>, f32)],
+) -> Vec<Patch<'a>> {
     let analyser = reading.analyser;
-    let leaf = |link: &Link| Leaf::of(analyser.scheme, reading.words(), &parse.tree, word, link.label.role);
+    let leaf = |link: &Link| {
+        Leaf::of(
+            analyser.scheme,
+            reading.words(),
+            &parse.tree,
+            word,
+            link.label.role,
+        )
+    };
     let patch = |&(link, confidence): &(Link<'a>, f32)| {
         let score = |leaf: Leaf| {
             analyser.lexicon.constraint_score(
@@ -110,15 +142,38 @@ fn constraints<'a>(reading: &Reading, parse: &Parse, word: usize, links: &[(Link
             )
         };
         // A link outside every pattern still has to be a rival, or any known pair would win unopposed.
-        let (leaf, score) =
-            leaf(&link).map_or((Leaf { pattern: 0, content: word, marker: None }, 0.0), |leaf| (leaf, score(leaf)));
-        Patch { head: link.head, links: vec![(word, link)], leaf: Some(leaf), score, confidence }
+        let (leaf, score) = leaf(&link).map_or(
+            (
+                Leaf {
+                    pattern: 0,
+                    content: word,
+                    marker: None,
+                },
+                0.0,
+            ),
+            |leaf| (leaf, score(leaf)),
+        );
+        Patch {
+            head: link.head,
+            links: vec![(word, link)],
+            leaf: Some(leaf),
+            score,
+            confidence,
+        }
     };
-    if links.iter().any(|(link, _)| leaf(link).is_some()) { links.iter().map(patch).collect() } else { Vec::new() }
+    if links.iter().any(|(link, _)| leaf(link).is_some()) {
+        links.iter().map(patch).collect()
+    } else {
+        Vec::new()
+    }
 }
 
 /// The likeliest well-formed frames that `arguments`, which come in the order of their words, can make.
-fn frames<'a>(reading: &Reading, head: usize, arguments: &[(usize, Link<'a>, f32)]) -> Vec<Patch<'a>> {
+fn frames<'a>(
+    reading: &Reading,
+    head: usize,
+    arguments: &[(usize, Link<'a>, f32)],
+) -> Vec<Patch<'a>> {
     let mut partial = vec![(Frame::default(), Vec::new(), 1.0)];
     for options in arguments.chunk_by(|one, other| one.0 == other.0) {
         let absent = 1.0 - options.iter().map(|option| option.2).sum::<f32>();
@@ -126,7 +181,10 @@ fn frames<'a>(reading: &Reading, head: usize, arguments: &[(usize, Link<'a>, f32
         for (frame, links, share) in partial {
             for &(word, link, own) in options {
                 let larger = link.label.role.and_then(|role| frame.with(role));
-                extended.extend(larger.map(|frame| (frame, [&links[..], &[(word, link)]].concat(), share * own)));
+                extended.extend(
+                    larger
+                        .map(|frame| (frame, [&links[..], &[(word, link)]].concat(), share * own)),
+                );
             }
             if absent >= LEAST_SHARE {
                 extended.push((frame, links, share * absent));
@@ -136,8 +194,22 @@ fn frames<'a>(reading: &Reading, head: usize, arguments: &[(usize, Link<'a>, f32
     }
     let total: f32 = partial.iter().map(|frame| frame.2).sum();
     let patch = |(frame, links, share): (Frame, _, f32)| {
-        let score = reading.analyser.lexicon.frame_score(&reading.atoms[head], frame);
-        Patch { head, links, leaf: None, score, confidence: share / total }
+        let score = reading
+            .analyser
+            .lexicon
+            .frame_score(&reading.atoms[head], frame);
+        Patch {
+            head,
+            links,
+            leaf: None,
+            score,
+            confidence: share / total,
+        }
     };
-    partial.into_iter().take(MOST_FRAMES).map(patch).filter(|patch| patch.confidence >= LEAST_SHARE).collect()
+    partial
+        .into_iter()
+        .take(MOST_FRAMES)
+        .map(patch)
+        .filter(|patch| patch.confidence >= LEAST_SHARE)
+        .collect()
 }

@@ -36,36 +36,61 @@ pub fn union<'a>(trees: &[(f32, Parse<'a>)]) -> Shares<'a> {
 pub fn apply(draft: &mut Draft, factors: &Factors, mu: f32, solver: Solver) {
     let reading = draft.reading;
     let patches = candidates::instantiate(reading, &draft.parse, &draft.shares);
-    let weights: Vec<f32> = patches.iter().map(|patch| (1.0 - mu) * patch.score + mu * patch.confidence).collect();
-    let is_chosen = select::select(&weights, |one, other| patches[one].conflicts(&patches[other]), solver);
-    let chosen: Vec<&Patch> = patches.iter().zip(&is_chosen).filter(|pair| *pair.1).map(|pair| pair.0).collect();
+    let weights: Vec<f32> = patches
+        .iter()
+        .map(|patch| (1.0 - mu) * patch.score + mu * patch.confidence)
+        .collect();
+    let is_chosen = select::select(
+        &weights,
+        |one, other| patches[one].conflicts(&patches[other]),
+        solver,
+    );
+    let chosen: Vec<&Patch> = patches
+        .iter()
+        .zip(&is_chosen)
+        .filter(|pair| *pair.1)
+        .map(|pair| pair.0)
+        .collect();
 
     let before = draft.parse.clone();
-    let objector = |word: usize| chosen.iter().find(|patch| !patch.allows(word, before.link(word)));
+    let objector = |word: usize| {
+        chosen
+            .iter()
+            .find(|patch| !patch.allows(word, before.link(word)))
+    };
     let mut is_applied = true;
     if let Some(first) = before.tree.words().find_map(objector) {
         let mut lattice = draft.lattice.clone();
         for word in lattice.words() {
-            lattice.retain(word, |link| chosen.iter().all(|patch| patch.allows(word, link)));
+            lattice.retain(word, |link| {
+                chosen.iter().all(|patch| patch.allows(word, link))
+            });
         }
         // Patches that close a cycle leave no tree, and then the draft stands.
         match Draft::decode(reading, &lattice, factors) {
             Some((parse, _)) => draft.adopt(parse, "patch", |word| {
-                let (patch, verb) =
-                    objector(word).map_or((first, "This follows from"), |patch| (patch, "The ILP chose"));
-                let [score, confidence] = [patch.score, patch.confidence].map(super::draft::percent);
-                Some(format!("{verb} {} (lexicon {score}, parser {confidence}).", patch.describe(reading)))
+                let (patch, verb) = objector(word).map_or((first, "This follows from"), |patch| {
+                    (patch, "The ILP chose")
+                });
+                let [score, confidence] =
+                    [patch.score, patch.confidence].map(super::draft::percent);
+                Some(format!(
+                    "{verb} {} (lexicon {score}, parser {confidence}).",
+                    patch.describe(reading)
+                ))
             }),
             None => is_applied = false,
         }
     }
     if let Some(weighed) = &mut draft.patches {
-        weighed.extend(patches.iter().zip(weights).zip(is_chosen).map(|((patch, weight), is_chosen)| WeighedPatch {
-            description: patch.describe(reading),
-            head: patch.head,
-            dependents: patch.links.iter().map(|link| link.0).collect(),
-            weight,
-            chosen: is_chosen && is_applied,
-        }));
+        weighed.extend(patches.iter().zip(weights).zip(is_chosen).map(
+            |((patch, weight), is_chosen)| WeighedPatch {
+                description: patch.describe(reading),
+                head: patch.head,
+                dependents: patch.links.iter().map(|link| link.0).collect(),
+                weight,
+                chosen: is_chosen && is_applied,
+            },
+        ));
     }
 }

@@ -10,9 +10,14 @@ pub struct Arcs<'a> {
 impl<'a> Arcs<'a> {
     /// `None` unless every word reaches the root.
     pub fn new(sentence: &'a mut Sentence) -> Option<Self> {
-        let heads = sentence.words.iter().map(|word| word.head.filter(|&head| head <= sentence.words.len()));
+        let heads = sentence
+            .words
+            .iter()
+            .map(|word| word.head.filter(|&head| head <= sentence.words.len()));
         let heads: Vec<usize> = [Some(0)].into_iter().chain(heads).collect::<Option<_>>()?;
-        find_cycle(&heads).is_none().then_some(Arcs { words: &mut sentence.words })
+        find_cycle(&heads).is_none().then_some(Arcs {
+            words: &mut sentence.words,
+        })
     }
 
     pub fn ids(&self) -> std::ops::Range<usize> {
@@ -42,11 +47,16 @@ impl<'a> Arcs<'a> {
 
     /// Whether the word is, in any case, one of those listed with spaces between.
     pub fn is(&self, id: usize, forms: &str) -> bool {
-        forms.split(' ').any(|form| form.eq_ignore_ascii_case(self.form(id)))
+        forms
+            .split(' ')
+            .any(|form| form.eq_ignore_ascii_case(self.form(id)))
     }
 
     pub fn is_nominal(&self, id: usize) -> bool {
-        matches!(self.upos(id), "NOUN" | "PROPN" | "PRON" | "NUM" | "SYM" | "DET" | "X")
+        matches!(
+            self.upos(id),
+            "NOUN" | "PROPN" | "PRON" | "NUM" | "SYM" | "DET" | "X"
+        )
     }
 
     pub fn is_verb(&self, id: usize) -> bool {
@@ -54,7 +64,10 @@ impl<'a> Arcs<'a> {
     }
 
     pub fn head(&self, id: usize) -> usize {
-        self.words.get(id.wrapping_sub(1)).and_then(|word| word.head).unwrap_or(0)
+        self.words
+            .get(id.wrapping_sub(1))
+            .and_then(|word| word.head)
+            .unwrap_or(0)
     }
 
     pub fn children(&self, head: usize) -> Vec<usize> {
@@ -63,7 +76,8 @@ impl<'a> Arcs<'a> {
 
     /// The first dependent with one of the labels.
     pub fn child(&self, head: usize, labels: &[&str]) -> Option<usize> {
-        self.ids().find(|&id| self.head(id) == head && labels.contains(&self.label(id)))
+        self.ids()
+            .find(|&id| self.head(id) == head && labels.contains(&self.label(id)))
     }
 
     pub fn depth(&self, id: usize) -> usize {
@@ -99,7 +113,9 @@ impl<'a> Arcs<'a> {
     pub fn move_conjunctions(&mut self) {
         for id in self.ids() {
             if self.label(id) == "cc" && self.head(id) < id {
-                let is_conjunct = |&later: &usize| self.head(later) == self.head(id) && self.label(later) == "conj";
+                let is_conjunct = |&later: &usize| {
+                    self.head(later) == self.head(id) && self.label(later) == "conj"
+                };
                 if let Some(conjunct) = (id + 1..self.ids().end).find(is_conjunct) {
                     self.attach(id, conjunct);
                 }

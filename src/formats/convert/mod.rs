@@ -74,7 +74,16 @@ const ONLY_SPACY: [&str; 19] = [
     "possessive",
 ];
 const ONLY_UD_2: [&str; 5] = ["obj", "obl", "fixed", "flat", "orphan"];
-const ONLY_UD_1: [&str; 8] = ["dobj", "nsubjpass", "csubjpass", "auxpass", "neg", "mwe", "name", "remnant"];
+const ONLY_UD_1: [&str; 8] = [
+    "dobj",
+    "nsubjpass",
+    "csubjpass",
+    "auxpass",
+    "neg",
+    "mwe",
+    "name",
+    "remnant",
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Dialect {
@@ -87,14 +96,24 @@ enum Dialect {
 impl Dialect {
     /// The scheme that a sentence's own labels prove, if they prove one.
     fn proved_by(sentence: &Sentence, is_english: bool) -> Option<Dialect> {
-        let used: Vec<&str> = sentence.words.iter().map(|word| universal(&word.deprel)).collect();
+        let used: Vec<&str> = sentence
+            .words
+            .iter()
+            .map(|word| universal(&word.deprel))
+            .collect();
         let count = |labels: &[&str]| {
-            used.iter().filter(|used| labels.iter().any(|label| used.eq_ignore_ascii_case(label))).count()
+            used.iter()
+                .filter(|used| labels.iter().any(|label| used.eq_ignore_ascii_case(label)))
+                .count()
         };
         let has_subtypes = sentence.words.iter().any(|word| word.deprel.contains(':'));
-        let marks_preposition = sentence.words.iter().any(|word| word.deprel == "case" && word.upos == "ADP");
-        let joins_forward =
-            (1..).zip(&sentence.words).any(|(id, word)| word.deprel == "cc" && id > 1 && word.head > Some(id));
+        let marks_preposition = sentence
+            .words
+            .iter()
+            .any(|word| word.deprel == "case" && word.upos == "ADP");
+        let joins_forward = (1..)
+            .zip(&sentence.words)
+            .any(|(id, word)| word.deprel == "cc" && id > 1 && word.head > Some(id));
         let is_ud = has_subtypes || joins_forward || marks_preposition || count(&["cop"]) > 0;
         let has_spacy_root = is_english && sentence.words.iter().any(|word| word.deprel == "ROOT");
         let (spacy, one, two) = (count(&ONLY_SPACY), count(&ONLY_UD_1), count(&ONLY_UD_2));
@@ -102,7 +121,9 @@ impl Dialect {
         // Prague's `Atr` and `Obj`, and other schemes, share a name or two with these.
         if known * 3 < sentence.words.len() * 2 {
             None
-        } else if spacy > two + usize::from(marks_preposition) || (has_spacy_root && !is_ud && two == 0) {
+        } else if spacy > two + usize::from(marks_preposition)
+            || (has_spacy_root && !is_ud && two == 0)
+        {
             Some(Dialect::Spacy)
         } else if one > two {
             Some(Dialect::Ud1)
@@ -125,25 +146,53 @@ impl Converter {
         self.usual == Dialect::Spacy
     }
 
-    pub fn convert(&mut self, window: &mut [Sentence], lines: &[usize], language: &str, notices: &mut Notices) {
-        let proved: Vec<_> = window.iter().map(|sentence| Dialect::proved_by(sentence, language == "en")).collect();
-        let votes = |dialect: &Dialect| proved.iter().filter(|&&found| found == Some(*dialect)).count();
-        self.usual =
-            [Dialect::Spacy, Dialect::Ud1, Dialect::Ud2, self.usual].into_iter().max_by_key(votes).unwrap_or_default();
+    pub fn convert(
+        &mut self,
+        window: &mut [Sentence],
+        lines: &[usize],
+        language: &str,
+        notices: &mut Notices,
+    ) {
+        let proved: Vec<_> = window
+            .iter()
+            .map(|sentence| Dialect::proved_by(sentence, language == "en"))
+            .collect();
+        let votes = |dialect: &Dialect| {
+            proved
+                .iter()
+                .filter(|&&found| found == Some(*dialect))
+                .count()
+        };
+        self.usual = [Dialect::Spacy, Dialect::Ud1, Dialect::Ud2, self.usual]
+            .into_iter()
+            .max_by_key(votes)
+            .unwrap_or_default();
         for ((sentence, &line), &proved) in window.iter_mut().zip(lines).zip(&proved) {
             let dialect = match proved {
                 // Only its capital ROOT may speak for spaCy, which other tools write as well.
-                Some(Dialect::Spacy) if !has_label(sentence, &ONLY_SPACY) && self.usual == Dialect::Ud2 => {
-                    if has_label(sentence, &ONLY_UD_1) { Dialect::Ud1 } else { Dialect::Ud2 }
+                Some(Dialect::Spacy)
+                    if !has_label(sentence, &ONLY_SPACY) && self.usual == Dialect::Ud2 =>
+                {
+                    if has_label(sentence, &ONLY_UD_1) {
+                        Dialect::Ud1
+                    } else {
+                        Dialect::Ud2
+                    }
                 }
-                Some(Dialect::Ud1) if self.usual == Dialect::Spacy && !has_label(sentence, &["cop", "case"]) => {
+                Some(Dialect::Ud1)
+                    if self.usual == Dialect::Spacy && !has_label(sentence, &["cop", "case"]) =>
+                {
                     Dialect::Spacy
                 }
                 _ => proved.unwrap_or(self.usual),
             };
             lower_labels(sentence, line, notices);
             convert_tags(sentence, line, notices);
-            let before: Vec<_> = sentence.words.iter().map(|word| (word.head, word.deprel.clone())).collect();
+            let before: Vec<_> = sentence
+                .words
+                .iter()
+                .map(|word| (word.head, word.deprel.clone()))
+                .collect();
             let message = match dialect {
                 Dialect::Ud2 if !has_label(sentence, &ONLY_UD_1) => continue,
                 Dialect::Ud2 => {
@@ -159,7 +208,11 @@ impl Converter {
                     "the trees are in spaCy's English scheme (prep, pobj, attr, ...), and were converted to UD first"
                 }
             };
-            if sentence.words.iter().zip(before).any(|(word, (head, label))| word.head != head || word.deprel != label)
+            if sentence
+                .words
+                .iter()
+                .zip(before)
+                .any(|(word, (head, label))| word.head != head || word.deprel != label)
             {
                 notices.once(line, message);
             }
@@ -168,13 +221,23 @@ impl Converter {
 }
 
 fn has_label(sentence: &Sentence, labels: &[&str]) -> bool {
-    sentence.words.iter().any(|word| labels.contains(&word.deprel.as_str()))
+    sentence
+        .words
+        .iter()
+        .any(|word| labels.contains(&word.deprel.as_str()))
 }
 
 /// Puts labels in lower case, as packs have them.
 pub fn lower_labels(sentence: &mut Sentence, line: usize, notices: &mut Notices) {
-    for word in sentence.words.iter_mut().filter(|word| word.deprel.contains(char::is_uppercase)) {
-        notices.once(line, "labels with capitals, such as ROOT, were put in lower case");
+    for word in sentence
+        .words
+        .iter_mut()
+        .filter(|word| word.deprel.contains(char::is_uppercase))
+    {
+        notices.once(
+            line,
+            "labels with capitals, such as ROOT, were put in lower case",
+        );
         word.deprel = word.deprel.to_lowercase();
     }
 }
@@ -186,8 +249,16 @@ pub fn is_universal(scheme: Scheme, labels: &[String]) -> bool {
 }
 
 fn convert_tags(sentence: &mut Sentence, line: usize, notices: &mut Notices) {
-    for word in sentence.words.iter_mut().filter(|word| word.upos != BLANK && !is_universal_tag(&word.upos)) {
-        let capitals = if word.upos == "CONJ" { "CCONJ".into() } else { word.upos.to_uppercase() };
+    for word in sentence
+        .words
+        .iter_mut()
+        .filter(|word| word.upos != BLANK && !is_universal_tag(&word.upos))
+    {
+        let capitals = if word.upos == "CONJ" {
+            "CCONJ".into()
+        } else {
+            word.upos.to_uppercase()
+        };
         let message = if is_universal_tag(&capitals) {
             word.upos = capitals;
             "UPOS tags such as CONJ or noun were spelled as UD version 2 does"

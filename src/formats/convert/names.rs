@@ -34,17 +34,31 @@ pub fn convert(arcs: &mut Arcs) {
 }
 
 fn is_adjective(arcs: &Arcs, id: usize) -> bool {
-    let endings = ["ional", "ral", "ical", "ial", "ican", "ean", "sian", "nian", "lian", "dian", "ese", "ish", "ern"];
-    arcs.is(id, NAME_ADJECTIVES) || (arcs.form(id).len() > 5 && endings.iter().any(|end| arcs.form(id).ends_with(end)))
+    let endings = [
+        "ional", "ral", "ical", "ial", "ican", "ean", "sian", "nian", "lian", "dian", "ese", "ish",
+        "ern",
+    ];
+    arcs.is(id, NAME_ADJECTIVES)
+        || (arcs.form(id).len() > 5 && endings.iter().any(|end| arcs.form(id).ends_with(end)))
 }
 
 /// In `June 5, 1999` the month and the year depend on the day.
 fn head_date_by_day(arcs: &mut Arcs, month: usize) {
     let digits = |id: usize| arcs.form(id).bytes().take_while(u8::is_ascii_digit).count();
-    let numbers: Vec<usize> = arcs.children(month).into_iter().filter(|&id| digits(id) > 0).collect();
-    let day = numbers.iter().copied().find(|&id| id.abs_diff(month) == 1 && digits(id) <= 2);
+    let numbers: Vec<usize> = arcs
+        .children(month)
+        .into_iter()
+        .filter(|&id| digits(id) > 0)
+        .collect();
+    let day = numbers
+        .iter()
+        .copied()
+        .find(|&id| id.abs_diff(month) == 1 && digits(id) <= 2);
     let is_under_day = arcs.head(month) == month + 1 && (1..=2).contains(&digits(month + 1));
-    numbers.into_iter().filter(|&id| Some(id) != day).for_each(|year| arcs.relabel(year, "nmod:unmarked"));
+    numbers
+        .into_iter()
+        .filter(|&id| Some(id) != day)
+        .for_each(|year| arcs.relabel(year, "nmod:unmarked"));
     match day {
         Some(day) => arcs.promote(day, "nmod:unmarked"),
         None if is_under_day => arcs.relabel(month, "nmod:unmarked"),
@@ -54,12 +68,20 @@ fn head_date_by_day(arcs: &mut Arcs, month: usize) {
 
 /// Heads what looks like a person's name on its first word.
 fn flatten_name(arcs: &mut Arcs, last: usize) {
-    let is_part =
-        |id: usize| arcs.upos(id) == "PROPN" && arcs.label(id) == "compound" && (id..=last).contains(&arcs.head(id));
-    let Some(first) = (1..last).rev().take_while(|&id| is_part(id)).last() else { return };
-    let is_thing =
-        (first..=last).any(|id| arcs.is(id, NAME_HEADS) || arcs.is(id, MONTHS)) || arcs.child(last, &["det"]).is_some();
-    if is_thing || last - first > 2 || (arcs.label(last) == "compound" && arcs.upos(last + 1) == "PROPN") {
+    let is_part = |id: usize| {
+        arcs.upos(id) == "PROPN"
+            && arcs.label(id) == "compound"
+            && (id..=last).contains(&arcs.head(id))
+    };
+    let Some(first) = (1..last).rev().take_while(|&id| is_part(id)).last() else {
+        return;
+    };
+    let is_thing = (first..=last).any(|id| arcs.is(id, NAME_HEADS) || arcs.is(id, MONTHS))
+        || arcs.child(last, &["det"]).is_some();
+    if is_thing
+        || last - first > 2
+        || (arcs.label(last) == "compound" && arcs.upos(last + 1) == "PROPN")
+    {
         return;
     }
     for part in first..last {

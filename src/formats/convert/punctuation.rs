@@ -3,9 +3,14 @@
 use super::arcs::Arcs;
 
 pub fn reattach(arcs: &mut Arcs) {
-    let Some(root) = arcs.children(0).into_iter().next() else { return };
+    let Some(root) = arcs.children(0).into_iter().next() else {
+        return;
+    };
     let is_mark = |arcs: &Arcs, id: usize| arcs.label(id) == "punct" && arcs.head(id) != 0;
-    let marks: Vec<usize> = arcs.ids().filter(|&id| is_mark(arcs, id) && arcs.children(id).is_empty()).collect();
+    let marks: Vec<usize> = arcs
+        .ids()
+        .filter(|&id| is_mark(arcs, id) && arcs.children(id).is_empty())
+        .collect();
     let words: Vec<usize> = arcs.ids().filter(|id| !marks.contains(id)).collect();
     for &mark in &marks {
         let after = words.partition_point(|&word| word < mark);
@@ -18,7 +23,10 @@ pub fn reattach(arcs: &mut Arcs) {
     let mut open: Vec<usize> = Vec::new();
     for &mark in &marks {
         if let Some(start) = open.pop_if(|&mut start| is_pair(arcs.form(start), arcs.form(mark))) {
-            let inside = words.iter().copied().filter(|word| (start..mark).contains(word));
+            let inside = words
+                .iter()
+                .copied()
+                .filter(|word| (start..mark).contains(word));
             if let Some(head) = inside.min_by_key(|&word| arcs.depth(word)) {
                 arcs.attach(start, head);
                 arcs.attach(mark, head);
@@ -30,14 +38,21 @@ pub fn reattach(arcs: &mut Arcs) {
 }
 
 fn is_pair(open: &str, close: &str) -> bool {
-    let pairs = ["( )", "[ ]", "{ }", "< >", "“ ”", "‘ ’", "`` ''", "\" \"", "' '"];
-    pairs.iter().any(|pair| pair.split_once(' ') == Some((open, close)))
+    let pairs = [
+        "( )", "[ ]", "{ }", "< >", "“ ”", "‘ ’", "`` ''", "\" \"", "' '",
+    ];
+    pairs
+        .iter()
+        .any(|pair| pair.split_once(' ') == Some((open, close)))
 }
 
 /// The head for a mark between two words.
 fn between(arcs: &Arcs, mark: usize, before: usize, after: usize) -> usize {
     let path = |word: usize| -> Vec<usize> {
-        std::iter::successors(Some(word), |&id| Some(arcs.head(id)).filter(|&head| head != 0)).collect()
+        std::iter::successors(Some(word), |&id| {
+            Some(arcs.head(id)).filter(|&head| head != 0)
+        })
+        .collect()
     };
     let (mut left, mut right) = (path(before), path(after));
     let mut common = before;

@@ -24,7 +24,9 @@ pub fn convert(sentence: &mut Sentence) {
     names::convert(&mut arcs);
     let mut deepest_first: Vec<usize> = arcs.ids().collect();
     sort_by_rank(&mut deepest_first, |&id| u64::MAX - arcs.depth(id) as u64);
-    deepest_first.iter().for_each(|&id| lower_preposition(&mut arcs, id));
+    deepest_first
+        .iter()
+        .for_each(|&id| lower_preposition(&mut arcs, id));
     for id in arcs.ids() {
         join_prepositions(&mut arcs, id);
         raise_subject(&mut arcs, id);
@@ -36,7 +38,9 @@ pub fn convert(sentence: &mut Sentence) {
             arcs.relabel(id, label);
         }
     }
-    deepest_first.iter().for_each(|&id| lower_copula(&mut arcs, id));
+    deepest_first
+        .iter()
+        .for_each(|&id| lower_copula(&mut arcs, id));
     for id in arcs.ids() {
         if let Some(label) = plain_name(arcs.label(id)) {
             arcs.relabel(id, label);
@@ -55,7 +59,12 @@ fn flatten_conjuncts(arcs: &mut Arcs) {
 
 /// Makes a preposition depend on its object.
 fn lower_preposition(arcs: &mut Arcs, preposition: usize) {
-    let Some(object) = arcs.child(preposition, &["pobj"]).or(arcs.child(preposition, &["pcomp"])) else { return };
+    let Some(object) = arcs
+        .child(preposition, &["pobj"])
+        .or(arcs.child(preposition, &["pcomp"]))
+    else {
+        return;
+    };
     let is_clause = arcs.label(object) == "pcomp" && arcs.is_verb(object);
     if arcs.label(object) == "pobj"
         && arcs.label(preposition + 1) == "pcomp"
@@ -65,7 +74,14 @@ fn lower_preposition(arcs: &mut Arcs, preposition: usize) {
     }
     arcs.promote(object, if is_clause { "mark" } else { "case" });
     if is_clause && matches!(arcs.label(object), "prep" | "agent") {
-        arcs.relabel(object, if arcs.is_nominal(arcs.head(object)) { "acl" } else { "advcl" });
+        arcs.relabel(
+            object,
+            if arcs.is_nominal(arcs.head(object)) {
+                "acl"
+            } else {
+                "advcl"
+            },
+        );
     }
 }
 
@@ -75,7 +91,9 @@ fn join_prepositions(arcs: &mut Arcs, first: usize) {
     if !matches!(arcs.label(second), "case" | "mark") || object <= second {
         return;
     }
-    let is_bare = arcs.label(first) == "prep" && !arcs.is_nominal(first) && arcs.child(first, &["case"]).is_none();
+    let is_bare = arcs.label(first) == "prep"
+        && !arcs.is_nominal(first)
+        && arcs.child(first, &["case"]).is_none();
     if arcs.head(object) == first && (is_bare || arcs.is(first, "due instead rather")) {
         arcs.promote(object, "case");
         if matches!(arcs.label(object), "advmod" | "amod") {
@@ -100,8 +118,16 @@ fn raise_subject(arcs: &mut Arcs, clause: usize) {
     }
     let is_finite = |id: usize| matches!(arcs.xpos(id), "VBZ" | "VBD" | "VBP" | "MD" | "");
     let is_auxiliary = |id: &usize| matches!(arcs.label(*id), "aux" | "auxpass");
-    let has_tense = is_finite(clause) || arcs.children(clause).into_iter().filter(is_auxiliary).any(is_finite);
-    if let Some(subject) = arcs.child(clause, &["nsubj", "nsubjpass"]).filter(|_| !has_tense || arcs.is(verb, "let")) {
+    let has_tense = is_finite(clause)
+        || arcs
+            .children(clause)
+            .into_iter()
+            .filter(is_auxiliary)
+            .any(is_finite);
+    if let Some(subject) = arcs
+        .child(clause, &["nsubj", "nsubjpass"])
+        .filter(|_| !has_tense || arcs.is(verb, "let"))
+    {
         arcs.attach(subject, verb);
         arcs.relabel(subject, "dobj");
         arcs.relabel(clause, "xcomp");
@@ -115,7 +141,10 @@ fn find_expletive(arcs: &mut Arcs, id: usize) {
         return;
     }
     let predicate = arcs.child(verb, &["acomp", "attr"]);
-    if let Some(clause) = arcs.child(verb, &["xcomp", "ccomp"]).filter(|&clause| predicate.is_some() && clause > verb) {
+    if let Some(clause) = arcs
+        .child(verb, &["xcomp", "ccomp"])
+        .filter(|&clause| predicate.is_some() && clause > verb)
+    {
         arcs.relabel(id, "expl");
         arcs.relabel(clause, "csubj");
     }
@@ -124,7 +153,10 @@ fn find_expletive(arcs: &mut Arcs, id: usize) {
 /// spaCy hangs the first of two juxtaposed clauses from the second; UD does the reverse.
 fn turn_loose_clause(arcs: &mut Arcs, id: usize) {
     let head = arcs.head(id);
-    if arcs.label(id) != "ccomp" || head < id || arcs.is(head, "said says say asked told added replied wrote cried") {
+    if arcs.label(id) != "ccomp"
+        || head < id
+        || arcs.is(head, "said says say asked told added replied wrote cried")
+    {
         return;
     }
     let (above, label) = (arcs.head(head), arcs.label(head).to_owned());
@@ -141,7 +173,8 @@ fn turn_loose_clause(arcs: &mut Arcs, id: usize) {
 fn name_in_context(arcs: &Arcs, id: usize) -> Option<&'static str> {
     let head = arcs.head(id);
     let under_noun = arcs.is_nominal(head);
-    let is_addressee = || arcs.is(id, "me you him her us them") || arcs.child(head, &["ccomp", "xcomp"]).is_some();
+    let is_addressee =
+        || arcs.is(id, "me you him her us them") || arcs.child(head, &["ccomp", "xcomp"]).is_some();
     Some(match arcs.label(id) {
         "prep" if under_noun => "nmod",
         "dative" if arcs.child(id, &["case"]).is_some() => "obl",
@@ -153,7 +186,11 @@ fn name_in_context(arcs: &Arcs, id: usize) -> Option<&'static str> {
         "nmod" if id < head => "compound",
         "nummod" if id == head + 1 && arcs.upos(head) != "SYM" => "flat",
         "advmod" | "quantmod" if arcs.is(id, "at") && head == id + 1 => "case",
-        "dobj" if arcs.is(head, ADDRESSING) && arcs.child(head, &["dative", "iobj"]).is_none() && is_addressee() => {
+        "dobj"
+            if arcs.is(head, ADDRESSING)
+                && arcs.child(head, &["dative", "iobj"]).is_none()
+                && is_addressee() =>
+        {
             "iobj"
         }
         "punct" if arcs.is(id, ":) :-) :( :-( ;) ;-) :D :P =)") => "discourse",
@@ -162,7 +199,8 @@ fn name_in_context(arcs: &Arcs, id: usize) -> Option<&'static str> {
 }
 
 fn is_existential(arcs: &Arcs, verb: usize) -> bool {
-    arcs.child(verb, &["expl"]).is_some_and(|expletive| !arcs.is(expletive, "it"))
+    arcs.child(verb, &["expl"])
+        .is_some_and(|expletive| !arcs.is(expletive, "it"))
 }
 
 /// Makes a form of "be" depend on its predicate.
@@ -171,12 +209,21 @@ fn lower_copula(arcs: &mut Arcs, verb: usize) {
         return;
     }
     let children = arcs.children(verb);
-    let later = |labels: &[&str]| children.iter().copied().find(|&id| id > verb && labels.contains(&arcs.label(id)));
-    let predicate = later(&["acomp"]).or(later(&["attr"])).or(arcs.child(verb, &["acomp", "attr"]));
+    let later = |labels: &[&str]| {
+        children
+            .iter()
+            .copied()
+            .find(|&id| id > verb && labels.contains(&arcs.label(id)))
+    };
+    let predicate = later(&["acomp"])
+        .or(later(&["attr"]))
+        .or(arcs.child(verb, &["acomp", "attr"]));
     let is_place = |id: &usize| {
         arcs.label(*id) == "advmod"
             && (arcs.is(*id, "here there where how")
-                || (*id > verb && arcs.xpos(*id) != "WRB" && !arcs.is(*id, "also just really still always")))
+                || (*id > verb
+                    && arcs.xpos(*id) != "WRB"
+                    && !arcs.is(*id, "also just really still always")))
     };
     let place = children.iter().copied().find(is_place);
     if let Some(predicate) = predicate.or(later(&["prep"])).or(place) {

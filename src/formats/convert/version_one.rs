@@ -21,7 +21,12 @@ pub fn new_name(label: &str) -> Option<&'static str> {
 pub fn rename(sentence: &mut Sentence) {
     for word in &mut sentence.words {
         if let Some(label) = new_name(&word.deprel) {
-            word.deprel = if word.deprel == "neg" && word.upos == "DET" { "det" } else { label }.into();
+            word.deprel = if word.deprel == "neg" && word.upos == "DET" {
+                "det"
+            } else {
+                label
+            }
+            .into();
         }
     }
 }
@@ -29,12 +34,17 @@ pub fn rename(sentence: &mut Sentence) {
 /// Renames labels, splits `obl` from `nmod`, and moves what stands between conjuncts to the later one.
 pub fn convert(sentence: &mut Sentence) {
     rename(sentence);
-    let Some(mut arcs) = Arcs::new(sentence) else { return };
+    let Some(mut arcs) = Arcs::new(sentence) else {
+        return;
+    };
     arcs.move_conjunctions();
     for id in arcs.ids() {
         let (head, label) = (arcs.head(id), arcs.label(id).to_owned());
         let modifies_predicate = matches!(arcs.upos(head), "VERB" | "AUX" | "ADJ" | "ADV");
-        if let Some(subtype) = label.strip_prefix("nmod").filter(|&subtype| modifies_predicate && subtype != ":poss") {
+        if let Some(subtype) = label
+            .strip_prefix("nmod")
+            .filter(|&subtype| modifies_predicate && subtype != ":poss")
+        {
             arcs.relabel(id, &format!("obl{subtype}"));
         }
         if label == "punct" && head < id && arcs.is(id, ", ;") {

@@ -18,25 +18,42 @@ const MAX_OPEN: usize = 8;
 /// How many lines come before the JSON, if the sample is JSON.
 pub fn start(sample: &[Line]) -> Option<usize> {
     let opens_json = |at: usize| {
-        let mut marks = sample[at..].iter().flat_map(|line| line.text.chars()).filter(|mark| !mark.is_whitespace());
+        let mut marks = sample[at..]
+            .iter()
+            .flat_map(|line| line.text.chars())
+            .filter(|mark| !mark.is_whitespace());
         match (marks.next(), marks.next()) {
             (Some('['), Some(second)) => "[]{\"'/".contains(second),
-            (Some('{'), Some(second)) => "}\"'/".contains(second) || marks.take(20).any(|mark| mark == ':'),
+            (Some('{'), Some(second)) => {
+                "}\"'/".contains(second) || marks.take(20).any(|mark| mark == ':')
+            }
             (Some('"' | '\''), _) => sample[at].text.matches("\\t").count() >= 7,
             _ => false,
         }
     };
-    let before_any_row = sample.iter().take(12).take_while(|line| !line.text.starts_with("1\t"));
-    before_any_row.enumerate().position(|(at, line)| !line.text.trim().is_empty() && opens_json(at))
+    let before_any_row = sample
+        .iter()
+        .take(12)
+        .take_while(|line| !line.text.starts_with("1\t"));
+    before_any_row
+        .enumerate()
+        .position(|(at, line)| !line.text.trim().is_empty() && opens_json(at))
 }
 
 /// Whether the sample is JSON with the keys of annotated words, rather than text that quotes some.
 pub fn holds_words(sample: &[Line]) -> bool {
     let has_key = |key: &str| {
         let spellings = [format!("\"{key}\":"), format!("'{key}':")];
-        sample.iter().any(|line| spellings.iter().any(|spelling| line.text.contains(spelling)))
+        sample.iter().any(|line| {
+            spellings
+                .iter()
+                .any(|spelling| line.text.contains(spelling))
+        })
     };
-    start(sample).is_some() && ["head", "tokens", "words", "upos", "form"].into_iter().any(has_key)
+    start(sample).is_some()
+        && ["head", "tokens", "words", "upos", "form"]
+            .into_iter()
+            .any(has_key)
 }
 
 /// A bracket whose contents are being read one by one.
@@ -56,16 +73,28 @@ pub struct JsonReader {
 
 impl JsonReader {
     pub fn new(title_lines: usize) -> Self {
-        JsonReader { scanner: Scanner::default(), title_lines, open: Vec::new(), ready: VecDeque::new() }
+        JsonReader {
+            scanner: Scanner::default(),
+            title_lines,
+            open: Vec::new(),
+            ready: VecDeque::new(),
+        }
     }
 
     pub fn next_entry(&mut self, source: &mut Source) -> Result<Option<Entry>, Error> {
         for _ in 0..std::mem::take(&mut self.title_lines) {
-            if let Some(line) = source.next_line()?.filter(|line| !line.text.trim().is_empty()) {
-                source.notices.once(line.number, "the text above the JSON was left out");
+            if let Some(line) = source
+                .next_line()?
+                .filter(|line| !line.text.trim().is_empty())
+            {
+                source
+                    .notices
+                    .once(line.number, "the text above the JSON was left out");
             }
         }
-        while self.ready.is_empty() && (!self.open.is_empty() || self.scanner.upcoming(source)?.is_some()) {
+        while self.ready.is_empty()
+            && (!self.open.is_empty() || self.scanner.upcoming(source)?.is_some())
+        {
             self.step(source)?;
         }
         self.scanner.bytes = 0;
@@ -84,21 +113,35 @@ impl JsonReader {
             Some(Open::Object(mut object, streamed)) => {
                 let key = scanner.key(source)?;
                 if key.eq_ignore_ascii_case("sentences") && scanner.take('[', source)? {
-                    self.open.extend([Open::Object(object, true), Open::List(Vec::new())]);
+                    self.open
+                        .extend([Open::Object(object, true), Open::List(Vec::new())]);
                 } else {
                     object.members.push((key, scanner.value(source, 0)?));
                     self.open.push(Open::Object(object, streamed));
                 }
             }
-            Some(Open::List(tokens)) if scanner.take(']', source)? => self.finish_tokens(tokens, source),
+            Some(Open::List(tokens)) if scanner.take(']', source)? => {
+                self.finish_tokens(tokens, source)
+            }
             list => {
                 self.open.extend(list);
                 if self.open.len() < MAX_OPEN && scanner.take('[', source)? {
                     self.open.push(Open::List(Vec::new()));
                 } else if self.open.len() < MAX_OPEN && scanner.take('{', source)? {
-                    self.open.push(Open::Object(Object { line: scanner.line, members: Vec::new() }, false));
-                } else if self.open.is_empty() && !matches!(scanner.upcoming(source)?, Some('"' | '\'')) {
-                    return Err(Error::at(scanner.line, "this is not JSON like the lines above it; delete or mend it"));
+                    self.open.push(Open::Object(
+                        Object {
+                            line: scanner.line,
+                            members: Vec::new(),
+                        },
+                        false,
+                    ));
+                } else if self.open.is_empty()
+                    && !matches!(scanner.upcoming(source)?, Some('"' | '\''))
+                {
+                    return Err(Error::at(
+                        scanner.line,
+                        "this is not JSON like the lines above it; delete or mend it",
+                    ));
                 } else {
                     let value = scanner.value(source, 0)?;
                     self.item(value, source)?;
@@ -111,25 +154,40 @@ impl JsonReader {
     fn item(&mut self, value: Value, source: &mut Source) -> Result<(), Error> {
         let is_token = match &value {
             Value::Object(object) => tokens::is_token(object),
-            other => other.text().is_some_and(|text| text.matches('\t').count() < 7),
+            other => other
+                .text()
+                .is_some_and(|text| text.matches('\t').count() < 7),
         };
         match self.open.last_mut() {
             Some(Open::List(tokens)) if is_token => {
                 let pair = value.object().zip(tokens.last().and_then(Value::object));
-                let is_first = pair.is_some_and(|(token, previous)| tokens::starts_sentence(token, previous));
-                let finished = if is_first { std::mem::take(tokens) } else { Vec::new() };
+                let is_first =
+                    pair.is_some_and(|(token, previous)| tokens::starts_sentence(token, previous));
+                let finished = if is_first {
+                    std::mem::take(tokens)
+                } else {
+                    Vec::new()
+                };
                 tokens.push(value);
                 if tokens.len() > MAX_ENTRY_ROWS {
                     let limit = format!("this list is over the limit of {MAX_ENTRY_ROWS} tokens");
-                    return Err(Error::at(self.scanner.line, format!("{limit}; give each sentence its own list")));
+                    return Err(Error::at(
+                        self.scanner.line,
+                        format!("{limit}; give each sentence its own list"),
+                    ));
                 }
                 self.finish_tokens(finished, source);
             }
             _ => {
-                let line = value.object().map_or(self.scanner.line, |object| object.line);
+                let line = value
+                    .object()
+                    .map_or(self.scanner.line, |object| object.line);
                 if !self.search(&value, line, source)? {
-                    let keys =
-                        value.object().into_iter().flat_map(|object| &object.members).map(|(key, _)| key.as_str());
+                    let keys = value
+                        .object()
+                        .into_iter()
+                        .flat_map(|object| &object.members)
+                        .map(|(key, _)| key.as_str());
                     let message = format!(
                         "no words were found in this JSON value (its keys: {}); give a list of token objects for each \
                          sentence, or spaCy's Doc.to_json()",
@@ -145,50 +203,92 @@ impl JsonReader {
     fn finish_tokens(&mut self, tokens: Vec<Value>, source: &mut Source) {
         if let Some(first) = tokens.first() {
             let line = first.object().map_or(self.scanner.line, |token| token.line);
-            self.push(documents::token_list(&tokens, line), &Value::List(tokens), line, source);
+            self.push(
+                documents::token_list(&tokens, line),
+                &Value::List(tokens),
+                line,
+                source,
+            );
         }
     }
 
     /// Reads the sentences anywhere inside a value. Returns whether it had a place for any.
     fn search(&mut self, value: &Value, line: usize, source: &mut Source) -> Result<bool, Error> {
         let inner: Vec<&Value> = match value {
-            Value::Text(text) if text.matches('\t').count() >= 7 => return self.embedded_table(text, line, source),
+            Value::Text(text) if text.matches('\t').count() >= 7 => {
+                return self.embedded_table(text, line, source);
+            }
             Value::Text(_) | Value::Null => return Ok(false),
-            Value::List(items) if items.first().and_then(Value::object).is_some_and(tokens::is_token) => {
+            Value::List(items)
+                if items
+                    .first()
+                    .and_then(Value::object)
+                    .is_some_and(tokens::is_token) =>
+            {
                 self.push(documents::token_list(items, line), value, line, source);
                 return Ok(true);
             }
             Value::List(items) => items.iter().collect(),
-            Value::Object(object) => match (object.text("source"), object.list("words").or(object.list("tokens"))) {
+            Value::Object(object) => match (
+                object.text("source"),
+                object.list("words").or(object.list("tokens")),
+            ) {
                 (Some(text), Some([])) if object.get("error").is_some() => {
                     let error = Error::at(object.line, object.text("error").unwrap_or_default());
                     let source = text.lines().flat_map(|line| [line, "\n"]).collect();
-                    self.ready.push_back(Entry { line: object.line, content: Err(Unreadable { error, source }) });
+                    self.ready.push_back(Entry {
+                        line: object.line,
+                        content: Err(Unreadable { error, source }),
+                    });
                     return Ok(true);
                 }
                 (_, Some(tokens)) => {
-                    self.push(documents::holder(object, tokens), value, object.line, source);
+                    self.push(
+                        documents::holder(object, tokens),
+                        value,
+                        object.line,
+                        source,
+                    );
                     return Ok(true);
                 }
                 (_, None) => object.members.iter().map(|(_, member)| member).collect(),
             },
         };
-        inner.into_iter().try_fold(false, |found, value| Ok(self.search(value, line, source)? || found))
+        inner.into_iter().try_fold(false, |found, value| {
+            Ok(self.search(value, line, source)? || found)
+        })
     }
 
     /// CoNLL-U inside a string, as UDPipe's web service returns it.
-    fn embedded_table(&mut self, text: &str, line: usize, source: &mut Source) -> Result<bool, Error> {
+    fn embedded_table(
+        &mut self,
+        text: &str,
+        line: usize,
+        source: &mut Source,
+    ) -> Result<bool, Error> {
         let mut inner = Source::open(text.as_bytes(), "", None)?;
-        let Some(mut table) = TableReader::sniff(&inner.sample()?) else { return Ok(false) };
-        source.notices.once(line, "CoNLL-U was taken out of a JSON string; lines are counted within that string");
+        let Some(mut table) = TableReader::sniff(&inner.sample()?) else {
+            return Ok(false);
+        };
+        source.notices.once(
+            line,
+            "CoNLL-U was taken out of a JSON string; lines are counted within that string",
+        );
         inner.notices = std::mem::take(&mut source.notices);
-        let entries = std::iter::from_fn(|| table.next_entry(&mut inner).transpose()).collect::<Result<Vec<_>, _>>();
+        let entries = std::iter::from_fn(|| table.next_entry(&mut inner).transpose())
+            .collect::<Result<Vec<_>, _>>();
         source.notices = inner.notices;
         self.ready.extend(entries?);
         Ok(true)
     }
 
-    fn push(&mut self, drafts: Result<Vec<Draft>, Error>, original: &Value, line: usize, source: &mut Source) {
+    fn push(
+        &mut self,
+        drafts: Result<Vec<Draft>, Error>,
+        original: &Value,
+        line: usize,
+        source: &mut Source,
+    ) {
         // JSON cannot stand in CoNLL-U as it is, so what gives no rows is kept as a comment.
         let drafts = match drafts {
             Ok(drafts) => drafts,
@@ -196,17 +296,27 @@ impl JsonReader {
                 let mut source = String::from("# unreadable = ");
                 original.write(&mut source);
                 source.push('\n');
-                return self.ready.push_back(Entry { line, content: Err(Unreadable { error, source }) });
+                return self.ready.push_back(Entry {
+                    line,
+                    content: Err(Unreadable { error, source }),
+                });
             }
         };
         for Draft { comments, rows } in drafts.into_iter().filter(|draft| !draft.rows.is_empty()) {
             let (line, mut guesses) = (rows[0].line, Guesses::new());
             let content = assemble(comments.clone(), rows.clone(), &mut guesses).map_err(|error| {
-                let lines = comments.into_iter().chain(rows.iter().map(|row| row.cells.join("\t")));
-                Unreadable { error, source: lines.map(|line| line + "\n").collect() }
+                let lines = comments
+                    .into_iter()
+                    .chain(rows.iter().map(|row| row.cells.join("\t")));
+                Unreadable {
+                    error,
+                    source: lines.map(|line| line + "\n").collect(),
+                }
             });
             if content.is_ok() {
-                guesses.into_iter().for_each(|(line, message)| source.notices.once(line, message));
+                guesses
+                    .into_iter()
+                    .for_each(|(line, message)| source.notices.once(line, message));
             }
             self.ready.push_back(Entry { line, content });
         }

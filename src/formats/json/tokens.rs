@@ -2,7 +2,9 @@
 
 use super::value::{Object, Value};
 use crate::error::{Error, quoted};
-use crate::formats::columns::{self, DEPREL, DEPS, FORM, HEAD, ID, Id, MISC, UPOS, XPOS, is_universal_tag, number};
+use crate::formats::columns::{
+    self, DEPREL, DEPS, FORM, HEAD, ID, Id, MISC, UPOS, XPOS, is_universal_tag, number,
+};
 use crate::formats::conllu::set_item;
 use crate::formats::rows::Row;
 use crate::sentence::{BLANK, Span};
@@ -13,7 +15,9 @@ fn places(token: &Object) -> [Option<usize>; 10] {
 
 /// Whether the object is a word, rather than something that holds words.
 pub fn is_token(object: &Object) -> bool {
-    let holds_words = ["tokens", "words", "sentences"].iter().any(|key| object.list(key).is_some());
+    let holds_words = ["tokens", "words", "sentences"]
+        .iter()
+        .any(|key| object.list(key).is_some());
     !holds_words && places(object)[FORM..].iter().any(Option::is_some)
 }
 
@@ -24,7 +28,13 @@ pub fn starts_sentence(token: &Object, previous: &Object) -> bool {
 }
 
 fn cell(value: &Value, column: usize) -> String {
-    let join = |items: &[Value], mark| items.iter().map(|item| cell(item, column)).collect::<Vec<_>>().join(mark);
+    let join = |items: &[Value], mark| {
+        items
+            .iter()
+            .map(|item| cell(item, column))
+            .collect::<Vec<_>>()
+            .join(mark)
+    };
     match value {
         Value::Null => String::new(),
         Value::Text(text) => text.replace(['\t', '\n', '\r'], " "),
@@ -33,7 +43,13 @@ fn cell(value: &Value, column: usize) -> String {
         Value::List(items) => join(items, "|"),
         Value::Object(object) => {
             let item = |(key, value): &(String, Value)| format!("{key}={}", cell(value, column));
-            object.members.iter().map(item).collect::<Vec<_>>().join("|").replace(['\t', '\n', '\r'], " ")
+            object
+                .members
+                .iter()
+                .map(item)
+                .collect::<Vec<_>>()
+                .join("|")
+                .replace(['\t', '\n', '\r'], " ")
         }
     }
 }
@@ -43,7 +59,11 @@ fn enhanced_arcs(arcs: &[Value]) -> String {
     let arc = |arc: &Value| match arc {
         Value::List(pair) if pair.len() == 2 => {
             let (one, other) = (cell(&pair[0], ID), cell(&pair[1], ID));
-            if Id::parse(&one).is_some() { format!("{one}:{other}") } else { format!("{other}:{one}") }
+            if Id::parse(&one).is_some() {
+                format!("{one}:{other}")
+            } else {
+                format!("{other}:{one}")
+            }
         }
         _ => cell(arc, DEPS),
     };
@@ -71,8 +91,15 @@ pub fn row(token: &Object) -> Row {
     if let Some(Id::Range(word, place)) = Id::parse(&cells[ID]).filter(|_| cells[DEPS] != BLANK) {
         cells[ID] = format!("{word}.{place}");
     }
-    let span = token.number("start").zip(token.number("end")).map(|(start, end)| Span { start, end });
-    Row { line: token.line, cells, span }
+    let span = token
+        .number("start")
+        .zip(token.number("end"))
+        .map(|(start, end)| Span { start, end });
+    Row {
+        line: token.line,
+        cells,
+        span,
+    }
 }
 
 /// The rows of a list of tokens, each an object or just a word.
@@ -82,15 +109,26 @@ pub fn rows(tokens: &[Value], line: usize) -> Result<Vec<Row>, Error> {
     for token in tokens {
         let token = match token {
             Value::Object(token) => token,
-            Value::Text(_) => &Object { line, members: vec![("form".into(), token.clone())] },
-            _ => return Err(Error::at(line, "a token is neither an object nor a string; give it a form and a head")),
+            Value::Text(_) => &Object {
+                line,
+                members: vec![("form".into(), token.clone())],
+            },
+            _ => {
+                return Err(Error::at(
+                    line,
+                    "a token is neither an object nor a string; give it a form and a head",
+                ));
+            }
         };
         if places(token)[FORM].is_none() {
             let keys: Vec<&str> = token.members.iter().map(|(key, _)| key.as_str()).collect();
             let cure = "put its word under \"form\" or \"text\"";
             return Err(Error::at(
                 token.line,
-                format!("a token has only the keys {}; {cure}", quoted(&keys.join(" "))),
+                format!(
+                    "a token has only the keys {}; {cure}",
+                    quoted(&keys.join(" "))
+                ),
             ));
         }
         let (start, end) = (token.number("start_char"), token.number("end_char"));
@@ -98,7 +136,9 @@ pub fn rows(tokens: &[Value], line: usize) -> Result<Vec<Row>, Error> {
             set_item(&mut rows[at].cells[MISC], "SpaceAfter", Some("No"));
         }
         // The words inside a multiword token have no spacing of their own.
-        if let Some(end) = end.filter(|_| last_token.is_none_or(|(_, last_end)| start >= Some(last_end))) {
+        if let Some(end) =
+            end.filter(|_| last_token.is_none_or(|(_, last_end)| start >= Some(last_end)))
+        {
             last_token = Some((rows.len(), end));
         }
         rows.push(row(token));
@@ -115,10 +155,15 @@ fn number_rows(rows: &mut [Row]) {
         is_root && (number(&row.cells[HEAD]) == Some(index) || row.cells[HEAD] == "-1")
     };
     // A first word with head 0 is the root either way. Counted from 0, the words that it heads say 0 too.
-    let is_plain_dependent = |row: &Row| row.cells[HEAD] == "0" && !row.cells[DEPREL].eq_ignore_ascii_case("root");
+    let is_plain_dependent =
+        |row: &Row| row.cells[HEAD] == "0" && !row.cells[DEPREL].eq_ignore_ascii_case("root");
     let from_zero = rows.iter().all(|row| row.cells[ID].is_empty())
         && rows.iter().enumerate().any(is_own_head)
-        && rows.iter().enumerate().skip(1).any(|(index, row)| is_own_head((index, row)) || is_plain_dependent(row));
+        && rows
+            .iter()
+            .enumerate()
+            .skip(1)
+            .any(|(index, row)| is_own_head((index, row)) || is_plain_dependent(row));
     let mut next = usize::from(!from_zero);
     for row in rows {
         if row.cells[ID].is_empty() {
@@ -136,7 +181,8 @@ pub fn split_trees(rows: Vec<Row>) -> Vec<Vec<Row>> {
     let head = |row: &Row| number(&row.cells[HEAD]);
     let mut lowest_later_head = vec![usize::MAX; rows.len() + 1];
     for (index, row) in rows.iter().enumerate().rev() {
-        lowest_later_head[index] = lowest_later_head[index + 1].min(head(row).unwrap_or(usize::MAX));
+        lowest_later_head[index] =
+            lowest_later_head[index + 1].min(head(row).unwrap_or(usize::MAX));
     }
     let (mut trees, mut tree, mut highest_head) = (Vec::new(), Vec::new(), 0);
     for (index, row) in rows.into_iter().enumerate() {

@@ -25,11 +25,19 @@ pub struct Object {
 
 impl Value {
     pub fn text(&self) -> Option<&str> {
-        if let Value::Text(text) = self { Some(text) } else { None }
+        if let Value::Text(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn object(&self) -> Option<&Object> {
-        if let Value::Object(object) = self { Some(object) } else { None }
+        if let Value::Object(object) = self {
+            Some(object)
+        } else {
+            None
+        }
     }
 
     /// Writes the value back as JSON on one line, with numbers as strings.
@@ -38,10 +46,18 @@ impl Value {
         let (brackets, items): (_, Vec<_>) = match self {
             Value::Null => return out.push_str("null"),
             Value::Text(text) => return out.push_str(&string(text)),
-            Value::List(items) => (['[', ']'], items.iter().map(|item| (String::new(), item)).collect()),
-            Value::Object(object) => {
-                (['{', '}'], object.members.iter().map(|(key, item)| (string(key) + ":", item)).collect())
-            }
+            Value::List(items) => (
+                ['[', ']'],
+                items.iter().map(|item| (String::new(), item)).collect(),
+            ),
+            Value::Object(object) => (
+                ['{', '}'],
+                object
+                    .members
+                    .iter()
+                    .map(|(key, item)| (string(key) + ":", item))
+                    .collect(),
+            ),
         };
         out.push(brackets[0]);
         for (index, (key, item)) in items.iter().enumerate() {
@@ -54,8 +70,13 @@ impl Value {
 
 impl Object {
     pub fn get(&self, key: &str) -> Option<&Value> {
-        let member = self.members.iter().find(|(name, _)| name.eq_ignore_ascii_case(key));
-        member.map(|(_, value)| value).filter(|value| **value != Value::Null)
+        let member = self
+            .members
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(key));
+        member
+            .map(|(_, value)| value)
+            .filter(|value| **value != Value::Null)
     }
 
     pub fn text(&self, key: &str) -> Option<&str> {
@@ -67,12 +88,19 @@ impl Object {
     }
 
     pub fn list(&self, key: &str) -> Option<&[Value]> {
-        if let Value::List(items) = self.get(key)? { Some(items) } else { None }
+        if let Value::List(items) = self.get(key)? {
+            Some(items)
+        } else {
+            None
+        }
     }
 
     /// The objects in a list that may be missing.
     pub fn objects(&self, key: &str) -> impl Iterator<Item = &Object> + use<'_> {
-        self.list(key).unwrap_or_default().iter().filter_map(Value::object)
+        self.list(key)
+            .unwrap_or_default()
+            .iter()
+            .filter_map(Value::object)
     }
 }
 
@@ -88,13 +116,21 @@ pub struct Scanner {
 impl Scanner {
     fn peek(&mut self, source: &mut Source) -> Result<Option<char>, Error> {
         while self.position == self.text.len() {
-            let Some(line) = source.next_line()? else { return Ok(None) };
+            let Some(line) = source.next_line()? else {
+                return Ok(None);
+            };
             self.bytes += line.text.len() + 1;
             if self.bytes > MAX_ENTRY_BYTES {
                 let cure = "split it into several, one on each line";
-                return Err(self.error(&format!("this document is over the limit of {MAX_ENTRY_BYTES} bytes; {cure}")));
+                return Err(self.error(&format!(
+                    "this document is over the limit of {MAX_ENTRY_BYTES} bytes; {cure}"
+                )));
             }
-            (self.text, self.position, self.line) = (line.text + if line.is_cut { "" } else { "\n" }, 0, line.number);
+            (self.text, self.position, self.line) = (
+                line.text + if line.is_cut { "" } else { "\n" },
+                0,
+                line.number,
+            );
         }
         Ok(self.text[self.position..].chars().next())
     }
@@ -115,7 +151,9 @@ impl Scanner {
 
     fn unexpected(&self, wanted: &str) -> Error {
         let found = quoted(self.text[self.position..].trim_end());
-        self.error(&format!("bad JSON: expected {wanted} but found {found}; check the quotes and brackets here"))
+        self.error(&format!(
+            "bad JSON: expected {wanted} but found {found}; check the quotes and brackets here"
+        ))
     }
 
     pub fn skip_line(&mut self) {
@@ -129,7 +167,11 @@ impl Scanner {
                 Some(letter) if letter.is_whitespace() || matches!(letter, ',' | '\u{feff}') => {
                     self.position += letter.len_utf8();
                 }
-                Some(_) if ["//", "#", "```"].iter().any(|mark| self.text[self.position..].starts_with(mark)) => {
+                Some(_)
+                    if ["//", "#", "```"]
+                        .iter()
+                        .any(|mark| self.text[self.position..].starts_with(mark)) =>
+                {
                     self.skip_line();
                 }
                 other => return Ok(other),
@@ -147,12 +189,18 @@ impl Scanner {
     /// A member's name and its colon.
     pub fn key(&mut self, source: &mut Source) -> Result<String, Error> {
         let key = self.scalar(source)?.text().unwrap_or_default().to_owned();
-        if self.take(':', source)? { Ok(key) } else { Err(self.unexpected("a colon")) }
+        if self.take(':', source)? {
+            Ok(key)
+        } else {
+            Err(self.unexpected("a colon"))
+        }
     }
 
     pub fn value(&mut self, source: &mut Source, depth: usize) -> Result<Value, Error> {
         if depth > MAX_DEPTH {
-            return Err(self.error(&format!("the JSON is nested over {MAX_DEPTH} deep; give a list of sentences")));
+            return Err(self.error(&format!(
+                "the JSON is nested over {MAX_DEPTH} deep; give a list of sentences"
+            )));
         }
         for (open, close) in [('[', ']'), ('(', ')')] {
             if self.take(open, source)? {
@@ -166,9 +214,14 @@ impl Scanner {
         if !self.take('{', source)? {
             return self.scalar(source);
         }
-        let mut object = Object { line: self.line, members: Vec::new() };
+        let mut object = Object {
+            line: self.line,
+            members: Vec::new(),
+        };
         while !self.take('}', source)? {
-            object.members.push((self.key(source)?, self.value(source, depth + 1)?));
+            object
+                .members
+                .push((self.key(source)?, self.value(source, depth + 1)?));
         }
         Ok(Value::Object(object))
     }
@@ -179,7 +232,10 @@ impl Scanner {
             return self.string(quote, source).map(Value::Text);
         }
         let mut word = String::new();
-        while self.peek(source)?.is_some_and(|letter| letter.is_ascii_alphanumeric() || "+-._".contains(letter)) {
+        while self
+            .peek(source)?
+            .is_some_and(|letter| letter.is_ascii_alphanumeric() || "+-._".contains(letter))
+        {
             word.push(self.next(source)?);
         }
         match word.as_str() {
@@ -194,7 +250,10 @@ impl Scanner {
         loop {
             match self.next(source)? {
                 letter if letter == quote => return Ok(text),
-                '\n' => return Err(self.error("a JSON string is not closed on its line; add the missing quote")),
+                '\n' => {
+                    return Err(self
+                        .error("a JSON string is not closed on its line; add the missing quote"));
+                }
                 '\\' => text.push(self.escape(source)?),
                 letter => text.push(letter),
             }
@@ -213,19 +272,27 @@ impl Scanner {
             'f' => 12,
             other => other.into(),
         };
-        if (0xd800..0xdc00).contains(&code) && self.next(source)? == '\\' && self.next(source)? == 'u' {
+        if (0xd800..0xdc00).contains(&code)
+            && self.next(source)? == '\\'
+            && self.next(source)? == 'u'
+        {
             let low = self.hexadecimal(4, source)?;
             if (0xdc00..0xe000).contains(&low) {
                 code = 0x10000 + ((code & 0x3ff) << 10 | low & 0x3ff);
             }
         }
-        char::from_u32(code).ok_or_else(|| self.error("a \\u escape is only half a character; complete or delete it"))
+        char::from_u32(code).ok_or_else(|| {
+            self.error("a \\u escape is only half a character; complete or delete it")
+        })
     }
 
     fn hexadecimal(&mut self, digits: usize, source: &mut Source) -> Result<u32, Error> {
         (0..digits).try_fold(0, |code, _| {
             let digit = self.next(source)?.to_digit(16);
-            Ok(code << 4 | digit.ok_or_else(|| self.error("an escape lacks its hexadecimal digits; complete it"))?)
+            Ok(code << 4
+                | digit.ok_or_else(|| {
+                    self.error("an escape lacks its hexadecimal digits; complete it")
+                })?)
         })
     }
 }

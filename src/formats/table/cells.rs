@@ -17,8 +17,13 @@ pub enum Separator {
 
 impl Separator {
     /// In order of preference.
-    pub const ALL: [Separator; 5] =
-        [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Bar, Separator::Spaces];
+    pub const ALL: [Separator; 5] = [
+        Separator::Tab,
+        Separator::Semicolon,
+        Separator::Comma,
+        Separator::Bar,
+        Separator::Spaces,
+    ];
 
     pub fn mark(self) -> char {
         match self {
@@ -44,14 +49,21 @@ impl Separator {
     pub fn split(self, line: &str, quoted: bool) -> Cells<'_> {
         let mut cells: Cells = match self {
             Separator::Tab if !quoted => split_bytes(line, b'\t').map(Cow::from).collect(),
-            Separator::Tab | Separator::Semicolon | Separator::Comma => split_quoted(line, self.mark()),
+            Separator::Tab | Separator::Semicolon | Separator::Comma => {
+                split_quoted(line, self.mark())
+            }
             Separator::Bar => {
                 let cells = line.trim().trim_matches('|').split(" | ");
-                cells.map(|cell| cell.trim().replace("\\|", "|").replace("\\_", "_").into()).collect()
+                cells
+                    .map(|cell| cell.trim().replace("\\|", "|").replace("\\_", "_").into())
+                    .collect()
             }
             Separator::Spaces => line.split_whitespace().map(Cow::from).collect(),
         };
-        while cells.last().is_some_and(|cell| cell.trim_ascii().is_empty()) {
+        while cells
+            .last()
+            .is_some_and(|cell| cell.trim_ascii().is_empty())
+        {
             cells.pop();
         }
         cells
@@ -90,12 +102,21 @@ pub fn take_quoted(text: &str, mark: char) -> Option<(Cow<'_, str>, &str)> {
 ///
 /// CoNLL-U itself has no quoting, so a cell that a comment shows in the text is the word itself.
 pub fn are_quoted<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let text = lines.clone().find(|line| line.starts_with("# text")).unwrap_or_default();
+    let text = lines
+        .clone()
+        .find(|line| line.starts_with("# text"))
+        .unwrap_or_default();
     let is_quoted_comment = |line: &str| line.starts_with("\"# ");
     let mut evidence = lines.clone().any(is_quoted_comment);
-    let rows = lines.filter(|line| line.contains('"') && !line.starts_with('#') && !is_quoted_comment(line));
-    for (column, cell) in rows.flat_map(|line| line.split('\t').enumerate()).filter(|(_, cell)| cell.contains('"')) {
-        let Some((inside, _)) = take_quoted(cell, '\t') else { return false };
+    let rows = lines
+        .filter(|line| line.contains('"') && !line.starts_with('#') && !is_quoted_comment(line));
+    for (column, cell) in rows
+        .flat_map(|line| line.split('\t').enumerate())
+        .filter(|(_, cell)| cell.contains('"'))
+    {
+        let Some((inside, _)) = take_quoted(cell, '\t') else {
+            return false;
+        };
         let needed_quotes = matches!(column, 1 | 5) && inside.contains(['"', ',', ';']);
         evidence |= matches!(column, 0 | 3 | 7) || (needed_quotes && !text.contains(cell));
     }
@@ -104,6 +125,12 @@ pub fn are_quoted<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> bool {
 
 /// A line without the marks that concatenation and quoting in mail or chat put around it.
 pub fn undressed(line: &str) -> &str {
-    let line = line.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    if line == ">" { "" } else { line.trim_start_matches("> ") }
+    let line = line
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}');
+    if line == ">" {
+        ""
+    } else {
+        line.trim_start_matches("> ")
+    }
 }

@@ -39,15 +39,26 @@ struct Block {
 
 impl Block {
     fn take(&mut self, kind: Kind, source: &mut Source) -> Result<(), Error> {
-        let Some(line) = source.next_line()? else { return Ok(()) };
+        let Some(line) = source.next_line()? else {
+            return Ok(());
+        };
         if line.end.starts_with('\r') {
-            source.notices.once(line.number, "lines end in carriage returns; the output has line feeds");
+            source.notices.once(
+                line.number,
+                "lines end in carriage returns; the output has line feeds",
+            );
         }
         self.bytes += line.text.len();
         if self.bytes > MAX_ENTRY_BYTES || self.lines.len() >= MAX_ENTRY_ROWS {
             let limit = format!("the limit of {MAX_ENTRY_ROWS} lines or {MAX_ENTRY_BYTES} bytes");
-            let start = self.lines.first().map_or(line.number, |(_, line)| line.number);
-            return Err(Error::at(start, format!("this sentence runs past {limit}; split it with blank lines")));
+            let start = self
+                .lines
+                .first()
+                .map_or(line.number, |(_, line)| line.number);
+            return Err(Error::at(
+                start,
+                format!("this sentence runs past {limit}; split it with blank lines"),
+            ));
         }
         if let Kind::Row(Some(Id::Word(id))) = kind {
             self.last_word = Some(id);
@@ -57,7 +68,10 @@ impl Block {
     }
 
     fn rows(&self) -> impl Iterator<Item = &Line> {
-        self.lines.iter().filter(|(kind, _)| matches!(kind, Kind::Row(_))).map(|(_, line)| line)
+        self.lines
+            .iter()
+            .filter(|(kind, _)| matches!(kind, Kind::Row(_)))
+            .map(|(_, line)| line)
     }
 }
 
@@ -70,18 +84,38 @@ pub struct TableReader {
 
 /// Whether most of the lines are rows with heads, as no running text's would be.
 pub fn holds_trees(sample: &[Line]) -> bool {
-    TableReader::sniff(sample).filter(|reader| reader.layout.has_heads()).is_some_and(|reader| {
-        let kinds: Vec<Kind> = sample.iter().map(|line| reader.classify(&line.text)).collect();
-        let rows = kinds.iter().filter(|kind| matches!(kind, Kind::Row(Some(_)))).count();
-        reader.layout.width >= 8 && rows > kinds.iter().filter(|&&kind| kind == Kind::Prose).count()
-    })
+    TableReader::sniff(sample)
+        .filter(|reader| reader.layout.has_heads())
+        .is_some_and(|reader| {
+            let kinds: Vec<Kind> = sample
+                .iter()
+                .map(|line| reader.classify(&line.text))
+                .collect();
+            let rows = kinds
+                .iter()
+                .filter(|kind| matches!(kind, Kind::Row(Some(_))))
+                .count();
+            reader.layout.width >= 8
+                && rows > kinds.iter().filter(|&&kind| kind == Kind::Prose).count()
+        })
 }
 
 impl TableReader {
     pub fn sniff(sample: &[Line]) -> Option<Self> {
-        let lines: Vec<&str> = sample.iter().filter(|line| !line.is_cut).map(|line| undressed(&line.text)).collect();
-        let layout = lines.iter().find_map(|line| Layout::declared(line)).or_else(|| Layout::infer(&lines))?;
-        Some(TableReader { layout, started: false, has_titles: false })
+        let lines: Vec<&str> = sample
+            .iter()
+            .filter(|line| !line.is_cut)
+            .map(|line| undressed(&line.text))
+            .collect();
+        let layout = lines
+            .iter()
+            .find_map(|line| Layout::declared(line))
+            .or_else(|| Layout::infer(&lines))?;
+        Some(TableReader {
+            layout,
+            started: false,
+            has_titles: false,
+        })
     }
 
     fn classify(&self, line: &str) -> Kind {
@@ -95,7 +129,10 @@ impl TableReader {
         {
             return Kind::Row(Some(id));
         }
-        if text.chars().all(|letter| letter.is_whitespace() || letter == mark || letter == '"') {
+        if text
+            .chars()
+            .all(|letter| letter.is_whitespace() || letter == mark || letter == '"')
+        {
             return Kind::Blank;
         }
         let is_hash_word = !layout.has_ids() && cells(layout.separator).len() == layout.width;
@@ -112,7 +149,10 @@ impl TableReader {
         }
         let (id, own) = (layout.id(line), cells(layout.separator));
         let is_full = |cells: &cells::Cells| {
-            cells.len() >= layout.width.min(8) && cells[1..].iter().any(|cell| number(cell).is_some() || cell == BLANK)
+            cells.len() >= layout.width.min(8)
+                && cells[1..]
+                    .iter()
+                    .any(|cell| number(cell).is_some() || cell == BLANK)
         };
         let is_separated = layout.separator != Separator::Spaces && own.len() > 1;
         let is_row = is_full(&own)
@@ -129,7 +169,12 @@ impl TableReader {
     }
 
     /// The distance and kind of the first line from `start` that is not to be skipped, within reach.
-    fn first_after(&self, source: &mut Source, start: usize, skipped: &[Kind]) -> Result<(usize, Option<Kind>), Error> {
+    fn first_after(
+        &self,
+        source: &mut Source,
+        start: usize,
+        skipped: &[Kind],
+    ) -> Result<(usize, Option<Kind>), Error> {
         let mut distance = start;
         loop {
             match self.kind_at(source, distance)? {
@@ -145,7 +190,13 @@ impl TableReader {
             self.take_rows(source, &mut block)?;
             self.take_ending(source, &mut block)?;
         }
-        let Some(first) = block.rows().chain(block.lines.iter().map(|(_, line)| line)).next() else { return Ok(None) };
+        let Some(first) = block
+            .rows()
+            .chain(block.lines.iter().map(|(_, line)| line))
+            .next()
+        else {
+            return Ok(None);
+        };
         let line = first.number;
         self.started = true;
         let read = |layout: &Layout| read_block(&block, layout).map(|read| (read, layout.clone()));
@@ -157,15 +208,27 @@ impl TableReader {
         });
         let content = match outcome {
             Ok(((sentence, guesses), layout)) => {
-                for message in layout.separator.notice().into_iter().chain(layout.notice.as_deref()) {
+                for message in layout
+                    .separator
+                    .notice()
+                    .into_iter()
+                    .chain(layout.notice.as_deref())
+                {
                     source.notices.once(line, message);
                 }
-                guesses.into_iter().for_each(|(line, message)| source.notices.once(line, message));
+                guesses
+                    .into_iter()
+                    .for_each(|(line, message)| source.notices.once(line, message));
                 Ok(sentence)
             }
-            Err(error) => {
-                Err(Unreadable { error, source: block.lines.iter().flat_map(|(_, line)| [&line.text, "\n"]).collect() })
-            }
+            Err(error) => Err(Unreadable {
+                error,
+                source: block
+                    .lines
+                    .iter()
+                    .flat_map(|(_, line)| [&line.text, "\n"])
+                    .collect(),
+            }),
         };
         Ok(Some(Entry { line, content }))
     }
@@ -187,7 +250,9 @@ impl TableReader {
                     block.take(Kind::Row(None), source)?;
                 }
                 Kind::Header => {
-                    let declared = source.peek(0)?.and_then(|line| Layout::declared(undressed(&line.text)));
+                    let declared = source
+                        .peek(0)?
+                        .and_then(|line| Layout::declared(undressed(&line.text)));
                     self.layout = declared.unwrap_or_else(|| self.layout.clone());
                     // A declaration of the usual ten columns stays true of the output.
                     match self.layout.notice {
@@ -207,8 +272,13 @@ impl TableReader {
                 Kind::Blank | Kind::Comment => self.first_after(source, 1, &[kind])?,
                 _ => (0, Some(kind)),
             };
-            let upcoming = if let Some(Kind::Row(id)) = upcoming { id.map(Id::next_word) } else { None };
-            let continues = upcoming.is_some_and(|word| word > 1 && Some(word - 1) == block.last_word);
+            let upcoming = if let Some(Kind::Row(id)) = upcoming {
+                id.map(Id::next_word)
+            } else {
+                None
+            };
+            let continues =
+                upcoming.is_some_and(|word| word > 1 && Some(word - 1) == block.last_word);
             let here = source.peek(0)?.map_or(0, |line| line.number);
             match kind {
                 Kind::Blank | Kind::Comment if continues => {
@@ -235,9 +305,19 @@ impl TableReader {
     }
 
     /// Whether the next row is the first of another sentence, rather than one with a mistyped ID.
-    fn starts_anew(&self, source: &mut Source, block: &Block, word: Option<usize>) -> Result<bool, Error> {
-        let (Some(word), Some(last)) = (word, block.last_word) else { return Ok(false) };
-        let first = block.lines.iter().find_map(|(kind, _)| if let Kind::Row(id) = kind { *id } else { None });
+    fn starts_anew(
+        &self,
+        source: &mut Source,
+        block: &Block,
+        word: Option<usize>,
+    ) -> Result<bool, Error> {
+        let (Some(word), Some(last)) = (word, block.last_word) else {
+            return Ok(false);
+        };
+        let first = block
+            .lines
+            .iter()
+            .find_map(|(kind, _)| if let Kind::Row(id) = kind { *id } else { None });
         Ok(word <= last.min(1)
             && first.is_some_and(|id| id.next_word() == word)
             && !matches!(self.kind_at(source, 0)?, Some(Kind::Row(Some(Id::Range(..)))) if last == 1)
@@ -247,7 +327,14 @@ impl TableReader {
     /// Takes one row. That of a whitespace token from spaCy may hold tabs and run over several lines.
     fn take_row(&self, source: &mut Source, block: &mut Block, kind: Kind) -> Result<(), Error> {
         let Some((id, tail, extra_lines)) = whitespace_token(source)? else {
-            return block.take(if kind == Kind::Prose { Kind::Row(None) } else { kind }, source);
+            return block.take(
+                if kind == Kind::Prose {
+                    Kind::Row(None)
+                } else {
+                    kind
+                },
+                source,
+            );
         };
         block.take(Kind::Row(Some(Id::Word(id))), source)?;
         if let Some((_, line)) = block.lines.last_mut() {
@@ -258,7 +345,11 @@ impl TableReader {
 
     /// Takes the blank line after the rows and, if no sentence follows, whatever else is left.
     fn take_ending(&self, source: &mut Source, block: &mut Block) -> Result<(), Error> {
-        let (_, upcoming) = self.first_after(source, 0, &[Kind::Blank, Kind::Comment, Kind::Prose, Kind::Wrapper])?;
+        let (_, upcoming) = self.first_after(
+            source,
+            0,
+            &[Kind::Blank, Kind::Comment, Kind::Prose, Kind::Wrapper],
+        )?;
         if self.kind_at(source, 0)? == Some(Kind::Blank) {
             source.next_line()?;
         }
@@ -269,7 +360,10 @@ impl TableReader {
                 skip_line(kind, source)?;
             } else {
                 let here = source.peek(0)?.map_or(0, |line| line.number);
-                source.notices.once(here, "no words follow these last lines; they join the comments above them");
+                source.notices.once(
+                    here,
+                    "no words follow these last lines; they join the comments above them",
+                );
                 block.take(kind, source)?;
             }
         }
@@ -292,40 +386,61 @@ fn skip_line(kind: Kind, source: &mut Source) -> Result<(), Error> {
 fn whitespace_token(source: &mut Source) -> Result<Option<(usize, String, usize)>, Error> {
     let start = source.peek(0)?.and_then(|line| line.text.split_once('\t'));
     let start = start.filter(|(_, rest)| rest.chars().next().is_none_or(char::is_whitespace));
-    let Some((Some(id), mut rest)) = start.map(|(id, rest)| (number(id), rest.to_owned())) else { return Ok(None) };
+    let Some((Some(id), mut rest)) = start.map(|(id, rest)| (number(id), rest.to_owned())) else {
+        return Ok(None);
+    };
     let mut extra_lines = 0;
     while rest.trim().is_empty() && extra_lines < LOOK_AHEAD {
         extra_lines += 1;
-        rest = source.peek(extra_lines)?.map(|line| line.text.clone()).unwrap_or_default();
+        rest = source
+            .peek(extra_lines)?
+            .map(|line| line.text.clone())
+            .unwrap_or_default();
     }
     let tail = rest.trim_start().trim_start_matches("_\t");
-    let is_space = tail.split('\t').take(2).any(|tag| tag == "SPACE" || tag == "_SP");
+    let is_space = tail
+        .split('\t')
+        .take(2)
+        .any(|tag| tag == "SPACE" || tag == "_SP");
     Ok(is_space.then(|| (id, tail.into(), extra_lines)))
 }
 
 fn read_block(block: &Block, layout: &Layout) -> Result<(Sentence, Guesses), Error> {
     let (mut comments, mut rows, mut guesses) = (Vec::new(), Vec::new(), Guesses::new());
-    let is_quoted = layout.separator == Separator::Tab && are_quoted(block.lines.iter().map(|(_, line)| &*line.text));
+    let is_quoted = layout.separator == Separator::Tab
+        && are_quoted(block.lines.iter().map(|(_, line)| &*line.text));
     for (kind, line) in &block.lines {
         let text = undressed(&line.text);
         if is_quoted && text.contains('"') {
-            guesses.push((line.number, "a spreadsheet has put quotes around cells; they were taken off"));
+            guesses.push((
+                line.number,
+                "a spreadsheet has put quotes around cells; they were taken off",
+            ));
         }
         match kind {
             Kind::Comment => comments.push(comment(text, layout.separator)),
             Kind::Prose => {
-                guesses.push((line.number, "text outside the sentences was turned into comments"));
+                guesses.push((
+                    line.number,
+                    "text outside the sentences was turned into comments",
+                ));
                 comments.push(format!("# {}", comment(text, layout.separator).trim_end()));
             }
-            Kind::Row(None) if layout.has_ids() && !text.contains(['\t', layout.separator.mark()]) => {
+            Kind::Row(None)
+                if layout.has_ids() && !text.contains(['\t', layout.separator.mark()]) =>
+            {
                 let cure = "delete it, start it with # to make it a comment, or join it to the row it belongs to";
-                return Err(Error::at(line.number, format!("{} is not a row of columns; {cure}", quoted(text))));
+                return Err(Error::at(
+                    line.number,
+                    format!("{} is not a row of columns; {cure}", quoted(text)),
+                ));
             }
             Kind::Row(_) => {
                 let mut row = layout.row(line.number, text, is_quoted, &mut guesses)?;
                 if !layout.has_ids() {
                     if layout.has_heads() && row.cells[HEAD] == BLANK {
-                        let cause = "a row without an ID or a head may be a word or a multiword token";
+                        let cause =
+                            "a row without an ID or a head may be a word or a multiword token";
                         return Err(Error::at(line.number, format!("{cause}; add an ID column")));
                     }
                     row.cells[ID] = (rows.len() + 1).to_string();
@@ -337,7 +452,10 @@ fn read_block(block: &Block, layout: &Layout) -> Result<(Sentence, Guesses), Err
     }
     if rows.is_empty() {
         let line = block.lines.first().map_or(1, |(_, line)| line.number);
-        return Err(Error::at(line, "no words follow these comments; add the sentence's rows or delete them"));
+        return Err(Error::at(
+            line,
+            "no words follow these comments; add the sentence's rows or delete them",
+        ));
     }
     Ok((assemble(comments, rows, &mut guesses)?, guesses))
 }
@@ -346,9 +464,14 @@ fn read_block(block: &Block, layout: &Layout) -> Result<(Sentence, Guesses), Err
 fn comment(line: &str, separator: Separator) -> String {
     let (line, mark) = (line.trim_start(), separator.mark());
     match (separator, take_quoted(line, mark)) {
-        (_, Some((text, rest))) if rest.trim_matches([mark, '"']).is_empty() => text.trim_start().into(),
+        (_, Some((text, rest))) if rest.trim_matches([mark, '"']).is_empty() => {
+            text.trim_start().into()
+        }
         (Separator::Tab, _) if line.starts_with('#') && !line.ends_with("\t\t") => line.into(),
         (Separator::Spaces, _) if line.starts_with('#') => line.into(),
-        _ => line.trim_start_matches(['"', '|', ' ']).trim_end_matches([mark, ' ']).into(),
+        _ => line
+            .trim_start_matches(['"', '|', ' '])
+            .trim_end_matches([mark, ' '])
+            .into(),
     }
 }

@@ -19,9 +19,15 @@ pub struct Case<'a> {
 
 impl<'a> Case<'a> {
     /// `None` unless both sentences have a tree, over the same number of words.
-    pub fn new(input: &'a Sentence, reference: &'a Sentence, opinion: Option<&'a dyn Opinion>) -> Option<Self> {
-        let is_visited = |word: usize| word > 0 && opinion.is_none_or(|opinion| opinion.is_doubtful(word));
-        let is_usable = input.words.len() == reference.words.len() && input.tree().and(reference.tree()).is_some();
+    pub fn new(
+        input: &'a Sentence,
+        reference: &'a Sentence,
+        opinion: Option<&'a dyn Opinion>,
+    ) -> Option<Self> {
+        let is_visited =
+            |word: usize| word > 0 && opinion.is_none_or(|opinion| opinion.is_doubtful(word));
+        let is_usable = input.words.len() == reference.words.len()
+            && input.tree().and(reference.tree()).is_some();
         is_usable.then(|| Case {
             input,
             reference,
@@ -33,7 +39,12 @@ impl<'a> Case<'a> {
     /// The visited words whose reference is sure enough, each with its weight.
     pub fn words(&self) -> impl Iterator<Item = (usize, f32)> {
         let weighed = (1..self.visited.len()).filter(|&word| self.visited[word]);
-        let weighed = weighed.map(move |word| (word, crate::train::sample::weight(self.reference.word(word))));
+        let weighed = weighed.map(move |word| {
+            (
+                word,
+                crate::train::sample::weight(self.reference.word(word)),
+            )
+        });
         weighed.filter(|&(_, weight)| weight >= LEAST_CONFIDENCE)
     }
 

@@ -21,7 +21,13 @@ const OUT_OF_REACH_WEIGHT: f32 = 0.15;
 /// However few errors were held out, the first pass lets through a word with these log-odds of being wrong.
 const MAX_THRESHOLD: f32 = -2.0;
 
-pub fn screen(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearSettings, recall: f32) -> Screen {
+pub fn screen(
+    train: &[Case],
+    dev: &[Case],
+    scheme: Scheme,
+    settings: &LogLinearSettings,
+    recall: f32,
+) -> Screen {
     let templates = templates::named(&["screen"]);
     let each_word = |cases: &[Case], visit: &mut dyn FnMut(&View, bool, f32)| {
         for case in cases {
@@ -41,16 +47,30 @@ pub fn screen(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinear
         });
         examples
     });
-    let scorer = Scorer { table: log_linear("first pass", train_examples, &dev_examples, settings), templates };
+    let scorer = Scorer {
+        table: log_linear("first pass", train_examples, &dev_examples, settings),
+        templates,
+    };
     let mut doubts = Vec::new();
-    each_word(dev, &mut |view, is_wrong, _| doubts.extend(is_wrong.then(|| scorer.score(view))));
+    each_word(dev, &mut |view, is_wrong, _| {
+        doubts.extend(is_wrong.then(|| scorer.score(view)))
+    });
     doubts.sort_by(f32::total_cmp);
     let missed = (doubts.len() as f32 * (1.0 - recall)) as usize;
-    Screen { scorer, threshold: doubts.get(missed).map_or(f32::MIN, |doubt| doubt.min(MAX_THRESHOLD)) }
+    Screen {
+        scorer,
+        threshold: doubts
+            .get(missed)
+            .map_or(f32::MIN, |doubt| doubt.min(MAX_THRESHOLD)),
+    }
 }
 
 pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSettings) -> Rankers {
-    let opinion = if train.iter().any(|case| case.opinion.is_some()) { &["opinion"][..] } else { &[] };
+    let opinion = if train.iter().any(|case| case.opinion.is_some()) {
+        &["opinion"][..]
+    } else {
+        &[]
+    };
     let lists: [&[&str]; 4] = [
         &["arc", "ranker", "generic"],
         &["arc", "ranker", "preposition"],
@@ -60,11 +80,26 @@ pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSe
     let templates = lists.map(|names| templates::named(&[names, opinion].concat()));
     let bar = progress("neighborhood", settings.epochs);
     let [examples, held_out] = [train, dev].map(|cases| ranker_examples(cases, scheme, &templates));
-    let RankerSettings { epochs, aggressiveness, margin, min_count, reduce_below, max_bytes } = *settings;
+    let RankerSettings {
+        epochs,
+        aggressiveness,
+        margin,
+        min_count,
+        reduce_below,
+        max_bytes,
+    } = *settings;
     let subsets = &templates.each_ref().map(templates::subsets);
-    let selected = examples.select(&Selection { min_count, reduce_below, subsets });
+    let selected = examples.select(&Selection {
+        min_count,
+        reduce_below,
+        subsets,
+    });
     let weights = linear::rank(&selected, epochs, aggressiveness, margin, &bar);
-    Rankers { scheme, templates, table: linear::tempered_table(weights, max_bytes, &held_out) }
+    Rankers {
+        scheme,
+        templates,
+        table: linear::tempered_table(weights, max_bytes, &held_out),
+    }
 }
 
 fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>; 4]) -> Examples {
@@ -72,15 +107,19 @@ fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>;
     for case in cases {
         let context = Context::new(case.input, scheme);
         for (word, weight) in case.words() {
-            let Some(choice) = Choice::new(&context, word, case.opinion) else { continue };
-            let is_inverted = context.tree.head(word) != 0 && case.right_head(context.tree.head(word)) == word;
+            let Some(choice) = Choice::new(&context, word, case.opinion) else {
+                continue;
+            };
+            let is_inverted =
+                context.tree.head(word) != 0 && case.right_head(context.tree.head(word)) == word;
             let is_right = |to: &moves::Move| match to.path {
                 Path::Swap => is_inverted,
                 _ => to.head == case.right_head(word),
             };
             // A swap comes last, and mends more than the plain move to the same head.
             let right = choice.moves.iter().rposition(is_right);
-            let (right, weight) = right.map_or((0, weight * OUT_OF_REACH_WEIGHT), |right| (right, weight));
+            let (right, weight) =
+                right.map_or((0, weight * OUT_OF_REACH_WEIGHT), |right| (right, weight));
             let layout = Specialty::of(&context, word) as usize;
             let mut view = View::new(&context, word, context.tree.head(word));
             for &to in &choice.moves {
@@ -93,15 +132,24 @@ fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>;
     examples
 }
 
-pub fn maxent(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearSettings) -> Maxent {
-    let templates = [["arc", "maxent"], ["punctuation", "maxent-punctuation"]].map(|names| templates::named(&names));
+pub fn maxent(
+    train: &[Case],
+    dev: &[Case],
+    scheme: Scheme,
+    settings: &LogLinearSettings,
+) -> Maxent {
+    let templates = [["arc", "maxent"], ["punctuation", "maxent-punctuation"]]
+        .map(|names| templates::named(&names));
     let [examples, held_out] = [train, dev].map(|cases| {
         let mut examples = Examples::default();
         for case in cases {
             let context = Context::new(case.input, scheme);
             for (word, weight) in case.words() {
                 let moves = moves::unconstrained(&context, word);
-                let Some(right) = moves.iter().position(|to| to.head == case.right_head(word)) else { continue };
+                let Some(right) = moves.iter().position(|to| to.head == case.right_head(word))
+                else {
+                    continue;
+                };
                 let layout = usize::from(context.is_punctuation(word));
                 let mut view = View::new(&context, word, context.tree.head(word));
                 for to in moves {
@@ -113,5 +161,8 @@ pub fn maxent(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinear
         }
         examples
     });
-    Maxent { templates, table: log_linear("maxent", examples, &held_out, settings) }
+    Maxent {
+        templates,
+        table: log_linear("maxent", examples, &held_out, settings),
+    }
 }

@@ -52,11 +52,15 @@ pub fn labeller(
             let mut examples = Examples::default();
             for (view, weight, deprel) in views(lessons) {
                 let classes = classes(&view, deprel);
-                if let Some(right) = classes.iter().position(|class| class.1).filter(|_| classes.len() > 1) {
+                if let Some(right) = classes
+                    .iter()
+                    .position(|class| class.1)
+                    .filter(|_| classes.len() > 1)
+                {
                     let keys: Vec<Key> = templates.keys(&view.values).collect();
-                    classes
-                        .iter()
-                        .for_each(|class| examples.add_candidate(class_keys(keys.iter().copied(), class.0), 0.0));
+                    classes.iter().for_each(|class| {
+                        examples.add_candidate(class_keys(keys.iter().copied(), class.0), 0.0)
+                    });
                     examples.end_choice(right, weight, 0);
                 }
             }
@@ -64,19 +68,50 @@ pub fn labeller(
         });
         Scorer {
             templates,
-            table: log_linear(name, examples, &held_out, &LogLinearSettings { max_bytes, ..*settings }),
+            table: log_linear(
+                name,
+                examples,
+                &held_out,
+                &LogLinearSettings {
+                    max_bytes,
+                    ..*settings
+                },
+            ),
         }
     };
     let subtype_bytes = settings.max_bytes / SUBTYPE_SHRINK;
-    let main = scorer("label", settings.max_bytes - subtype_bytes, &|view, deprel| {
-        let class = |label: usize| (shortlists.class(label), shortlists.labels[label].name == universal(deprel));
-        shortlists.candidates(view, shortlists.present(view)).into_iter().map(class).collect()
-    });
+    let main = scorer(
+        "label",
+        settings.max_bytes - subtype_bytes,
+        &|view, deprel| {
+            let class = |label: usize| {
+                (
+                    shortlists.class(label),
+                    shortlists.labels[label].name == universal(deprel),
+                )
+            };
+            shortlists
+                .candidates(view, shortlists.present(view))
+                .into_iter()
+                .map(class)
+                .collect()
+        },
+    );
     let subtypes = scorer("subtype", subtype_bytes, &|_, deprel| {
-        let label = shortlists.labels.iter().filter(|label| label.name == universal(deprel));
-        label.flat_map(|label| &label.variants).map(|variant| (hash(variant), variant == deprel)).collect()
+        let label = shortlists
+            .labels
+            .iter()
+            .filter(|label| label.name == universal(deprel));
+        label
+            .flat_map(|label| &label.variants)
+            .map(|variant| (hash(variant), variant == deprel))
+            .collect()
     });
-    Labeller { shortlists, main, subtypes }
+    Labeller {
+        shortlists,
+        main,
+        subtypes,
+    }
 }
 
 /// The rankers' tree, then maxent's for the arcs that it alone finds, such as crossing ones.
@@ -86,7 +121,10 @@ fn lessons<'a>(case: &Case<'a>, rankers: &Rankers, maxent: &Maxent) -> [Lesson<'
     maxent.revise(&mut chosen, &case.visited, 0.0);
     let (mut first, mut second) = (Vec::new(), Vec::new());
     for (word, weight) in case.words() {
-        let (head, deprel) = (case.right_head(word), case.reference.word(word).deprel.as_str());
+        let (head, deprel) = (
+            case.right_head(word),
+            case.reference.word(word).deprel.as_str(),
+        );
         if head == 0 || needs_label(deprel) {
             continue;
         }
@@ -96,41 +134,81 @@ fn lessons<'a>(case: &Case<'a>, rankers: &Rankers, maxent: &Maxent) -> [Lesson<'
             second.push((word, weight, deprel));
         }
     }
-    [Lesson { context: revised, words: first }, Lesson { context: chosen, words: second }]
+    [
+        Lesson {
+            context: revised,
+            words: first,
+        },
+        Lesson {
+            context: chosen,
+            words: second,
+        },
+    ]
 }
 
 fn views<'a>(lessons: &'a [Lesson<'a>]) -> impl Iterator<Item = (View<'a>, f32, &'a str)> {
     lessons.iter().flat_map(|lesson| {
-        lesson.words.iter().map(|&(word, weight, deprel)| (View::present(&lesson.context, word), weight, deprel))
+        lesson
+            .words
+            .iter()
+            .map(|&(word, weight, deprel)| (View::present(&lesson.context, word), weight, deprel))
     })
 }
 
 /// The labels of the references, and those that only the inputs use, which are to be mended.
 fn inventory(cases: &[Case]) -> Vec<Label> {
     let mut counts: BTreeMap<&str, BTreeMap<&str, u32>> = BTreeMap::new();
-    for (input, reference) in cases.iter().flat_map(|case| case.input.words.iter().zip(&case.reference.words)) {
+    for (input, reference) in cases
+        .iter()
+        .flat_map(|case| case.input.words.iter().zip(&case.reference.words))
+    {
         counts.entry(universal(&input.deprel)).or_default();
-        *counts.entry(universal(&reference.deprel)).or_default().entry(&reference.deprel).or_default() += 1;
+        *counts
+            .entry(universal(&reference.deprel))
+            .or_default()
+            .entry(&reference.deprel)
+            .or_default() += 1;
     }
     let label = |(name, counts): (&str, BTreeMap<&str, u32>)| Label {
         name: name.into(),
         variants: commonest(counts).into_iter().map(String::from).collect(),
     };
-    counts.into_iter().filter(|(name, _)| !needs_label(name)).take(u16::MAX.into()).map(label).collect()
+    counts
+        .into_iter()
+        .filter(|(name, _)| !needs_label(name))
+        .take(u16::MAX.into())
+        .map(label)
+        .collect()
 }
 
 fn shortlists(labels: Vec<Label>, lessons: &[Lesson]) -> Shortlists {
     let positions = templates::named(&["label-positions"]);
     let mut counts: BTreeMap<Key, BTreeMap<u16, u32>> = BTreeMap::new();
     for (view, _, deprel) in views(lessons) {
-        let Some(label) = labels.iter().position(|label| label.name == universal(deprel)) else { continue };
-        positions
-            .keys(&view.values)
-            .for_each(|key| *counts.entry(key).or_default().entry(label as u16).or_default() += 1);
+        let Some(label) = labels
+            .iter()
+            .position(|label| label.name == universal(deprel))
+        else {
+            continue;
+        };
+        positions.keys(&view.values).for_each(|key| {
+            *counts
+                .entry(key)
+                .or_default()
+                .entry(label as u16)
+                .or_default() += 1
+        });
     }
     counts.retain(|_, counts| counts.values().sum::<u32>() >= POSITION_COUNT);
-    let lists = counts.into_iter().map(|(key, counts)| (key, commonest(counts))).collect();
-    Shortlists { labels, positions, lists }
+    let lists = counts
+        .into_iter()
+        .map(|(key, counts)| (key, commonest(counts)))
+        .collect();
+    Shortlists {
+        labels,
+        positions,
+        lists,
+    }
 }
 
 /// The commonest item, then the others that are common enough to shortlist.

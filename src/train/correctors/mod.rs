@@ -27,18 +27,41 @@ pub type Pair<'a> = (&'a Sentence, &'a Sentence);
 
 /// Trains the correctors that see only the input tree. Pairs that are not two trees of one length
 /// are passed over. Margins and confidence are tuned on `dev`, or else on a tenth of `pairs`.
-pub fn train<'a>(pairs: &[Pair<'a>], dev: &[Pair<'a>], scheme: Scheme, settings: &Settings) -> Correctors {
-    let cases = |pairs: &[Pair<'a>]| pairs.iter().filter_map(|pair| Case::new(pair.0, pair.1, None)).collect();
+pub fn train<'a>(
+    pairs: &[Pair<'a>],
+    dev: &[Pair<'a>],
+    scheme: Scheme,
+    settings: &Settings,
+) -> Correctors {
+    let cases = |pairs: &[Pair<'a>]| {
+        pairs
+            .iter()
+            .filter_map(|pair| Case::new(pair.0, pair.1, None))
+            .collect()
+    };
     let (mut train, mut dev) = case::split(cases(pairs), cases(dev));
-    let screen = heads::screen(&train, &dev, scheme, &settings.screen, settings.screen_recall);
+    let screen = heads::screen(
+        &train,
+        &dev,
+        scheme,
+        &settings.screen,
+        settings.screen_recall,
+    );
     for case in train.iter_mut().chain(&mut dev) {
         case.visited = screen.passes(&screen.doubts(&Context::new(case.input, scheme)));
     }
     let rankers = heads::rankers(&train, &dev, scheme, &settings.neighborhood);
     let maxent = heads::maxent(&train, &dev, scheme, &settings.maxent);
     let labeller = labels::labeller(&train, &dev, &rankers, &maxent, &settings.labeller);
-    let untuned = Correctors { screen, rankers, maxent, labeller, tunings: Default::default() };
-    let tunings = [Corrector::Neighborhood, Corrector::Maxent].map(|corrector| tuning::tune(&untuned, corrector, &dev));
+    let untuned = Correctors {
+        screen,
+        rankers,
+        maxent,
+        labeller,
+        tunings: Default::default(),
+    };
+    let tunings = [Corrector::Neighborhood, Corrector::Maxent]
+        .map(|corrector| tuning::tune(&untuned, corrector, &dev));
     Correctors { tunings, ..untuned }
 }
 
@@ -51,15 +74,27 @@ pub fn train_rankers<'a, O: Opinion>(
     settings: &RankerSettings,
 ) -> Rankers {
     let cases = |pairs: &'a [(Pair<'a>, O)]| {
-        pairs.iter().filter_map(|((input, reference), opinion)| Case::new(input, reference, Some(opinion))).collect()
+        pairs
+            .iter()
+            .filter_map(|((input, reference), opinion)| Case::new(input, reference, Some(opinion)))
+            .collect()
     };
     let (train, dev) = case::split(cases(pairs), cases(dev));
     heads::rankers(&train, &dev, scheme, settings)
 }
 
-fn log_linear(name: &str, examples: Examples, held_out: &Examples, settings: &LogLinearSettings) -> Table {
+fn log_linear(
+    name: &str,
+    examples: Examples,
+    held_out: &Examples,
+    settings: &LogLinearSettings,
+) -> Table {
     let bar = progress(name, settings.iterations);
-    let selected = examples.select(&Selection { min_count: settings.min_count, reduce_below: 0, subsets: &[] });
+    let selected = examples.select(&Selection {
+        min_count: settings.min_count,
+        reduce_below: 0,
+        subsets: &[],
+    });
     linear::tempered_table(
         linear::fit(&selected, settings.variance, settings.iterations, &bar),
         settings.max_bytes,
@@ -68,7 +103,10 @@ fn log_linear(name: &str, examples: Examples, held_out: &Examples, settings: &Lo
 }
 
 fn progress(name: &str, steps: u32) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template("{msg:14} {wide_bar} {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(steps.into()).with_style(style).with_message(name.to_owned()).with_finish(ProgressFinish::AndLeave)
+    let style = ProgressStyle::with_template("{msg:14} {wide_bar} {elapsed}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps.into())
+        .with_style(style)
+        .with_message(name.to_owned())
+        .with_finish(ProgressFinish::AndLeave)
 }

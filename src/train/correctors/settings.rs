@@ -48,7 +48,12 @@ pub struct LogLinearSettings {
 
 impl Default for LogLinearSettings {
     fn default() -> Self {
-        LogLinearSettings { iterations: 25, variance: 0.15, min_count: 5, max_bytes: 130_000 }
+        LogLinearSettings {
+            iterations: 25,
+            variance: 0.15,
+            min_count: 5,
+            max_bytes: 130_000,
+        }
     }
 }
 
@@ -67,10 +72,19 @@ impl Default for Settings {
     fn default() -> Self {
         Settings {
             screen_recall: 0.98,
-            screen: LogLinearSettings { iterations: 20, variance: 0.05, max_bytes: 40_000, ..Default::default() },
+            screen: LogLinearSettings {
+                iterations: 20,
+                variance: 0.05,
+                max_bytes: 40_000,
+                ..Default::default()
+            },
             neighborhood: RankerSettings::default(),
             maxent: LogLinearSettings::default(),
-            labeller: LogLinearSettings { variance: 0.4, max_bytes: 130_000, ..Default::default() },
+            labeller: LogLinearSettings {
+                variance: 0.4,
+                max_bytes: 130_000,
+                ..Default::default()
+            },
         }
     }
 }

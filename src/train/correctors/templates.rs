@@ -9,11 +9,19 @@ const LISTS: &str = include_str!("templates.txt");
 pub fn named(names: &[&str]) -> Templates<Fact> {
     let mut templates: Vec<Vec<Fact>> = Vec::new();
     for name in names {
-        let lines = LISTS.lines().skip_while(|line| *line != format!("[{name}]")).skip(1);
-        let lines =
-            lines.take_while(|line| !line.starts_with('[')).filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let lines = LISTS
+            .lines()
+            .skip_while(|line| *line != format!("[{name}]"))
+            .skip(1);
+        let lines = lines
+            .take_while(|line| !line.starts_with('['))
+            .filter(|line| !line.is_empty() && !line.starts_with('#'));
         for template in lines.flat_map(|line| line.split(',')) {
-            let mut facts: Vec<Fact> = template.split_whitespace().filter(|&name| name != "-").map(fact).collect();
+            let mut facts: Vec<Fact> = template
+                .split_whitespace()
+                .filter(|&name| name != "-")
+                .map(fact)
+                .collect();
             facts.sort_by_key(|fact| fact.id());
             if !templates.contains(&facts) {
                 templates.push(facts);
@@ -29,14 +37,23 @@ fn fact(name: &str) -> Fact {
         Fact::Arc(relation) => name == format!("{relation:?}"),
         Fact::Of(place, property) => name == format!("{place:?}.{property:?}"),
     };
-    let found = (0..Fact::COUNT as u16).filter_map(Fact::from_id).find(is_named);
+    let found = (0..Fact::COUNT as u16)
+        .filter_map(Fact::from_id)
+        .find(is_named);
     found.unwrap_or_else(|| panic!("templates.txt has the unknown atom {name}"))
 }
 
 /// For each template, the others whose atoms are a proper subset of its own.
 pub fn subsets(templates: &Templates<Fact>) -> Vec<Vec<usize>> {
     let all: Vec<Vec<Fact>> = templates.atoms().map(Iterator::collect).collect();
-    let is_within =
-        |part: &[Fact], whole: &[Fact]| part.len() < whole.len() && part.iter().all(|fact| whole.contains(fact));
-    all.iter().map(|whole| (0..all.len()).filter(|&at| is_within(&all[at], whole)).collect()).collect()
+    let is_within = |part: &[Fact], whole: &[Fact]| {
+        part.len() < whole.len() && part.iter().all(|fact| whole.contains(fact))
+    };
+    all.iter()
+        .map(|whole| {
+            (0..all.len())
+                .filter(|&at| is_within(&all[at], whole))
+                .collect()
+        })
+        .collect()
 }

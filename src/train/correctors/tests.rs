@@ -15,10 +15,20 @@ const BOTH: [Corrector; 2] = [Corrector::Neighborhood, Corrector::Maxent];
 /// A sentence from words written `form/UPOS/head/label`.
 fn sentence(text: &str) -> Sentence {
     let word = |text: &str| {
-        let [form, upos, head, deprel] = text.split('/').collect::<Vec<_>>()[..] else { panic!("bad word {text}") };
-        Word { upos: upos.into(), head: head.parse().ok(), deprel: deprel.into(), ..Word::new(form) }
+        let [form, upos, head, deprel] = text.split('/').collect::<Vec<_>>()[..] else {
+            panic!("bad word {text}")
+        };
+        Word {
+            upos: upos.into(),
+            head: head.parse().ok(),
+            deprel: deprel.into(),
+            ..Word::new(form)
+        }
     };
-    Sentence { words: text.split(' ').map(word).collect(), ..Sentence::default() }
+    Sentence {
+        words: text.split(' ').map(word).collect(),
+        ..Sentence::default()
+    }
 }
 
 fn meal(preposition: &str, attachment: &str) -> Sentence {
@@ -34,7 +44,10 @@ fn lessons() -> Vec<(Sentence, Sentence)> {
         (meal("with", "3/nmod"), meal("with", "2/obl:with")),
         (meal("of", "3/nmod"), meal("of", "3/nmod")),
         (meal("at", "2/obj"), meal("at", "2/obl:at")),
-        pair("dogs/NOUN/0/root bark/VERB/1/acl", "dogs/NOUN/2/nsubj bark/VERB/0/root"),
+        pair(
+            "dogs/NOUN/0/root bark/VERB/1/acl",
+            "dogs/NOUN/2/nsubj bark/VERB/0/root",
+        ),
         pair(
             "news/NOUN/2/nsubj came/VERB/0/root about/ADP/4/case it/PRON/2/obl",
             "news/NOUN/2/nsubj came/VERB/0/root about/ADP/4/case it/PRON/1/nmod",
@@ -43,18 +56,28 @@ fn lessons() -> Vec<(Sentence, Sentence)> {
 }
 
 fn train_on(sentences: &[(Sentence, Sentence)], copies: usize, scheme: Scheme) -> Correctors {
-    let pairs: Vec<Pair> = sentences.iter().flat_map(|(input, reference)| vec![(input, reference); copies]).collect();
+    let pairs: Vec<Pair> = sentences
+        .iter()
+        .flat_map(|(input, reference)| vec![(input, reference); copies])
+        .collect();
     train(&pairs, &[], scheme, &Settings::default())
 }
 
 static TOY: LazyLock<Correctors> = LazyLock::new(|| train_on(&lessons(), 40, Scheme::ContentHead));
 
 fn arcs(decisions: &[Decision]) -> Vec<(usize, &str)> {
-    decisions.iter().map(|decision| (decision.head, decision.deprel.as_str())).collect()
+    decisions
+        .iter()
+        .map(|decision| (decision.head, decision.deprel.as_str()))
+        .collect()
 }
 
 fn arcs_of(sentence: &Sentence) -> Vec<(usize, &str)> {
-    sentence.words.iter().map(|word| (word.head.unwrap(), word.deprel.as_str())).collect()
+    sentence
+        .words
+        .iter()
+        .map(|word| (word.head.unwrap(), word.deprel.as_str()))
+        .collect()
 }
 
 #[test]
@@ -71,24 +94,48 @@ fn both_correctors_mend_heads_roots_labels_and_subtypes() {
 #[test]
 fn only_maxent_makes_a_crossing_arc() {
     let (input, reference) = &lessons()[4];
-    assert_eq!(arcs(&TOY.correct(input, Corrector::Maxent, Trust::Auto)), arcs_of(reference));
-    assert_ne!(TOY.correct(input, Corrector::Neighborhood, Trust::Auto)[3].head, 1);
+    assert_eq!(
+        arcs(&TOY.correct(input, Corrector::Maxent, Trust::Auto)),
+        arcs_of(reference)
+    );
+    assert_ne!(
+        TOY.correct(input, Corrector::Neighborhood, Trust::Auto)[3].head,
+        1
+    );
 }
 
 #[test]
 fn an_edit_names_its_method_and_the_feature_that_decided_it() {
-    let moved = &TOY.correct(&meal("with", "3/nmod"), Corrector::Neighborhood, Trust::Auto)[4];
-    assert_eq!((moved.method, moved.candidates[0].head), ("neighborhood", 2));
-    assert!(moved.reasons[0].contains("is “with”"), "{:?}", moved.reasons);
+    let moved = &TOY.correct(
+        &meal("with", "3/nmod"),
+        Corrector::Neighborhood,
+        Trust::Auto,
+    )[4];
+    assert_eq!(
+        (moved.method, moved.candidates[0].head),
+        ("neighborhood", 2)
+    );
+    assert!(
+        moved.reasons[0].contains("is “with”"),
+        "{:?}",
+        moved.reasons
+    );
     let relabelled = &TOY.correct(&meal("at", "2/obj"), Corrector::Neighborhood, Trust::Auto)[4];
     assert_eq!(relabelled.method, "labeller");
-    assert!(relabelled.reasons[0].contains("the label ob"), "{:?}", relabelled.reasons);
+    assert!(
+        relabelled.reasons[0].contains("the label ob"),
+        "{:?}",
+        relabelled.reasons
+    );
 }
 
 #[test]
 fn trust_raises_the_margin_that_an_edit_needs() {
     let mut sentences = lessons();
-    sentences.extend([lessons().remove(0), (meal("with", "3/nmod"), meal("with", "3/nmod"))]);
+    sentences.extend([
+        lessons().remove(0),
+        (meal("with", "3/nmod"), meal("with", "3/nmod")),
+    ]);
     let unsure = train_on(&sentences, 100, Scheme::ContentHead);
     let head = |trust| unsure.correct(&meal("with", "3/nmod"), Corrector::Maxent, trust)[4].head;
     assert_eq!([Trust::Low, Trust::High].map(head), [2, 3]);
@@ -96,8 +143,15 @@ fn trust_raises_the_margin_that_an_edit_needs() {
 
 #[test]
 fn unknown_labels_stand_and_blank_ones_are_filled() {
-    let label = |given: &str| TOY.correct(&meal("at", given), Corrector::Neighborhood, Trust::Auto).remove(4).deprel;
-    assert_eq!(["2/pobj", "2/_", "2/root"].map(label), ["pobj", "obl:at", "obl:at"]);
+    let label = |given: &str| {
+        TOY.correct(&meal("at", given), Corrector::Neighborhood, Trust::Auto)
+            .remove(4)
+            .deprel
+    };
+    assert_eq!(
+        ["2/pobj", "2/_", "2/root"].map(label),
+        ["pobj", "obl:at", "obl:at"]
+    );
 }
 
 #[test]
@@ -110,11 +164,22 @@ fn training_is_deterministic_and_its_result_survives_storage() {
 #[test]
 fn correctors_trained_on_nothing_usable_change_nothing() {
     let input = meal("with", "3/nmod");
-    let blank = train_on(&[(input.clone(), sentence("a/X/1/dep"))], 1, Scheme::ContentHead);
+    let blank = train_on(
+        &[(input.clone(), sentence("a/X/1/dep"))],
+        1,
+        Scheme::ContentHead,
+    );
     assert!(blank.is_sound());
     for corrector in BOTH {
-        assert_eq!(arcs(&blank.correct(&input, corrector, Trust::Auto)), arcs_of(&input));
-        assert!(blank.correct(&Sentence::default(), corrector, Trust::Auto).is_empty());
+        assert_eq!(
+            arcs(&blank.correct(&input, corrector, Trust::Auto)),
+            arcs_of(&input)
+        );
+        assert!(
+            blank
+                .correct(&Sentence::default(), corrector, Trust::Auto)
+                .is_empty()
+        );
     }
 }
 
@@ -123,7 +188,10 @@ struct Doubt(usize, &'static [(usize, f32)]);
 
 impl Opinion for Doubt {
     fn log_probability(&self, head: usize, _: usize) -> f32 {
-        self.1.iter().find(|known| known.0 == head).map_or(f32::NEG_INFINITY, |known| known.1)
+        self.1
+            .iter()
+            .find(|known| known.0 == head)
+            .map_or(f32::NEG_INFINITY, |known| known.1)
     }
 
     fn is_doubtful(&self, word: usize) -> bool {
@@ -135,23 +203,49 @@ impl Opinion for Doubt {
 fn a_second_opinion_bounds_the_revision_and_adds_to_its_scores() {
     const TORN: &[(usize, f32)] = &[(2, -0.9), (3, -0.5)];
     let lessons = lessons();
-    let pairs: Vec<_> = (0..100).map(|at| ((&lessons[at % 2].0, &lessons[at % 2].1), Doubt(5, TORN))).collect();
-    let settings = RankerSettings { max_bytes: 400, ..RankerSettings::default() };
+    let pairs: Vec<_> = (0..100)
+        .map(|at| ((&lessons[at % 2].0, &lessons[at % 2].1), Doubt(5, TORN)))
+        .collect();
+    let settings = RankerSettings {
+        max_bytes: 400,
+        ..RankerSettings::default()
+    };
     let rankers = train_rankers(&pairs, &[], Scheme::ContentHead, &settings);
-    let revisit = |preposition, doubt| rankers.revisit(&meal(preposition, "3/nmod"), &doubt, 0.0).remove(4);
+    let revisit = |preposition, doubt| {
+        rankers
+            .revisit(&meal(preposition, "3/nmod"), &doubt, 0.0)
+            .remove(4)
+    };
     assert_eq!(revisit("with", Doubt(5, TORN)).head, 2);
     assert_eq!(revisit("of", Doubt(5, TORN)).head, 3);
-    assert_eq!(revisit("with", Doubt(3, TORN)).head, 3, "the word is not in doubt");
-    assert_eq!(revisit("with", Doubt(5, &[(3, -9.0)])).head, 3, "the verb is ruled out");
+    assert_eq!(
+        revisit("with", Doubt(3, TORN)).head,
+        3,
+        "the word is not in doubt"
+    );
+    assert_eq!(
+        revisit("with", Doubt(5, &[(3, -9.0)])).head,
+        3,
+        "the verb is ruled out"
+    );
     let overruled = revisit("of", Doubt(5, &[(2, 0.0), (3, -18.0)]));
     assert_eq!(overruled.head, 2);
-    assert!(overruled.reasons.iter().any(|reason| reason.contains("network prefers “eat”")));
+    assert!(
+        overruled
+            .reasons
+            .iter()
+            .any(|reason| reason.contains("network prefers “eat”"))
+    );
 }
 
 /// Hangs the words of `span` from `head` as projective subtrees.
 fn grow(random: &mut Rng, heads: &mut [usize], span: std::ops::Range<usize>, head: usize) {
     if !span.is_empty() {
-        let end = if head == 0 { span.end } else { random.usize(span.start + 1..=span.end) };
+        let end = if head == 0 {
+            span.end
+        } else {
+            random.usize(span.start + 1..=span.end)
+        };
         let top = random.usize(span.start..end);
         heads[top] = head;
         grow(random, heads, span.start..top, top);
@@ -171,9 +265,16 @@ fn random_sentence(random: &mut Rng, length: usize, is_projective: bool) -> Sent
     }
     let word = |&head: &usize| {
         let form = random.choice(["a", "É", "7", ",", "with"]).unwrap();
-        let upos = random.choice(["NOUN", "VERB", "ADP", "CCONJ", "PUNCT", "PUNCT", "_"]).unwrap();
-        let label = random.choice(["nsubj", "obl:arg", "case", "cc", "punct"]).unwrap();
-        format!("{form}/{upos}/{head}/{}", if head == 0 { "root" } else { label })
+        let upos = random
+            .choice(["NOUN", "VERB", "ADP", "CCONJ", "PUNCT", "PUNCT", "_"])
+            .unwrap();
+        let label = random
+            .choice(["nsubj", "obl:arg", "case", "cc", "punct"])
+            .unwrap();
+        format!(
+            "{form}/{upos}/{head}/{}",
+            if head == 0 { "root" } else { label }
+        )
     };
     sentence(&heads[1..].iter().map(word).collect::<Vec<_>>().join(" "))
 }
@@ -185,29 +286,51 @@ fn is_projective(heads: &[usize]) -> bool {
 
 /// Checks what must hold of any correction, and returns the number of edits.
 fn check(input: &Sentence, corrector: Corrector, decisions: &[Decision]) -> usize {
-    let heads: Vec<usize> = std::iter::once(0).chain(decisions.iter().map(|decision| decision.head)).collect();
+    let heads: Vec<usize> = std::iter::once(0)
+        .chain(decisions.iter().map(|decision| decision.head))
+        .collect();
     assert!(is_tree(&heads), "{input:?}");
     if corrector == Corrector::Neighborhood && is_projective(input.tree().unwrap().heads()) {
         assert!(is_projective(&heads), "{input:?}");
     }
     for pin in &input.pins {
         let decision = &decisions[pin.word - 1];
-        assert!(pin.head.is_none_or(|head| head == decision.head), "{input:?}");
-        assert!(pin.deprel.as_ref().is_none_or(|deprel| *deprel == decision.deprel), "{input:?}");
+        assert!(
+            pin.head.is_none_or(|head| head == decision.head),
+            "{input:?}"
+        );
+        assert!(
+            pin.deprel
+                .as_ref()
+                .is_none_or(|deprel| *deprel == decision.deprel),
+            "{input:?}"
+        );
     }
-    for (decision, (before, after)) in decisions.iter().zip(arcs_of(input).into_iter().zip(arcs(decisions))) {
+    for (decision, (before, after)) in decisions
+        .iter()
+        .zip(arcs_of(input).into_iter().zip(arcs(decisions)))
+    {
         assert_eq!(decision.head == 0, decision.deprel == "root", "{input:?}");
         assert_eq!(decision.reasons.is_empty(), before == after, "{input:?}");
-        assert!(decision.candidates.is_sorted_by(|a, b| a.probability >= b.probability));
+        assert!(
+            decision
+                .candidates
+                .is_sorted_by(|a, b| a.probability >= b.probability)
+        );
     }
-    decisions.iter().filter(|decision| !decision.reasons.is_empty()).count()
+    decisions
+        .iter()
+        .filter(|decision| !decision.reasons.is_empty())
+        .count()
 }
 
 #[test]
 fn any_model_gives_a_tree_that_keeps_its_pins_and_its_projectivity() {
     let mut random = Rng::with_seed(7);
     for scheme in [Scheme::ContentHead, Scheme::FunctionHead] {
-        let noise: Vec<_> = (0..150).map(|_| [0; 2].map(|_| random_sentence(&mut random, 6, true)).into()).collect();
+        let noise: Vec<_> = (0..150)
+            .map(|_| [0; 2].map(|_| random_sentence(&mut random, 6, true)).into())
+            .collect();
         let correctors = train_on(&noise, 1, scheme);
         let mut edits = 0;
         for round in 0..1000 {
@@ -224,7 +347,10 @@ fn any_model_gives_a_tree_that_keeps_its_pins_and_its_projectivity() {
             // A negative margin makes the model move words at every chance.
             let margin = -random.f32() * 3.0;
             for corrector in BOTH {
-                let decisions = correctors.decide(&input, corrector, margin, margin).into_iter().map(|both| both.0);
+                let decisions = correctors
+                    .decide(&input, corrector, margin, margin)
+                    .into_iter()
+                    .map(|both| both.0);
                 edits += check(&input, corrector, &decisions.collect::<Vec<_>>());
             }
         }

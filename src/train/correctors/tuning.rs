@@ -16,17 +16,30 @@ pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuni
             for (word, (decision, evidence)) in
                 (1..).zip(correctors.decide(case.input, corrector, head_margin, label_margin))
             {
-                outcomes
-                    .extend(evidence.map(|evidence| (evidence, case.is_right(word, decision.head, &decision.deprel))));
+                outcomes.extend(evidence.map(|evidence| {
+                    (
+                        evidence,
+                        case.is_right(word, decision.head, &decision.deprel),
+                    )
+                }));
             }
         }
         outcomes
     };
     let best = |outcomes: &dyn Fn(f32) -> Vec<(Evidence, bool)>| {
-        let errors = MARGINS.map(|margin| outcomes(margin).iter().filter(|(_, is_right)| !is_right).count());
+        let errors = MARGINS.map(|margin| {
+            outcomes(margin)
+                .iter()
+                .filter(|(_, is_right)| !is_right)
+                .count()
+        });
         MARGINS[(0..MARGINS.len()).min_by_key(|&at| errors[at]).unwrap_or(0)]
     };
     let head_margin = best(&|margin| outcomes(margin, FIRST_LABEL_MARGIN));
     let label_margin = best(&|margin| outcomes(head_margin, margin));
-    Tuning { head_margin, label_margin, calibration: logistic(&outcomes(head_margin, label_margin)) }
+    Tuning {
+        head_margin,
+        label_margin,
+        calibration: logistic(&outcomes(head_margin, label_margin)),
+    }
 }

@@ -28,7 +28,9 @@ impl EditCounts {
             let (prefix, stem) = entry.word.split(prefixes);
             let edit = edit_between(prefix, stem, &entry.lemma);
             let Some(&id) = ids.get(&edit) else { continue };
-            for (_, key, _) in keys(&entry.word, stem).filter(|&(length, ..)| length >= shortest_ending(&edit, stem)) {
+            for (_, key, _) in keys(&entry.word, stem)
+                .filter(|&(length, ..)| length >= shortest_ending(&edit, stem))
+            {
                 let counts = counts.entry(key).or_default();
                 match counts.iter_mut().find(|count| count.0 == id) {
                     Some(count) => count.1 += 1.0,
@@ -44,7 +46,9 @@ impl EditCounts {
     fn probabilities(&self, word: &Tagged, stem: &str, narrow_only: bool) -> BTreeMap<usize, f32> {
         let mut probabilities = BTreeMap::from([(0, 1.0)]);
         for (length, key, is_narrow) in keys(word, stem).filter(|key| key.2 || !narrow_only) {
-            let Some(counts) = self.0.get(&key) else { continue };
+            let Some(counts) = self.0.get(&key) else {
+                continue;
+            };
             let smoothing = match (length, is_narrow) {
                 (WHOLE, _) => 0.2,
                 (_, true) => 1.5,
@@ -52,8 +56,12 @@ impl EditCounts {
             };
             let reserve = smoothing * counts.len() as f32;
             let total = reserve + counts.iter().map(|count| count.1).sum::<f32>();
-            probabilities.values_mut().for_each(|probability| *probability *= reserve / total);
-            counts.iter().for_each(|&(id, count)| *probabilities.entry(id).or_default() += count / total);
+            probabilities
+                .values_mut()
+                .for_each(|probability| *probability *= reserve / total);
+            counts
+                .iter()
+                .for_each(|&(id, count)| *probabilities.entry(id).or_default() += count / total);
         }
         probabilities
     }
@@ -65,7 +73,9 @@ fn keys(word: &Tagged, stem: &str) -> impl Iterator<Item = (usize, Key, bool)> {
     let endings = (0..=WHOLE).filter_map(move |length| Some((length, endings.at(length)?)));
     endings.flat_map(move |(length, ending)| {
         // A whole word is evidence under any tag, since tags may be wrong.
-        let contexts = [(0, false), (broad, false), (narrow, true)].into_iter().skip(usize::from(length < WHOLE));
+        let contexts = [(0, false), (broad, false), (narrow, true)]
+            .into_iter()
+            .skip(usize::from(length < WHOLE));
         contexts.map(move |(context, is_narrow)| (length, combine(context, ending), is_narrow))
     })
 }
@@ -75,9 +85,15 @@ struct LemmaEndings(FxHashMap<Key, f32>);
 
 impl LemmaEndings {
     fn new(known: &[Entry]) -> Self {
-        let lemmas: BTreeSet<_> = known.iter().map(|entry| (&entry.lemma, entry.word.upos)).collect();
+        let lemmas: BTreeSet<_> = known
+            .iter()
+            .map(|entry| (&entry.lemma, entry.word.upos))
+            .collect();
         let mut counts = FxHashMap::default();
-        for key in lemmas.into_iter().flat_map(|(lemma, upos)| Self::keys(lemma, upos)) {
+        for key in lemmas
+            .into_iter()
+            .flat_map(|(lemma, upos)| Self::keys(lemma, upos))
+        {
             *counts.entry(key).or_default() += 1.0;
         }
         LemmaEndings(counts)
@@ -124,12 +140,20 @@ pub fn guess<'a>(
     let candidates_of = |word: &Tagged| {
         let (prefix, stem) = word.split(prefixes);
         let by_features = counts.probabilities(word, stem, true);
-        let candidates = counts.probabilities(word, stem, false).into_iter().filter(|&(_, prior)| prior > 1e-4);
+        let candidates = counts
+            .probabilities(word, stem, false)
+            .into_iter()
+            .filter(|&(_, prior)| prior > 1e-4);
         let candidates = candidates.filter_map(|(id, prior)| {
             let lemma = edits[id].apply(prefix, stem)?;
             let agreement = by_features.get(&id).unwrap_or(&0.0) + 0.01;
             let prior = prior * agreement.sqrt() * shapes.plausibility(&lemma, word.upos);
-            Some(Candidate { lexeme: lexeme(&lemma, word.upos), lemma, prior, posterior: prior })
+            Some(Candidate {
+                lexeme: lexeme(&lemma, word.upos),
+                lemma,
+                prior,
+                posterior: prior,
+            })
         });
         let mut candidates: Vec<Candidate> = candidates.collect();
         candidates.sort_by(|a, b| b.prior.total_cmp(&a.prior));
@@ -137,7 +161,10 @@ pub fn guess<'a>(
         normalize(&mut candidates);
         candidates
     };
-    let mut words: Vec<_> = unknown.into_iter().map(|(word, count)| (candidates_of(&word), word, count)).collect();
+    let mut words: Vec<_> = unknown
+        .into_iter()
+        .map(|(word, count)| (candidates_of(&word), word, count))
+        .collect();
     for _ in 0..ROUNDS {
         let mut support: FxHashMap<u64, f32> = FxHashMap::default();
         for entry in known {
@@ -151,22 +178,31 @@ pub fn guess<'a>(
             for (candidates, ..) in readings {
                 for candidate in candidates.iter_mut() {
                     let others = (support[&candidate.lexeme] - own[&candidate.lexeme]).max(0.0);
-                    candidate.posterior = candidate.prior * (BASE_VOTES + others) * (BASE_VOTES + others);
+                    candidate.posterior =
+                        candidate.prior * (BASE_VOTES + others) * (BASE_VOTES + others);
                 }
                 normalize(candidates);
             }
         }
     }
     let best = |(candidates, word, count): (Vec<Candidate>, _, _)| {
-        let best = candidates.into_iter().max_by(|a, b| a.posterior.total_cmp(&b.posterior))?;
-        Some(Entry { word, lemma: best.lemma, count })
+        let best = candidates
+            .into_iter()
+            .max_by(|a, b| a.posterior.total_cmp(&b.posterior))?;
+        Some(Entry {
+            word,
+            lemma: best.lemma,
+            count,
+        })
     };
     words.into_iter().filter_map(best).collect()
 }
 
 fn normalize(candidates: &mut [Candidate]) {
     let total: f32 = candidates.iter().map(|candidate| candidate.posterior).sum();
-    candidates.iter_mut().for_each(|candidate| candidate.posterior /= total);
+    candidates
+        .iter_mut()
+        .for_each(|candidate| candidate.posterior /= total);
 }
 
 /// One form's single vote, shared among the lemmas of its readings.
@@ -175,7 +211,8 @@ fn votes(readings: &[(Vec<Candidate>, Tagged, u32)]) -> BTreeMap<u64, f32> {
     let mut votes = BTreeMap::new();
     for (candidates, _, count) in readings {
         for candidate in candidates {
-            *votes.entry(candidate.lexeme).or_default() += candidate.posterior * *count as f32 / uses as f32;
+            *votes.entry(candidate.lexeme).or_default() +=
+                candidate.posterior * *count as f32 / uses as f32;
         }
     }
     votes

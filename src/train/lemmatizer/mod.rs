@@ -9,7 +9,9 @@ mod prefixes;
 mod tests;
 
 use super::decision_list::{self, Case};
-use crate::annotate::lemmatizer::{Casing, Edit, Prefix, casing_contexts, edit_contexts, split_prefix};
+use crate::annotate::lemmatizer::{
+    Casing, Edit, Prefix, casing_contexts, edit_contexts, split_prefix,
+};
 use crate::annotate::rules::{Endings, Rules, WHOLE};
 use crate::annotate::{Lemmatizer, first_word};
 use crate::sentence::{BLANK, Sentence, Word, text::fold};
@@ -31,7 +33,11 @@ struct Tagged<'a> {
 
 impl<'a> Tagged<'a> {
     fn new(word: &'a Word) -> Self {
-        Tagged { form: fold(&word.form), upos: &word.upos, feats: &word.feats }
+        Tagged {
+            form: fold(&word.form),
+            upos: &word.upos,
+            feats: &word.feats,
+        }
     }
 
     fn split(&self, prefixes: &[Prefix]) -> (&str, &str) {
@@ -48,12 +54,23 @@ struct Entry<'a> {
 
 /// Learns a lemmatizer from `gold`. `silver` may be empty.
 pub fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
-    let known = counted(words(gold).filter(|word| has_lemma(word)).map(|word| (Tagged::new(word), fold(&word.lemma))));
-    let known: Vec<Entry> = known.into_iter().map(|((word, lemma), count)| Entry { word, lemma, count }).collect();
+    let known = counted(
+        words(gold)
+            .filter(|word| has_lemma(word))
+            .map(|word| (Tagged::new(word), fold(&word.lemma))),
+    );
+    let known: Vec<Entry> = known
+        .into_iter()
+        .map(|((word, lemma), count)| Entry { word, lemma, count })
+        .collect();
     let prefixes = prefixes::learn(&known);
     let edits = edits(&known, &prefixes);
     let seen: FxHashSet<&Tagged> = known.iter().map(|entry| &entry.word).collect();
-    let mut unknown = counted(words(silver).filter(|word| word.form.contains(char::is_alphabetic)).map(Tagged::new));
+    let mut unknown = counted(
+        words(silver)
+            .filter(|word| word.form.contains(char::is_alphabetic))
+            .map(Tagged::new),
+    );
     unknown.retain(|(word, _)| !seen.contains(word));
     let guessed = guesser::guess(&known, unknown, &prefixes, &edits);
 
@@ -63,12 +80,30 @@ pub fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
         let edit = edit_between(prefix, stem, &entry.lemma);
         let (answer, shortest) = (*ids.get(&edit)?, shortest_ending(&edit, stem));
         let contexts = edit_contexts(entry.word.upos, entry.word.feats);
-        Some(Case { contexts, endings: Endings::of(stem), answer, shortest, weight })
+        Some(Case {
+            contexts,
+            endings: Endings::of(stem),
+            answer,
+            shortest,
+            weight,
+        })
     };
-    let gold_cases = known.iter().filter_map(|entry| case(entry, 3.0 * entry.count as f32));
-    let silver_cases = guessed.iter().filter_map(|entry| case(entry, (entry.count as f32).sqrt()));
-    let edit_rules = decision_list::learn(&gold_cases.chain(silver_cases).collect::<Vec<_>>(), MAX_EDIT_RULES);
-    Lemmatizer { prefixes, edits, edit_rules, casing_rules: casing_rules(gold) }
+    let gold_cases = known
+        .iter()
+        .filter_map(|entry| case(entry, 3.0 * entry.count as f32));
+    let silver_cases = guessed
+        .iter()
+        .filter_map(|entry| case(entry, (entry.count as f32).sqrt()));
+    let edit_rules = decision_list::learn(
+        &gold_cases.chain(silver_cases).collect::<Vec<_>>(),
+        MAX_EDIT_RULES,
+    );
+    Lemmatizer {
+        prefixes,
+        edits,
+        edit_rules,
+        casing_rules: casing_rules(gold),
+    }
 }
 
 fn words(sentences: &[Sentence]) -> impl Iterator<Item = &Word> {
@@ -90,19 +125,33 @@ fn counted<T: Ord + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<(T, 
 
 /// The length in bytes of what two words start with alike.
 fn shared_start(a: &str, b: &str) -> usize {
-    a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(letter, _)| letter.len_utf8()).sum()
+    a.chars()
+        .zip(b.chars())
+        .take_while(|(a, b)| a == b)
+        .map(|(letter, _)| letter.len_utf8())
+        .sum()
 }
 
 fn edit_between(prefix: &str, stem: &str, lemma: &str) -> Edit {
-    let after_prefix = lemma.strip_prefix(prefix).filter(|rest| shared_start(stem, rest) > shared_start(stem, lemma));
+    let after_prefix = lemma
+        .strip_prefix(prefix)
+        .filter(|rest| shared_start(stem, rest) > shared_start(stem, lemma));
     let lemma = after_prefix.unwrap_or(lemma);
     let shared = shared_start(stem, lemma);
-    Edit { keeps_prefix: after_prefix.is_some(), strip: stem[shared..].into(), append: lemma[shared..].into() }
+    Edit {
+        keeps_prefix: after_prefix.is_some(),
+        strip: stem[shared..].into(),
+        append: lemma[shared..].into(),
+    }
 }
 
 /// The shortest ending that may call for `edit`. One that replaces the whole stem says nothing of other words.
 fn shortest_ending(edit: &Edit, stem: &str) -> usize {
-    if edit.strip == stem { WHOLE } else { edit.strip.len().min(WHOLE) }
+    if edit.strip == stem {
+        WHOLE
+    } else {
+        edit.strip.len().min(WHOLE)
+    }
 }
 
 /// The edits in use, commonest first after the one that changes nothing.
@@ -110,23 +159,40 @@ fn edits(known: &[Entry], prefixes: &[Prefix]) -> Vec<Edit> {
     let mut counts: BTreeMap<Edit, u32> = BTreeMap::new();
     for entry in known {
         let (prefix, stem) = entry.word.split(prefixes);
-        *counts.entry(edit_between(prefix, stem, &entry.lemma)).or_default() += entry.count;
+        *counts
+            .entry(edit_between(prefix, stem, &entry.lemma))
+            .or_default() += entry.count;
         counts.insert(Edit::default(), u32::MAX / 2);
     }
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, count)| Reverse(count));
-    counts.into_iter().take(MAX_EDITS).map(|(edit, _)| edit).collect()
+    counts
+        .into_iter()
+        .take(MAX_EDITS)
+        .map(|(edit, _)| edit)
+        .collect()
 }
 
 fn casing_rules(gold: &[Sentence]) -> Rules {
     let examples = gold.iter().flat_map(|sentence| {
         let first = first_word(&sentence.words);
-        sentence.words.iter().enumerate().filter(|(_, word)| has_lemma(word)).filter_map(move |(at, word)| {
-            let form = fold(&word.form);
-            let gives_lemma = |casing: &Casing| casing.apply(&word.form, &form, fold(&word.lemma)) == word.lemma;
-            let answer = Casing::ALL.iter().position(gives_lemma)? as u16;
-            Some((form, casing_contexts(&word.form, &word.upos, at == first), answer))
-        })
+        sentence
+            .words
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| has_lemma(word))
+            .filter_map(move |(at, word)| {
+                let form = fold(&word.form);
+                let gives_lemma = |casing: &Casing| {
+                    casing.apply(&word.form, &form, fold(&word.lemma)) == word.lemma
+                };
+                let answer = Casing::ALL.iter().position(gives_lemma)? as u16;
+                Some((
+                    form,
+                    casing_contexts(&word.form, &word.upos, at == first),
+                    answer,
+                ))
+            })
     });
     let case = |((form, contexts, answer), count): ((String, _, _), u32)| Case {
         contexts,
@@ -135,5 +201,8 @@ fn casing_rules(gold: &[Sentence]) -> Rules {
         shortest: 0,
         weight: count as f32,
     };
-    decision_list::learn(&counted(examples).into_iter().map(case).collect::<Vec<_>>(), MAX_CASING_RULES)
+    decision_list::learn(
+        &counted(examples).into_iter().map(case).collect::<Vec<_>>(),
+        MAX_CASING_RULES,
+    )
 }

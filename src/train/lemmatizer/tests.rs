@@ -22,9 +22,17 @@ fn sentences(lines: &str) -> Vec<Sentence> {
         let cells: Vec<&str> = line.split(' ').collect();
         let words = cells[2..].iter().map(|cell| {
             let (form, lemma) = cell.split_once('>').unwrap_or((cell, "_"));
-            Word { lemma: lemma.into(), upos: cells[0].into(), feats: cells[1].into(), ..Word::new(form) }
+            Word {
+                lemma: lemma.into(),
+                upos: cells[0].into(),
+                feats: cells[1].into(),
+                ..Word::new(form)
+            }
         });
-        Sentence { words: words.collect(), ..Sentence::default() }
+        Sentence {
+            words: words.collect(),
+            ..Sentence::default()
+        }
     };
     lines.lines().map(sentence).collect()
 }
@@ -34,7 +42,10 @@ static LEMMATIZER: LazyLock<Lemmatizer> = LazyLock::new(|| train(&sentences(GOLD
 #[test]
 fn known_words_keep_their_lemmas() {
     for word in sentences(GOLD).iter().flat_map(|sentence| &sentence.words) {
-        assert_eq!(LEMMATIZER.lemma(&word.form, &word.upos, &word.feats, false), word.lemma);
+        assert_eq!(
+            LEMMATIZER.lemma(&word.form, &word.upos, &word.feats, false),
+            word.lemma
+        );
     }
 }
 
@@ -58,8 +69,14 @@ fn unknown_words_follow_endings_prefixes_and_capitals() {
 #[test]
 fn other_forms_in_the_silver_text_settle_a_lemma() {
     let silver = sentences("NOUN Case=Loc matkách\nNOUN Case=Ins matkami\nNOUN Case=Nom matka");
-    assert_eq!(LEMMATIZER.lemma("matkách", "NOUN", "Case=Loc", false), "matko");
-    assert_eq!(train(&sentences(GOLD), &silver).lemma("matkách", "NOUN", "Case=Loc", false), "matka");
+    assert_eq!(
+        LEMMATIZER.lemma("matkách", "NOUN", "Case=Loc", false),
+        "matko"
+    );
+    assert_eq!(
+        train(&sentences(GOLD), &silver).lemma("matkách", "NOUN", "Case=Loc", false),
+        "matka"
+    );
 }
 
 #[test]
@@ -71,11 +88,17 @@ fn a_treebank_without_lemmas_gives_none() {
 #[test]
 fn damaged_tables_are_safe() {
     let bytes = postcard::to_allocvec(&*LEMMATIZER).unwrap();
-    assert_eq!(postcard::from_bytes::<Lemmatizer>(&bytes).unwrap(), *LEMMATIZER);
+    assert_eq!(
+        postcard::from_bytes::<Lemmatizer>(&bytes).unwrap(),
+        *LEMMATIZER
+    );
     for (at, byte) in (0..bytes.len()).flat_map(|at| [0, 9, 0x7f, 0xff].map(|byte| (at, byte))) {
         let mut damaged = bytes.clone();
         damaged[at] = byte;
-        if let Some(lemmatizer) = postcard::from_bytes(&damaged).ok().filter(Lemmatizer::is_sound) {
+        if let Some(lemmatizer) = postcard::from_bytes(&damaged)
+            .ok()
+            .filter(Lemmatizer::is_sound)
+        {
             let lemma = lemmatizer.lemma("Nedělá", "VERB", "Polarity=Neg", true);
             assert!(!lemma.is_empty() && !lemma.contains('\t'));
         }

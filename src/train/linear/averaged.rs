@@ -17,19 +17,33 @@ pub(super) struct Averaged {
 impl Averaged {
     pub fn new(features: usize, aggressiveness: f32) -> Self {
         let (weights, timed_updates) = (vec![0.0; features], vec![0.0; features]);
-        Averaged { aggressiveness, weights, timed_updates, steps: 0.0, difference: Vec::new() }
+        Averaged {
+            aggressiveness,
+            weights,
+            timed_updates,
+            steps: 0.0,
+            difference: Vec::new(),
+        }
     }
 
     pub fn score(&self, features: &[u32]) -> f32 {
-        features.iter().map(|&feature| self.weights[feature as usize]).sum()
+        features
+            .iter()
+            .map(|&feature| self.weights[feature as usize])
+            .sum()
     }
 
     /// Makes the least change, bounded by `weight` times the aggressiveness, that gains `shortfall`
     /// for `good` over `bad`.
     pub fn update(&mut self, good: &[u32], bad: &[u32], shortfall: f32, weight: f32) {
         self.difference.clear();
-        self.difference.extend(good.iter().map(|&id| (id, 1.0)).chain(bad.iter().map(|&id| (id, -1.0))));
-        self.difference.sort_unstable_by_key(|&(feature, _)| feature);
+        self.difference.extend(
+            good.iter()
+                .map(|&id| (id, 1.0))
+                .chain(bad.iter().map(|&id| (id, -1.0))),
+        );
+        self.difference
+            .sort_unstable_by_key(|&(feature, _)| feature);
         self.difference.dedup_by(|next, kept| {
             let is_same = next.0 == kept.0;
             if is_same {
@@ -54,7 +68,10 @@ impl Averaged {
 
     pub fn average(&self) -> impl Iterator<Item = f32> {
         let steps = self.steps.max(1.0);
-        self.weights.iter().zip(&self.timed_updates).map(move |(weight, timed)| weight - (timed / steps) as f32)
+        self.weights
+            .iter()
+            .zip(&self.timed_updates)
+            .map(move |(weight, timed)| weight - (timed / steps) as f32)
     }
 }
 
@@ -69,12 +86,19 @@ pub struct Learner {
 impl Learner {
     /// `aggressiveness` is the most that one occurrence of a feature moves its weight in one update.
     pub fn new(aggressiveness: f32) -> Self {
-        Learner { ids: FxHashMap::default(), features: Vec::new(), averaged: Averaged::new(0, aggressiveness) }
+        Learner {
+            ids: FxHashMap::default(),
+            features: Vec::new(),
+            averaged: Averaged::new(0, aggressiveness),
+        }
     }
 
     /// The score under the present weights, which are not averaged.
     pub fn score(&self, keys: impl IntoIterator<Item = Key>) -> f32 {
-        keys.into_iter().filter_map(|key| self.ids.get(&key)).map(|&id| self.averaged.weights[id as usize]).sum()
+        keys.into_iter()
+            .filter_map(|key| self.ids.get(&key))
+            .map(|&id| self.averaged.weights[id as usize])
+            .sum()
     }
 
     /// Learns from one example that `good` should outscore `bad` by `loss`. Keys may repeat.
@@ -82,9 +106,11 @@ impl Learner {
     /// `base_lead` is the fixed base score of `good` less that of `bad`, or 0. Call this for every
     /// example, with empty slices where the prediction was right, so that the average counts it.
     pub fn learn(&mut self, good: &[Key], bad: &[Key], base_lead: f32, loss: f32) {
-        let shortfall = loss - base_lead - self.score(good.iter().copied()) + self.score(bad.iter().copied());
+        let shortfall =
+            loss - base_lead - self.score(good.iter().copied()) + self.score(bad.iter().copied());
         if shortfall > 0.0 {
-            let [good, bad] = [good, bad].map(|keys| keys.iter().map(|&key| self.intern(key)).collect::<Vec<_>>());
+            let [good, bad] = [good, bad]
+                .map(|keys| keys.iter().map(|&key| self.intern(key)).collect::<Vec<_>>());
             self.averaged.update(&good, &bad, shortfall, 1.0);
         }
         self.averaged.step();
@@ -104,7 +130,10 @@ impl Learner {
     /// The averaged weights so far, pruned to about `max_bytes` of a pack and quantised.
     pub fn table(&self, max_bytes: usize) -> Table {
         let weights = self.features.iter().zip(self.averaged.average());
-        super::table(weights.map(|(&(key, count), weight)| Learned { key, weight, count }), max_bytes)
+        super::table(
+            weights.map(|(&(key, count), weight)| Learned { key, weight, count }),
+            max_bytes,
+        )
     }
 }
 

@@ -54,8 +54,16 @@ impl Examples {
 
     /// Ends a choice whose candidate number `right` is the right one. `layout` names its list of templates.
     pub fn end_choice(&mut self, right: usize, weight: f32, layout: usize) {
-        let start = self.choices.last().map_or(0, |choice| choice.candidates.end);
-        self.choices.push(Choice { candidates: start..self.candidates.len(), right: start + right, weight, layout });
+        let start = self
+            .choices
+            .last()
+            .map_or(0, |choice| choice.candidates.end);
+        self.choices.push(Choice {
+            candidates: start..self.candidates.len(),
+            right: start + right,
+            weight,
+            layout,
+        });
     }
 
     pub(super) fn features(&self, candidate: usize) -> &[u32] {
@@ -68,23 +76,34 @@ impl Examples {
 
     /// The table's score for each candidate, without its base score.
     pub(super) fn scores(&self, table: &Table) -> Vec<f32> {
-        (0..self.candidates.len()).map(|candidate| table.score(self.features(candidate).iter().copied())).collect()
+        (0..self.candidates.len())
+            .map(|candidate| table.score(self.features(candidate).iter().copied()))
+            .collect()
     }
 
     pub fn select(mut self, selection: &Selection) -> Selected {
         let features = self.number(selection.min_count);
-        let mut is_kept: Vec<bool> = features.iter().map(|&(_, count)| count >= selection.min_count.into()).collect();
+        let mut is_kept: Vec<bool> = features
+            .iter()
+            .map(|&(_, count)| count >= selection.min_count.into())
+            .collect();
         if selection.reduce_below > 0 {
             self.reduce(&features, selection, &mut is_kept);
         }
-        Selected { examples: self, features }.retain(&is_kept)
+        Selected {
+            examples: self,
+            features,
+        }
+        .retain(&is_kept)
     }
 
     /// Replaces keys by numbers, or by `DROPPED` where they are surely too rare.
     fn number(&mut self, min_count: u8) -> Vec<(Key, u32)> {
         let slot = |key: Key| (key >> (Key::BITS - SKETCH_BITS)) as usize;
         let mut sketch = vec![0u8; 1 << SKETCH_BITS];
-        self.features.iter().for_each(|&key| sketch[slot(key)] = sketch[slot(key)].saturating_add(1));
+        self.features
+            .iter()
+            .for_each(|&key| sketch[slot(key)] = sketch[slot(key)].saturating_add(1));
         let (mut ids, mut features) = (FxHashMap::default(), Vec::new());
         for feature in &mut self.features {
             let key = std::mem::replace(feature, DROPPED);
@@ -95,30 +114,53 @@ impl Examples {
                 });
             }
         }
-        self.features.iter().filter(|&&id| id != DROPPED).for_each(|&id| features[id as usize].1 += 1);
+        self.features
+            .iter()
+            .filter(|&&id| id != DROPPED)
+            .for_each(|&id| features[id as usize].1 += 1);
         features
     }
 
     /// Drops each combination that tells right from wrong no better than one of its subsets does.
     fn reduce(&self, features: &[(Key, u32)], selection: &Selection, is_kept: &mut [bool]) {
         let mut right_counts = vec![0u32; features.len()];
-        for &id in self.choices.iter().flat_map(|choice| self.features(choice.right)).filter(|&&id| id != DROPPED) {
+        for &id in self
+            .choices
+            .iter()
+            .flat_map(|choice| self.features(choice.right))
+            .filter(|&&id| id != DROPPED)
+        {
             right_counts[id as usize] += 1;
         }
         // Right candidates are the fewer, so they are weighed up until the two classes balance.
-        let balance = (self.candidates.len() - self.choices.len()) as f32 / self.choices.len() as f32;
+        let balance =
+            (self.candidates.len() - self.choices.len()) as f32 / self.choices.len() as f32;
         // Entropy falls as the share of right candidates leaves a half, so that distance orders it.
         let certainty = |id: u32| {
-            let (right, all) = (right_counts[id as usize] as f32, features[id as usize].1 as f32);
+            let (right, all) = (
+                right_counts[id as usize] as f32,
+                features[id as usize].1 as f32,
+            );
             (right * balance / (right * balance + all - right) - 0.5).abs()
         };
-        let mut is_open: Vec<bool> = features.iter().map(|&(_, count)| count < selection.reduce_below).collect();
+        let mut is_open: Vec<bool> = features
+            .iter()
+            .map(|&(_, count)| count < selection.reduce_below)
+            .collect();
         for choice in &self.choices {
-            for row in choice.candidates.clone().map(|candidate| self.features(candidate)) {
+            for row in choice
+                .candidates
+                .clone()
+                .map(|candidate| self.features(candidate))
+            {
                 for (&id, subsets) in row.iter().zip(&selection.subsets[choice.layout]) {
                     if id != DROPPED && std::mem::take(&mut is_open[id as usize]) {
-                        let mut subsets = subsets.iter().map(|&at| row[at]).filter(|&subset| subset != DROPPED);
-                        is_kept[id as usize] &= subsets.all(|subset| certainty(subset) < certainty(id));
+                        let mut subsets = subsets
+                            .iter()
+                            .map(|&at| row[at])
+                            .filter(|&subset| subset != DROPPED);
+                        is_kept[id as usize] &=
+                            subsets.all(|subset| certainty(subset) < certainty(id));
                     }
                 }
             }
@@ -129,7 +171,10 @@ impl Examples {
 impl Selected {
     /// Keeps the features that `is_kept` marks, and numbers them afresh.
     fn retain(self, is_kept: &[bool]) -> Selected {
-        let Selected { mut examples, features: all } = self;
+        let Selected {
+            mut examples,
+            features: all,
+        } = self;
         let mut features = Vec::new();
         let mut renumber = |(feature, &is_kept): (_, &bool)| {
             is_kept.then(|| {
@@ -155,7 +200,11 @@ impl Selected {
 
     /// Pairs weights, which are by feature number, with their keys.
     pub(super) fn learned(&self, weights: impl IntoIterator<Item = f32>) -> Vec<Learned> {
-        self.features.iter().zip(weights).map(|(&(key, count), weight)| Learned { key, weight, count }).collect()
+        self.features
+            .iter()
+            .zip(weights)
+            .map(|(&(key, count), weight)| Learned { key, weight, count })
+            .collect()
     }
 }
 
@@ -175,25 +224,52 @@ mod tests {
         ];
         let mut examples = Examples::default();
         for choice in choices {
-            choice.iter().for_each(|candidate| examples.add_candidate(candidate.map(hash), 0.0));
+            choice
+                .iter()
+                .for_each(|candidate| examples.add_candidate(candidate.map(hash), 0.0));
             examples.end_choice(0, 1.0, 0);
         }
-        let selected = examples.select(&Selection { min_count, reduce_below, subsets: &[vec![vec![], vec![0]]] });
-        let name = |key: Key| *choices.as_flattened().as_flattened().iter().find(|name| hash(name) == key).unwrap();
-        let first: Vec<_> =
-            selected.examples.features(0).iter().map(|&id| name(selected.features[id as usize].0)).collect();
+        let selected = examples.select(&Selection {
+            min_count,
+            reduce_below,
+            subsets: &[vec![vec![], vec![0]]],
+        });
+        let name = |key: Key| {
+            *choices
+                .as_flattened()
+                .as_flattened()
+                .iter()
+                .find(|name| hash(name) == key)
+                .unwrap()
+        };
+        let first: Vec<_> = selected
+            .examples
+            .features(0)
+            .iter()
+            .map(|&id| name(selected.features[id as usize].0))
+            .collect();
         assert_eq!(first, ["verb", "verb eat"]);
-        selected.features.iter().map(|&(key, _)| name(key)).collect()
+        selected
+            .features
+            .iter()
+            .map(|&(key, _)| name(key))
+            .collect()
     }
 
     #[test]
     fn rare_features_are_dropped() {
-        assert_eq!(survivors(2, 0), ["verb", "verb eat", "noun", "noun pizza", "verb be"]);
+        assert_eq!(
+            survivors(2, 0),
+            ["verb", "verb eat", "noun", "noun pizza", "verb be"]
+        );
     }
 
     #[test]
     fn combinations_that_explain_no_more_than_a_subset_are_dropped() {
         assert_eq!(survivors(1, 9), ["verb", "verb eat", "noun", "noun fork"]);
-        assert_eq!(survivors(1, 4), ["verb", "verb eat", "noun", "noun pizza", "noun fork"]);
+        assert_eq!(
+            survivors(1, 4),
+            ["verb", "verb eat", "noun", "noun pizza", "noun fork"]
+        );
     }
 }

@@ -18,7 +18,11 @@ const CURVATURE: f32 = 0.05;
 const NEGLIGIBLE: f32 = 1e-4;
 
 /// Minimises from 0. `objective` returns its value at a point and fills in the gradient there.
-pub fn minimise(size: usize, iterations: u32, mut objective: impl FnMut(&[f32], &mut [f32]) -> f64) -> Vec<f32> {
+pub fn minimise(
+    size: usize,
+    iterations: u32,
+    mut objective: impl FnMut(&[f32], &mut [f32]) -> f64,
+) -> Vec<f32> {
     let (mut point, mut gradient) = (vec![0.0; size], vec![0.0; size]);
     if size == 0 {
         return point;
@@ -30,13 +34,27 @@ pub fn minimise(size: usize, iterations: u32, mut objective: impl FnMut(&[f32], 
         curvature.update_hessian(&gradient, &point);
         direction.copy_from_slice(&gradient);
         curvature.apply_hessian(&mut direction);
-        let slope: f64 = direction.iter().zip(&gradient).map(|(a, b)| f64::from(a * b)).sum();
-        let first_step = if iteration == 0 { 1.0 / slope.sqrt().max(1.0) } else { 1.0 };
-        let lower = (0..MAX_HALVINGS).take_while(|_| slope > 1e-9 * value).find_map(|halvings| {
-            let step = first_step / f64::from(1 << halvings);
-            trial.iter_mut().zip(point.iter().zip(&direction)).for_each(|(to, (at, by))| *to = at - step as f32 * by);
-            Some(objective(&trial, &mut gradient)).filter(|&new| new < value - SUFFICIENT_DECREASE * step * slope)
-        });
+        let slope: f64 = direction
+            .iter()
+            .zip(&gradient)
+            .map(|(a, b)| f64::from(a * b))
+            .sum();
+        let first_step = if iteration == 0 {
+            1.0 / slope.sqrt().max(1.0)
+        } else {
+            1.0
+        };
+        let lower = (0..MAX_HALVINGS)
+            .take_while(|_| slope > 1e-9 * value)
+            .find_map(|halvings| {
+                let step = first_step / f64::from(1 << halvings);
+                trial
+                    .iter_mut()
+                    .zip(point.iter().zip(&direction))
+                    .for_each(|(to, (at, by))| *to = at - step as f32 * by);
+                Some(objective(&trial, &mut gradient))
+                    .filter(|&new| new < value - SUFFICIENT_DECREASE * step * slope)
+            });
         let Some(lower) = lower else { break };
         value = lower;
         std::mem::swap(&mut point, &mut trial);
@@ -57,31 +75,69 @@ fn choice_loss(choice: &Choice, scores: &mut [f32]) -> f64 {
 
 /// The negative log-posterior of `weights`, and its gradient.
 fn posterior(examples: &Examples, variance: f32, weights: &[f32], gradient: &mut [f32]) -> f64 {
-    gradient.iter_mut().zip(weights).for_each(|(slope, weight)| *slope = weight / variance);
-    let mut loss: f64 = weights.iter().map(|weight| f64::from(weight * weight / (2.0 * variance))).sum();
+    gradient
+        .iter_mut()
+        .zip(weights)
+        .for_each(|(slope, weight)| *slope = weight / variance);
+    let mut loss: f64 = weights
+        .iter()
+        .map(|weight| f64::from(weight * weight / (2.0 * variance)))
+        .sum();
     let mut scores = Vec::new();
     for choice in &examples.choices {
-        let learned = |candidate| examples.features(candidate).iter().map(|&id| weights[id as usize]).sum::<f32>();
+        let learned = |candidate| {
+            examples
+                .features(candidate)
+                .iter()
+                .map(|&id| weights[id as usize])
+                .sum::<f32>()
+        };
         scores.clear();
-        scores.extend(choice.candidates.clone().map(|candidate| examples.base(candidate) + learned(candidate)));
+        scores.extend(
+            choice
+                .candidates
+                .clone()
+                .map(|candidate| examples.base(candidate) + learned(candidate)),
+        );
         loss += choice_loss(choice, &mut scores);
-        for (candidate, &slope) in choice.candidates.clone().zip(&scores).filter(|(_, slope)| slope.abs() > NEGLIGIBLE)
+        for (candidate, &slope) in choice
+            .candidates
+            .clone()
+            .zip(&scores)
+            .filter(|(_, slope)| slope.abs() > NEGLIGIBLE)
         {
-            examples.features(candidate).iter().for_each(|&id| gradient[id as usize] += slope);
+            examples
+                .features(candidate)
+                .iter()
+                .for_each(|&id| gradient[id as usize] += slope);
         }
     }
     loss
 }
 
 /// Fits a log-linear choice of candidate. `progress` counts passes over the examples.
-pub fn fit(selected: &Selected, variance: f32, iterations: u32, progress: &ProgressBar) -> Vec<Learned> {
+pub fn fit(
+    selected: &Selected,
+    variance: f32,
+    iterations: u32,
+    progress: &ProgressBar,
+) -> Vec<Learned> {
     // Searching in units of each weight's expected spread takes a fraction of the iterations.
     let spread = |&(_, count): &(_, u32)| 1.0 / (1.0 / variance + CURVATURE * count as f32).sqrt();
     let spreads: Vec<f32> = selected.features.iter().map(spread).collect();
-    let weights = |point: &[f32]| point.iter().zip(&spreads).map(|(at, spread)| at * spread).collect::<Vec<_>>();
+    let weights = |point: &[f32]| {
+        point
+            .iter()
+            .zip(&spreads)
+            .map(|(at, spread)| at * spread)
+            .collect::<Vec<_>>()
+    };
     let best = minimise(spreads.len(), iterations, |point, gradient| {
         let loss = posterior(&selected.examples, variance, &weights(point), gradient);
-        gradient.iter_mut().zip(&spreads).for_each(|(slope, spread)| *slope *= spread);
+        gradient
+            .iter_mut()
+            .zip(&spreads)
+            .for_each(|(slope, spread)| *slope *= spread);
         progress.inc(1);
         loss
     });
@@ -96,10 +152,15 @@ pub fn temper(table: &Table, held_out: &Examples) -> f32 {
         let mut loss = f64::from(point[0] * point[0] / 2.0);
         gradient[0] = point[0];
         for choice in &held_out.choices {
-            let score = |candidate: usize| held_out.base(candidate) + (1.0 + point[0]) * learned[candidate];
+            let score =
+                |candidate: usize| held_out.base(candidate) + (1.0 + point[0]) * learned[candidate];
             let mut scores: Vec<f32> = choice.candidates.clone().map(score).collect();
             loss += choice_loss(choice, &mut scores);
-            gradient[0] += scores.iter().zip(&learned[choice.candidates.clone()]).map(|(a, b)| a * b).sum::<f32>();
+            gradient[0] += scores
+                .iter()
+                .zip(&learned[choice.candidates.clone()])
+                .map(|(a, b)| a * b)
+                .sum::<f32>();
         }
         loss
     });
@@ -111,13 +172,25 @@ pub fn logistic<const N: usize>(outcomes: &[([f32; N], bool)]) -> [f32; N] {
     const ITERATIONS: u32 = 100;
     let weights = minimise(N, ITERATIONS, |weights, gradient| {
         gradient.copy_from_slice(weights);
-        let mut loss = weights.iter().map(|&weight| f64::from(weight * weight / 2.0)).sum();
+        let mut loss = weights
+            .iter()
+            .map(|&weight| f64::from(weight * weight / 2.0))
+            .sum();
         for (evidence, is_right) in outcomes {
             let sign = if *is_right { 1.0 } else { -1.0 };
-            let lead = f64::from(sign * evidence.iter().zip(weights).map(|(a, b)| a * b).sum::<f32>());
+            let lead = f64::from(
+                sign * evidence
+                    .iter()
+                    .zip(weights)
+                    .map(|(a, b)| a * b)
+                    .sum::<f32>(),
+            );
             loss += libm::log1p(libm::exp(-lead));
             let slope = -sign / (1.0 + libm::exp(lead)) as f32;
-            gradient.iter_mut().zip(evidence).for_each(|(sum, value)| *sum += slope * value);
+            gradient
+                .iter_mut()
+                .zip(evidence)
+                .for_each(|(sum, value)| *sum += slope * value);
         }
         loss
     });
@@ -135,7 +208,9 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(3);
         let mut examples = Examples::default();
         for _ in 0..20 {
-            (0..3).for_each(|_| examples.add_candidate([0; 3].map(|_| random.u32(..8)), random.f32()));
+            (0..3).for_each(|_| {
+                examples.add_candidate([0; 3].map(|_| random.u32(..8)), random.f32())
+            });
             examples.end_choice(random.usize(..3), random.f32(), 0);
         }
         let weights: Vec<f32> = (0..8).map(|_| random.f32() - 0.5).collect();
@@ -147,7 +222,10 @@ mod tests {
                 moved[at] += step;
                 posterior(&examples, 2.0, &moved, &mut [0.0; 8])
             });
-            assert!(((above - below) / 0.02 - f64::from(slope)).abs() < 2e-3, "weight {at}");
+            assert!(
+                ((above - below) / 0.02 - f64::from(slope)).abs() < 2e-3,
+                "weight {at}"
+            );
         }
     }
 
@@ -164,7 +242,11 @@ mod tests {
 
     #[test]
     fn fitting_finds_the_log_odds_and_the_prior_shrinks_them() {
-        let selected = three_to_one().select(&Selection { min_count: 1, reduce_below: 0, subsets: &[] });
+        let selected = three_to_one().select(&Selection {
+            min_count: 1,
+            reduce_below: 0,
+            subsets: &[],
+        });
         let weight = |variance| fit(&selected, variance, 30, &ProgressBar::hidden())[0].weight;
         assert!((weight(100.0) - 3f32.ln()).abs() < 0.01);
         assert!((0.4..0.7).contains(&weight(0.001)));

@@ -32,10 +32,20 @@ impl Learned {
 
 /// The weights that matter most and fit in about `max_bytes` of a pack, most important first.
 fn prune(weights: impl IntoIterator<Item = Learned>, max_bytes: usize) -> Vec<(Key, f32)> {
-    let mut weights: Vec<_> = weights.into_iter().filter(|learned| learned.weight != 0.0).collect();
-    weights.sort_unstable_by(|a, b| b.importance().total_cmp(&a.importance()).then(a.key.cmp(&b.key)));
+    let mut weights: Vec<_> = weights
+        .into_iter()
+        .filter(|learned| learned.weight != 0.0)
+        .collect();
+    weights.sort_unstable_by(|a, b| {
+        b.importance()
+            .total_cmp(&a.importance())
+            .then(a.key.cmp(&b.key))
+    });
     weights.truncate((max_bytes as f32 / BYTES_A_WEIGHT) as usize);
-    weights.iter().map(|learned| (learned.key, learned.weight)).collect()
+    weights
+        .iter()
+        .map(|learned| (learned.key, learned.weight))
+        .collect()
 }
 
 /// Prunes and quantises.

@@ -22,9 +22,17 @@ pub fn rank(
     for _ in 0..epochs {
         random.shuffle(&mut order);
         for choice in &order {
-            let score = |candidate: usize| examples.base(candidate) + averaged.score(examples.features(candidate));
-            let rivals = choice.candidates.clone().filter(|&candidate| candidate != choice.right);
-            if let Some((rival, best)) = rivals.map(|rival| (rival, score(rival))).max_by(|a, b| a.1.total_cmp(&b.1)) {
+            let score = |candidate: usize| {
+                examples.base(candidate) + averaged.score(examples.features(candidate))
+            };
+            let rivals = choice
+                .candidates
+                .clone()
+                .filter(|&candidate| candidate != choice.right);
+            if let Some((rival, best)) = rivals
+                .map(|rival| (rival, score(rival)))
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+            {
                 let shortfall = margin + best - score(choice.right);
                 if shortfall > 0.0 {
                     averaged.update(

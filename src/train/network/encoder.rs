@@ -32,7 +32,12 @@ impl<'a> Batch<'a> {
             }
         }
         sentences.sort_by_key(|tokens| std::cmp::Reverse(tokens.len()));
-        let packing = Packing::new(&sentences.iter().map(|tokens| tokens.len() + 1).collect::<Vec<_>>());
+        let packing = Packing::new(
+            &sentences
+                .iter()
+                .map(|tokens| tokens.len() + 1)
+                .collect::<Vec<_>>(),
+        );
         let mut inputs = vec![root; packing.rows()];
         for (sentence, tokens) in sentences.iter().enumerate() {
             let casing = usize::from(random.f32() < ROUGHENED_SHARE / 2.0);
@@ -43,20 +48,36 @@ impl<'a> Batch<'a> {
                 inputs[packing.row(sentence, position)] = Input { form, pieces };
             }
         }
-        Batch { sentences, packing, inputs, dropout, random }
+        Batch {
+            sentences,
+            packing,
+            inputs,
+            dropout,
+            random,
+        }
     }
 
     /// A dropout mask for each sentence.
     fn mask(&mut self, width: usize) -> Matrix {
         let mut mask = Matrix::zeros(self.sentences.len(), width);
         let kept = 1.0 / (1.0 - self.dropout);
-        mask.values.fill_with(|| if self.random.f32() < self.dropout { 0.0 } else { kept });
+        mask.values.fill_with(|| {
+            if self.random.f32() < self.dropout {
+                0.0
+            } else {
+                kept
+            }
+        });
         mask
     }
 
     fn masked(&self, mut matrix: Matrix, mask: &Matrix) -> Matrix {
         for (row, sentence) in self.packing.sentences().enumerate() {
-            matrix.row_mut(row).iter_mut().zip(mask.row(sentence)).for_each(|(value, mask)| *value *= mask);
+            matrix
+                .row_mut(row)
+                .iter_mut()
+                .zip(mask.row(sentence))
+                .for_each(|(value, mask)| *value *= mask);
         }
         matrix
     }
@@ -64,47 +85,90 @@ impl<'a> Batch<'a> {
     /// Each use of an embedding: the batch's row, the half of it that is added to, and the embedding.
     fn embedding_uses(&self) -> impl Iterator<Item = (usize, usize, u32)> {
         self.inputs.iter().enumerate().flat_map(|(row, input)| {
-            let pieces = input.pieces.into_iter().flatten().map(move |piece| (row, 1, piece));
-            input.form.map(|form| (row, 0, form)).into_iter().chain(pieces)
+            let pieces = input
+                .pieces
+                .into_iter()
+                .flatten()
+                .map(move |piece| (row, 1, piece));
+            input
+                .form
+                .map(|form| (row, 0, form))
+                .into_iter()
+                .chain(pieces)
         })
     }
 }
 
 /// The summed loss of the batch's words, and its gradient.
-pub fn differentiate(weights: &Weights, inventory: &Inventory, mut batch: Batch) -> (f32, Gradient) {
-    let (half, hidden, rows) = (weights.shape.embedding, weights.shape.hidden, batch.packing.rows());
+pub fn differentiate(
+    weights: &Weights,
+    inventory: &Inventory,
+    mut batch: Batch,
+) -> (f32, Gradient) {
+    let (half, hidden, rows) = (
+        weights.shape.embedding,
+        weights.shape.hidden,
+        batch.packing.rows(),
+    );
     let mut gradient = Gradient::zeros(weights);
 
     let mut embedded = Matrix::zeros(rows, 2 * half);
     for (row, side, embedding) in batch.embedding_uses() {
-        add_to(&mut embedded.row_mut(row)[side * half..], weights.embeddings.row(embedding as usize));
+        add_to(
+            &mut embedded.row_mut(row)[side * half..],
+            weights.embeddings.row(embedding as usize),
+        );
     }
     let mut stream = Matrix::zeros(rows, 2 * hidden);
     let mut tape = Vec::new();
     for (depth, pair) in weights.layers.lstms.iter().enumerate() {
-        let input = if depth == 0 { std::mem::take(&mut embedded) } else { stream.clone() };
+        let input = if depth == 0 {
+            std::mem::take(&mut embedded)
+        } else {
+            stream.clone()
+        };
         let mask = batch.mask(input.columns);
         let input = batch.masked(input, &mask);
-        let traces = [0, 1].map(|side| lstm::forward(&pair[side], &input, &batch.packing, side == 1));
+        let traces =
+            [0, 1].map(|side| lstm::forward(&pair[side], &input, &batch.packing, side == 1));
         for (side, trace) in traces.iter().enumerate() {
-            (0..rows).for_each(|row| add_to(&mut stream.row_mut(row)[side * hidden..], trace.states.row(row)));
+            (0..rows).for_each(|row| {
+                add_to(
+                    &mut stream.row_mut(row)[side * hidden..],
+                    trace.states.row(row),
+                )
+            });
         }
         tape.push((input, mask, traces));
     }
     let mask = batch.mask(stream.columns);
     let top = batch.masked(stream, &mask);
 
-    let (loss, by_top, by_embedded) =
-        outputs::differentiate(weights, inventory, &batch, [&top, &tape[0].0], &mut gradient);
+    let (loss, by_top, by_embedded) = outputs::differentiate(
+        weights,
+        inventory,
+        &batch,
+        [&top, &tape[0].0],
+        &mut gradient,
+    );
 
     let mut by_stream = batch.masked(by_top, &mask);
     let mut by_embedded = by_embedded;
     for (depth, (input, mask, traces)) in tape.into_iter().enumerate().rev() {
-        let mut by_input = if depth == 0 { std::mem::take(&mut by_embedded) } else { Matrix::zeros(rows, 2 * hidden) };
+        let mut by_input = if depth == 0 {
+            std::mem::take(&mut by_embedded)
+        } else {
+            Matrix::zeros(rows, 2 * hidden)
+        };
         for (side, trace) in traces.into_iter().enumerate() {
-            let by_states =
-                Matrix::from_rows(hidden, (0..rows).map(|row| &by_stream.row(row)[side * hidden..][..hidden]));
-            let (lstm, sum) = (&weights.layers.lstms[depth][side], &mut gradient.layers.lstms[depth][side]);
+            let by_states = Matrix::from_rows(
+                hidden,
+                (0..rows).map(|row| &by_stream.row(row)[side * hidden..][..hidden]),
+            );
+            let (lstm, sum) = (
+                &weights.layers.lstms[depth][side],
+                &mut gradient.layers.lstms[depth][side],
+            );
             lstm::backward(lstm, &input, trace, by_states, sum, &mut by_input);
         }
         let by_input = batch.masked(by_input, &mask);
@@ -116,7 +180,9 @@ pub fn differentiate(weights: &Weights, inventory: &Inventory, mut batch: Batch)
     }
     for (row, side, embedding) in batch.embedding_uses() {
         gradient.embedding_rows.push(embedding);
-        gradient.embeddings.extend_from_slice(&by_embedded.row(row)[side * half..][..half]);
+        gradient
+            .embeddings
+            .extend_from_slice(&by_embedded.row(row)[side * half..][..half]);
     }
     (loss, gradient)
 }

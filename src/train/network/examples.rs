@@ -50,11 +50,17 @@ pub struct Inventory {
 }
 
 fn features(feats: &str) -> impl Iterator<Item = (&str, &str)> {
-    feats.split('|').filter_map(|feature| feature.split_once('='))
+    feats
+        .split('|')
+        .filter_map(|feature| feature.split_once('='))
 }
 
 fn distinct<'a>(values: impl Iterator<Item = &'a String>) -> Vec<String> {
-    values.collect::<BTreeSet<_>>().into_iter().cloned().collect()
+    values
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .cloned()
+        .collect()
 }
 
 fn tag_of(word: &Word) -> [String; 3] {
@@ -63,8 +69,14 @@ fn tag_of(word: &Word) -> [String; 3] {
 
 impl Inventory {
     pub fn new(gold: &[Sentence], silver: &[Sentence], embeddings: usize) -> Self {
-        let words = || gold.iter().chain(silver).flat_map(|sentence| &sentence.words);
-        let seen: BTreeSet<_> = words().map(|word| [&word.upos, &word.xpos, &word.feats]).collect();
+        let words = || {
+            gold.iter()
+                .chain(silver)
+                .flat_map(|sentence| &sentence.words)
+        };
+        let seen: BTreeSet<_> = words()
+            .map(|word| [&word.upos, &word.xpos, &word.feats])
+            .collect();
         let upos = distinct(seen.iter().map(|tag| tag[0]));
         let mut xpos = distinct(seen.iter().map(|tag| tag[1]).filter(|xpos| *xpos != BLANK));
         if xpos.len() > MOST_XPOS {
@@ -78,16 +90,26 @@ impl Inventory {
         let mut outputs = 0;
         let mut group = |size: usize, weight| {
             outputs += size;
-            Group { outputs: outputs - size..outputs, weight }
+            Group {
+                outputs: outputs - size..outputs,
+                weight,
+            }
         };
         let mut groups = vec![group(upos.len(), 0.5), group(xpos.len(), 0.2)];
-        groups.extend(values.values().map(|values| group(values.len() + 1, FEATURE_WEIGHT)));
+        groups.extend(
+            values
+                .values()
+                .map(|values| group(values.len() + 1, FEATURE_WEIGHT)),
+        );
 
         let mut bundles = vec![Vec::<Bundle>::new(); upos.len()];
         let mut tag_targets = Vec::new();
         for [tag, fine, feats] in &seen {
             let tag = upos.partition_point(|known| known < tag);
-            let mut targets = vec![Some(tag), xpos.binary_search(fine).ok().map(|at| upos.len() + at)];
+            let mut targets = vec![
+                Some(tag),
+                xpos.binary_search(fine).ok().map(|at| upos.len() + at),
+            ];
             let mut present = Vec::new();
             for ((name, values), group) in values.iter().zip(&groups[2..]) {
                 let value = features(feats).find(|feature| feature.0 == *name);
@@ -98,21 +120,36 @@ impl Inventory {
             }
             tag_targets.push(targets);
             if bundles[tag].iter().all(|bundle| bundle.feats != **feats) {
-                bundles[tag].push(Bundle { feats: feats.to_string(), outputs: present });
+                bundles[tag].push(Bundle {
+                    feats: feats.to_string(),
+                    outputs: present,
+                });
             }
         }
         Inventory {
             keys: common_keys(gold, silver, embeddings),
-            tags: TagSet { upos, xpos, bundles, outputs },
+            tags: TagSet {
+                upos,
+                xpos,
+                bundles,
+                outputs,
+            },
             labels: distinct(words().map(|word| &word.deprel)),
             groups,
             tag_targets,
-            tag_numbers: seen.iter().map(|tag| tag.map(String::clone)).zip(0..).collect(),
+            tag_numbers: seen
+                .iter()
+                .map(|tag| tag.map(String::clone))
+                .zip(0..)
+                .collect(),
         }
     }
 
     pub fn root(&self) -> Input {
-        Input { form: self.row(ROOT_KEY), ..Input::default() }
+        Input {
+            form: self.row(ROOT_KEY),
+            ..Input::default()
+        }
     }
 
     fn row(&self, key: u32) -> Option<u32> {
@@ -121,23 +158,32 @@ impl Inventory {
 
     fn input(&self, form: &str) -> Input {
         let keys = Keys::of(form);
-        Input { form: self.row(keys.form), pieces: keys.pieces.map(|key| self.row(key?)) }
+        Input {
+            form: self.row(keys.form),
+            pieces: keys.pieces.map(|key| self.row(key?)),
+        }
     }
 
     /// `sentences` must be among those that the inventory was made from.
     pub fn examples(&self, sentences: &[Sentence]) -> Vec<Vec<Token>> {
         let mut inputs = FxHashMap::default();
         let mut token = |word: &Word| Token {
-            inputs: *inputs
-                .entry(word.form.clone())
-                .or_insert_with(|| [self.input(&word.form), self.input(&word.form.to_lowercase())]),
+            inputs: *inputs.entry(word.form.clone()).or_insert_with(|| {
+                [
+                    self.input(&word.form),
+                    self.input(&word.form.to_lowercase()),
+                ]
+            }),
             tag: self.tag_numbers[&tag_of(word)],
             head: word.head.unwrap_or(0),
             label: self.labels.partition_point(|label| *label < word.deprel),
             weight: crate::train::sample::weight(word),
             is_punctuation: word.upos == "PUNCT",
         };
-        sentences.iter().map(|sentence| sentence.words.iter().map(&mut token).collect()).collect()
+        sentences
+            .iter()
+            .map(|sentence| sentence.words.iter().map(&mut token).collect())
+            .collect()
     }
 }
 

@@ -11,7 +11,9 @@ pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
 
 #[inline(always)]
 pub fn add_to(sum: &mut [f32], values: &[f32]) {
-    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+    sum.iter_mut()
+        .zip(values)
+        .for_each(|(sum, value)| *sum += value);
 }
 
 /// A row-major matrix.
@@ -24,17 +26,31 @@ pub struct Matrix {
 
 impl Matrix {
     pub fn zeros(rows: usize, columns: usize) -> Self {
-        Matrix { rows, columns, values: vec![0.0; rows * columns] }
+        Matrix {
+            rows,
+            columns,
+            values: vec![0.0; rows * columns],
+        }
     }
 
     /// Uniform values with the given standard deviation.
     pub fn random(rows: usize, columns: usize, deviation: f32, random: &mut fastrand::Rng) -> Self {
-        let values = (0..rows * columns).map(|_| (2.0 * random.f32() - 1.0) * deviation * 3f32.sqrt()).collect();
-        Matrix { rows, columns, values }
+        let values = (0..rows * columns)
+            .map(|_| (2.0 * random.f32() - 1.0) * deviation * 3f32.sqrt())
+            .collect();
+        Matrix {
+            rows,
+            columns,
+            values,
+        }
     }
 
     pub fn from_rows<'a>(columns: usize, rows: impl ExactSizeIterator<Item = &'a [f32]>) -> Self {
-        let mut matrix = Matrix { rows: rows.len(), columns, values: Vec::with_capacity(rows.len() * columns) };
+        let mut matrix = Matrix {
+            rows: rows.len(),
+            columns,
+            values: Vec::with_capacity(rows.len() * columns),
+        };
         rows.for_each(|row| matrix.values.extend_from_slice(row));
         matrix
     }
@@ -62,15 +78,28 @@ impl Matrix {
 
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> View<'_> {
         assert!(rows.end <= self.rows && columns.end <= self.columns);
-        let values = self.values.get(rows.start * self.columns + columns.start..).unwrap_or_default();
-        View { values, rows: rows.len(), columns: columns.len(), row_step: self.columns, column_step: 1 }
+        let values = self
+            .values
+            .get(rows.start * self.columns + columns.start..)
+            .unwrap_or_default();
+        View {
+            values,
+            rows: rows.len(),
+            columns: columns.len(),
+            row_step: self.columns,
+            column_step: 1,
+        }
     }
 
     pub fn transposed(&self) -> Matrix {
         let column = |column| self.values[column..].iter().step_by(self.columns).copied();
         let mut values = Vec::with_capacity(self.values.len());
         (0..self.columns).for_each(|at| values.extend(column(at)));
-        Matrix { rows: self.columns, columns: self.rows, values }
+        Matrix {
+            rows: self.columns,
+            columns: self.rows,
+            values,
+        }
     }
 
     pub fn add_product(&mut self, left: View, right: View) {
@@ -79,7 +108,11 @@ impl Matrix {
 
     /// Adds `left × right` to the block whose top left corner is at `row` and `column`.
     pub fn add_product_at(&mut self, row: usize, column: usize, left: View, right: View) {
-        assert!(left.columns == right.rows && row + left.rows <= self.rows && column + right.columns <= self.columns);
+        assert!(
+            left.columns == right.rows
+                && row + left.rows <= self.rows
+                && column + right.columns <= self.columns
+        );
         if left.rows == 0 || right.columns == 0 || left.columns == 0 {
             return;
         }
@@ -123,7 +156,10 @@ pub fn squared_norm(values: &[f32]) -> f32 {
     // Separate sums let the compiler use vectors.
     let mut lanes = [0.0; 16];
     for chunk in values.chunks(lanes.len()) {
-        lanes.iter_mut().zip(chunk).for_each(|(lane, value)| *lane += value * value);
+        lanes
+            .iter_mut()
+            .zip(chunk)
+            .for_each(|(lane, value)| *lane += value * value);
     }
     lanes.iter().sum()
 }
@@ -141,6 +177,12 @@ pub struct View<'a> {
 impl View<'_> {
     /// The transpose.
     pub fn t(self) -> Self {
-        View { rows: self.columns, columns: self.rows, row_step: self.column_step, column_step: self.row_step, ..self }
+        View {
+            rows: self.columns,
+            columns: self.rows,
+            row_step: self.column_step,
+            column_step: self.row_step,
+            ..self
+        }
     }
 }

@@ -71,10 +71,28 @@ impl Default for Settings {
 
 impl Settings {
     pub fn check(&self) -> Result<()> {
-        ensure!(self.shape.is_sound(), "[network.shape] needs a depth of 1 to 8, and widths of 8 to 512 in steps of 8");
-        let counts = [self.embeddings, self.shards, self.shard_words, self.gold_repeats, self.words.unwrap_or(1)];
-        ensure!(!counts.contains(&0), "the counts in [network] must be 1 or more");
-        let shares = [self.dropout.unwrap_or(0.0), self.gold_finish, self.rate, self.embedding_rate, self.decay];
+        ensure!(
+            self.shape.is_sound(),
+            "[network.shape] needs a depth of 1 to 8, and widths of 8 to 512 in steps of 8"
+        );
+        let counts = [
+            self.embeddings,
+            self.shards,
+            self.shard_words,
+            self.gold_repeats,
+            self.words.unwrap_or(1),
+        ];
+        ensure!(
+            !counts.contains(&0),
+            "the counts in [network] must be 1 or more"
+        );
+        let shares = [
+            self.dropout.unwrap_or(0.0),
+            self.gold_finish,
+            self.rate,
+            self.embedding_rate,
+            self.decay,
+        ];
         ensure!(
             shares.iter().all(|share| (0.0..1.0).contains(share)),
             "the rates and shares in [network] must be from 0 to under 1"
@@ -97,14 +115,18 @@ pub fn train(
     progress: &indicatif::ProgressBar,
 ) -> Result<StoredNetwork> {
     let inventory = Inventory::new(gold, silver, settings.embeddings);
-    let dropout = settings.dropout.unwrap_or(if silver.is_empty() { 0.33 } else { 0.15 });
+    let dropout = settings
+        .dropout
+        .unwrap_or(if silver.is_empty() { 0.33 } else { 0.15 });
     let (gold, silver) = (inventory.examples(gold), inventory.examples(silver));
     let shards = plan(&gold, &silver, settings);
     let steps = shards.chunks(settings.shards);
     let total = steps.len();
 
     let (mut weights, mut optimiser) = checkpoint.load().unwrap_or_else(|| {
-        let sizes = settings.shape.sizes(inventory.tags.outputs, inventory.labels.len());
+        let sizes = settings
+            .shape
+            .sizes(inventory.tags.outputs, inventory.labels.len());
         let weights = Weights::random(settings.shape, &sizes, inventory.keys.len(), settings.seed);
         let optimiser = Optimiser::new(&weights);
         (weights, optimiser)
@@ -113,16 +135,32 @@ pub fn train(
     for (step, shards) in steps.enumerate().skip(optimiser.steps) {
         let differentiate = |(at, shard): (usize, &Vec<&[Token]>)| {
             let seed = settings.seed << 32 | (step * settings.shards + at) as u64;
-            encoder::differentiate(&weights, &inventory, Batch::new(shard.clone(), inventory.root(), dropout, seed))
+            encoder::differentiate(
+                &weights,
+                &inventory,
+                Batch::new(shard.clone(), inventory.root(), dropout, seed),
+            )
         };
-        let (losses, gradients): (Vec<f32>, Vec<Gradient>) = shards.par_iter().enumerate().map(differentiate).unzip();
-        let loss = losses.iter().sum::<f32>() / shards.iter().flatten().map(|tokens| tokens.len() as f32).sum::<f32>();
-        ensure!(loss.is_finite(), "the network's training diverged; lower `rate` in the recipe");
+        let (losses, gradients): (Vec<f32>, Vec<Gradient>) =
+            shards.par_iter().enumerate().map(differentiate).unzip();
+        let loss = losses.iter().sum::<f32>()
+            / shards
+                .iter()
+                .flatten()
+                .map(|tokens| tokens.len() as f32)
+                .sum::<f32>();
+        ensure!(
+            loss.is_finite(),
+            "the network's training diverged; lower `rate` in the recipe"
+        );
 
         let done = (step as f32 + 0.5) / total as f32;
         let size = (done / WARM_UP_SHARE).min(1.0 - done);
-        let rates =
-            Rates { layers: settings.rate * size, embeddings: settings.embedding_rate * size, decay: settings.decay };
+        let rates = Rates {
+            layers: settings.rate * size,
+            embeddings: settings.embedding_rate * size,
+            decay: settings.decay,
+        };
         // Summed in order, so that the number of threads cannot change the result.
         if let Some(gradient) = gradients.into_iter().reduce(Gradient::add) {
             optimiser.step(&mut weights, gradient, rates);
@@ -137,15 +175,26 @@ pub fn train(
 }
 
 /// Every shard of the run, in order. A shard holds sentences of like length.
-fn plan<'a>(gold: &'a [Vec<Token>], silver: &'a [Vec<Token>], settings: &Settings) -> Vec<Vec<&'a [Token]>> {
+fn plan<'a>(
+    gold: &'a [Vec<Token>],
+    silver: &'a [Vec<Token>],
+    settings: &Settings,
+) -> Vec<Vec<&'a [Token]>> {
     let mut random = fastrand::Rng::with_seed(settings.seed);
     let corpus_words = gold.iter().chain(silver).map(Vec::len).sum();
     // A small corpus needs more steps, not more passes.
     let shard_words = settings.shard_words.min(corpus_words / 64).max(32);
     let total = settings.words_to_see(corpus_words).div_ceil(shard_words);
-    let mixed = std::iter::repeat_n(gold, settings.gold_repeats).flatten().chain(silver);
-    let phases: [(Vec<_>, _); 2] =
-        [(mixed.collect(), total - (total as f32 * settings.gold_finish) as usize), (gold.iter().collect(), total)];
+    let mixed = std::iter::repeat_n(gold, settings.gold_repeats)
+        .flatten()
+        .chain(silver);
+    let phases: [(Vec<_>, _); 2] = [
+        (
+            mixed.collect(),
+            total - (total as f32 * settings.gold_finish) as usize,
+        ),
+        (gold.iter().collect(), total),
+    ];
     let mut shards = Vec::new();
     for (mut sentences, end) in phases {
         while shards.len() < end && !sentences.is_empty() {
@@ -158,7 +207,10 @@ fn plan<'a>(gold: &'a [Vec<Token>], silver: &'a [Vec<Token>], settings: &Setting
                     shards.push(Vec::new());
                     words = 0;
                 }
-                shards.last_mut().into_iter().for_each(|shard| shard.push(&tokens[..]));
+                shards
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|shard| shard.push(&tokens[..]));
                 words += tokens.len();
             }
             random.shuffle(&mut shards[start..]);

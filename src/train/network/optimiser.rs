@@ -34,7 +34,11 @@ impl Optimiser {
     pub fn new(weights: &Weights) -> Self {
         Optimiser {
             steps: 0,
-            moments: weights.layers.iter().map(|layer| [layer.zeros_like(), layer.zeros_like()]).collect(),
+            moments: weights
+                .layers
+                .iter()
+                .map(|layer| [layer.zeros_like(), layer.zeros_like()])
+                .collect(),
             embedding_moments: vec![(0.0, 0.0); weights.embeddings.rows],
         }
     }
@@ -43,47 +47,95 @@ impl Optimiser {
         self.steps += 1;
         let steps = self.steps;
         // A unit norm keeps one wild batch from owning the momentum.
-        let norm = gradient.layers.iter().map(|layer| layer.weights.squared_norm()).sum::<f32>().sqrt() + TINY;
+        let norm = gradient
+            .layers
+            .iter()
+            .map(|layer| layer.weights.squared_norm())
+            .sum::<f32>()
+            .sqrt()
+            + TINY;
         let hidden_layers = self.moments.len() - OUTPUT_LAYERS;
-        let layers: Vec<_> = weights.layers.iter_mut().zip(gradient.layers.iter_mut()).zip(&mut self.moments).collect();
-        layers.into_par_iter().enumerate().for_each(|(at, ((layer, gradient), [mean, square]))| {
-            gradient.weights.scale(1.0 / norm);
-            gradient.bias.iter_mut().for_each(|value| *value /= norm);
-            layer.weights.scale(1.0 - rates.layers * rates.decay);
-            adam(&mut layer.bias, &gradient.bias, [&mut mean.bias, &mut square.bias], rates.layers, steps);
-            if at < hidden_layers {
-                muon(&mut layer.weights, std::mem::take(&mut gradient.weights), &mut mean.weights, rates.layers);
-            } else {
-                let moments = [&mut mean.weights.values[..], &mut square.weights.values];
-                adam(&mut layer.weights.values, &gradient.weights.values, moments, rates.layers, steps);
-            }
-        });
+        let layers: Vec<_> = weights
+            .layers
+            .iter_mut()
+            .zip(gradient.layers.iter_mut())
+            .zip(&mut self.moments)
+            .collect();
+        layers
+            .into_par_iter()
+            .enumerate()
+            .for_each(|(at, ((layer, gradient), [mean, square]))| {
+                gradient.weights.scale(1.0 / norm);
+                gradient.bias.iter_mut().for_each(|value| *value /= norm);
+                layer.weights.scale(1.0 - rates.layers * rates.decay);
+                adam(
+                    &mut layer.bias,
+                    &gradient.bias,
+                    [&mut mean.bias, &mut square.bias],
+                    rates.layers,
+                    steps,
+                );
+                if at < hidden_layers {
+                    muon(
+                        &mut layer.weights,
+                        std::mem::take(&mut gradient.weights),
+                        &mut mean.weights,
+                        rates.layers,
+                    );
+                } else {
+                    let moments = [&mut mean.weights.values[..], &mut square.weights.values];
+                    adam(
+                        &mut layer.weights.values,
+                        &gradient.weights.values,
+                        moments,
+                        rates.layers,
+                        steps,
+                    );
+                }
+            });
         self.step_embeddings(&mut weights.embeddings, &gradient, rates);
     }
 
     fn step_embeddings(&mut self, embeddings: &mut Matrix, gradient: &Gradient, rates: Rates) {
         let width = embeddings.columns;
-        let mut uses: Vec<_> = gradient.embedding_rows.iter().zip(gradient.embeddings.chunks(width)).collect();
+        let mut uses: Vec<_> = gradient
+            .embedding_rows
+            .iter()
+            .zip(gradient.embeddings.chunks(width))
+            .collect();
         uses.sort_by_key(|(row, _)| **row);
         let mut sum = vec![0.0; width];
         for same_row in uses.chunk_by(|left, right| left.0 == right.0) {
             let row = *same_row[0].0 as usize;
             sum.fill(0.0);
-            same_row.iter().for_each(|(_, gradient)| add_to(&mut sum, gradient));
+            same_row
+                .iter()
+                .for_each(|(_, gradient)| add_to(&mut sum, gradient));
             let (square, warm) = &mut self.embedding_moments[row];
             *square += (1.0 - SQUARE_MOMENTUM) * (squared_norm(&sum) / width as f32 - *square);
             *warm += (1.0 - SQUARE_MOMENTUM) * (1.0 - *warm);
             let step = rates.embeddings / ((*square / *warm).sqrt() + 1e-4);
             let kept = 1.0 - rates.embeddings * rates.decay;
-            embeddings.row_mut(row).iter_mut().zip(&sum).for_each(|(value, sum)| *value = *value * kept - step * sum);
+            embeddings
+                .row_mut(row)
+                .iter_mut()
+                .zip(&sum)
+                .for_each(|(value, sum)| *value = *value * kept - step * sum);
         }
     }
 }
 
-fn adam(values: &mut [f32], gradient: &[f32], [mean, square]: [&mut [f32]; 2], rate: f32, steps: usize) {
+fn adam(
+    values: &mut [f32],
+    gradient: &[f32],
+    [mean, square]: [&mut [f32]; 2],
+    rate: f32,
+    steps: usize,
+) {
     let warm = |momentum: f32| 1.0 - libm::powf(momentum, steps as f32);
     let rate = rate * warm(SQUARE_MOMENTUM).sqrt() / warm(MOMENTUM);
-    for (((value, gradient), mean), square) in values.iter_mut().zip(gradient).zip(mean).zip(square) {
+    for (((value, gradient), mean), square) in values.iter_mut().zip(gradient).zip(mean).zip(square)
+    {
         // The tiny term keeps the moments of an unused weight from decaying into denormals.
         let gradient = gradient + if *gradient == 0.0 { 1e-15 } else { 0.0 };
         *mean += (1.0 - MOMENTUM) * (gradient - *mean);
@@ -94,8 +146,12 @@ fn adam(values: &mut [f32], gradient: &[f32], [mean, square]: [&mut [f32]; 2], r
 
 /// Steps along the nearest orthogonal matrix to the Nesterov momentum.
 fn muon(weights: &mut Matrix, mut update: Matrix, mean: &mut Matrix, rate: f32) {
-    const NEWTON_SCHULZ: [[f32; 3]; 4] =
-        [[8.287, -23.596, 17.300], [4.107, -2.948, 0.545], [3.949, -2.909, 0.552], [3.318, -2.488, 0.510]];
+    const NEWTON_SCHULZ: [[f32; 3]; 4] = [
+        [8.287, -23.596, 17.300],
+        [4.107, -2.948, 0.545],
+        [3.949, -2.909, 0.552],
+        [3.318, -2.488, 0.510],
+    ];
     for (update, mean) in update.values.iter_mut().zip(&mut mean.values) {
         *mean = MOMENTUM * *mean + *update + 1e-12;
         *update += MOMENTUM * *mean;
@@ -103,14 +159,34 @@ fn muon(weights: &mut Matrix, mut update: Matrix, mean: &mut Matrix, rate: f32) 
     update.scale(0.98 / (update.squared_norm().sqrt() + TINY));
     let is_wide = update.rows <= update.columns;
     for [linear, cubic, quintic] in NEWTON_SCHULZ {
-        let wide = if is_wide { update.view() } else { update.view().t() };
+        let wide = if is_wide {
+            update.view()
+        } else {
+            update.view().t()
+        };
         let gram = Matrix::product(wide, wide.t());
         let mut factor = Matrix::product(gram.view(), gram.view());
-        factor.values.iter_mut().zip(&gram.values).for_each(|(value, gram)| *value = quintic * *value + cubic * gram);
-        factor.values.iter_mut().step_by(gram.rows + 1).for_each(|diagonal| *diagonal += linear);
-        update = if is_wide { Matrix::product(factor.view(), wide) } else { Matrix::product(wide.t(), factor.view()) };
+        factor
+            .values
+            .iter_mut()
+            .zip(&gram.values)
+            .for_each(|(value, gram)| *value = quintic * *value + cubic * gram);
+        factor
+            .values
+            .iter_mut()
+            .step_by(gram.rows + 1)
+            .for_each(|diagonal| *diagonal += linear);
+        update = if is_wide {
+            Matrix::product(factor.view(), wide)
+        } else {
+            Matrix::product(wide.t(), factor.view())
+        };
     }
     // Gives the step the size of a typical Adam step, so that one rate serves both.
     let step = rate * 0.2 * (update.rows.max(update.columns) as f32).sqrt();
-    weights.values.iter_mut().zip(&update.values).for_each(|(value, update)| *value -= step * update);
+    weights
+        .values
+        .iter_mut()
+        .zip(&update.values)
+        .for_each(|(value, update)| *value -= step * update);
 }

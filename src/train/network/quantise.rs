@@ -3,7 +3,9 @@
 use super::examples::Inventory;
 use super::matrix::{Matrix, squared_norm};
 use super::weights::{Affine, Weights};
-use crate::network::stored::{EMBEDDING_OFFSET, StoredEmbeddings, StoredLayer, StoredNetwork, embedding_scale};
+use crate::network::stored::{
+    EMBEDDING_OFFSET, StoredEmbeddings, StoredLayer, StoredNetwork, embedding_scale,
+};
 
 /// The step between a matrix's levels, in standard deviations of its row. Using fewer than all
 /// 255 levels costs no accuracy and compresses far better.
@@ -26,11 +28,19 @@ fn deviation(values: &[f32]) -> f32 {
 
 fn layer(layer: &Affine) -> StoredLayer {
     let rows = layer.weights.transposed();
-    let mut stored = StoredLayer { weights: Vec::new(), scales: Vec::new(), bias: layer.bias.clone() };
+    let mut stored = StoredLayer {
+        weights: Vec::new(),
+        scales: Vec::new(),
+        bias: layer.bias.clone(),
+    };
     for row in rows.values.chunks(rows.columns) {
-        let greatest = row.iter().fold(f32::MIN_POSITIVE, |greatest, value| value.abs().max(greatest));
+        let greatest = row.iter().fold(f32::MIN_POSITIVE, |greatest, value| {
+            value.abs().max(greatest)
+        });
         let scale = (deviation(row) * MATRIX_STEP).max(greatest / 127.0);
-        stored.weights.extend(row.iter().map(|value| (value / scale).round() as i8 as u8));
+        stored
+            .weights
+            .extend(row.iter().map(|value| (value / scale).round() as i8 as u8));
         stored.scales.push(scale);
     }
     stored
@@ -38,13 +48,30 @@ fn layer(layer: &Affine) -> StoredLayer {
 
 fn embeddings(table: &Matrix, keys: &[u32]) -> StoredEmbeddings {
     let earlier = std::iter::once(&0).chain(keys);
-    let key_steps = keys.iter().zip(earlier).map(|(key, earlier)| key - earlier).collect();
-    let mut stored = StoredEmbeddings { key_steps, scales: Vec::new(), nibbles: Vec::new() };
+    let key_steps = keys
+        .iter()
+        .zip(earlier)
+        .map(|(key, earlier)| key - earlier)
+        .collect();
+    let mut stored = StoredEmbeddings {
+        key_steps,
+        scales: Vec::new(),
+        nibbles: Vec::new(),
+    };
     for row in table.values.chunks(table.columns) {
         let wanted = deviation(row) * EMBEDDING_STEP;
-        let code = (0..u8::MAX).find(|&code| embedding_scale(code) >= wanted).unwrap_or(u8::MAX);
-        let nibble = |value: f32| (value / embedding_scale(code) + EMBEDDING_OFFSET).round().clamp(0.0, 15.0) as u8;
-        stored.nibbles.extend(row.chunks(2).map(|pair| nibble(pair[0]) | nibble(pair[1]) << 4));
+        let code = (0..u8::MAX)
+            .find(|&code| embedding_scale(code) >= wanted)
+            .unwrap_or(u8::MAX);
+        let nibble = |value: f32| {
+            (value / embedding_scale(code) + EMBEDDING_OFFSET)
+                .round()
+                .clamp(0.0, 15.0) as u8
+        };
+        stored.nibbles.extend(
+            row.chunks(2)
+                .map(|pair| nibble(pair[0]) | nibble(pair[1]) << 4),
+        );
         stored.scales.push(code);
     }
     stored

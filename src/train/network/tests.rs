@@ -9,14 +9,34 @@ fn corpus() -> Vec<Sentence> {
         "Hide/VERB/0/root",
     ];
     let word = |text: &str| {
-        let [form, upos, head, deprel] = text.split('/').collect::<Vec<_>>()[..] else { panic!() };
+        let [form, upos, head, deprel] = text.split('/').collect::<Vec<_>>()[..] else {
+            panic!()
+        };
         let feats = if upos == "NOUN" { "Number=Plur" } else { "_" }.into();
-        Word { upos: upos.into(), feats, head: head.parse().ok(), deprel: deprel.into(), ..Word::new(form) }
+        Word {
+            upos: upos.into(),
+            feats,
+            head: head.parse().ok(),
+            deprel: deprel.into(),
+            ..Word::new(form)
+        }
     };
-    trees.map(|tree| Sentence { words: tree.split(' ').map(word).collect(), ..Sentence::default() }).to_vec()
+    trees
+        .map(|tree| Sentence {
+            words: tree.split(' ').map(word).collect(),
+            ..Sentence::default()
+        })
+        .to_vec()
 }
 
-const SMALL: Shape = Shape { embedding: 8, hidden: 8, depth: 2, arc: 8, label: 8, tag: 8 };
+const SMALL: Shape = Shape {
+    embedding: 8,
+    hidden: 8,
+    depth: 2,
+    arc: 8,
+    label: 8,
+    tag: 8,
+};
 
 #[test]
 fn the_gradient_matches_finite_differences() {
@@ -28,29 +48,55 @@ fn the_gradient_matches_finite_differences() {
     weights.embeddings.scale(10.0);
     weights.layers.query.weights.scale(20.0);
     let run = |weights: &Weights| {
-        let batch = Batch::new(examples.iter().map(Vec::as_slice).collect(), inventory.root(), 0.2, 5);
+        let batch = Batch::new(
+            examples.iter().map(Vec::as_slice).collect(),
+            inventory.root(),
+            0.2,
+            5,
+        );
         encoder::differentiate(weights, &inventory, batch)
     };
     let (_, gradient) = run(&weights);
     let mut by_embeddings = weights.embeddings.clone();
     by_embeddings.scale(0.0);
-    for (&row, values) in gradient.embedding_rows.iter().zip(gradient.embeddings.chunks(SMALL.embedding)) {
+    for (&row, values) in gradient
+        .embedding_rows
+        .iter()
+        .zip(gradient.embeddings.chunks(SMALL.embedding))
+    {
         matrix::add_to(by_embeddings.row_mut(row as usize), values);
     }
-    let layers = gradient.layers.iter().flat_map(|layer| [&layer.weights.values, &layer.bias]);
+    let layers = gradient
+        .layers
+        .iter()
+        .flat_map(|layer| [&layer.weights.values, &layer.bias]);
     for (table, analytic) in layers.chain([&by_embeddings.values]).enumerate() {
         let norm = matrix::squared_norm(analytic).sqrt();
         // Along the gradient's own direction the slope is its norm. A table without one is shifted evenly.
         let loss_at = |step: f32| {
             let mut moved = weights.clone();
-            let layers = moved.layers.iter_mut().flat_map(|layer| [&mut layer.weights.values, &mut layer.bias]);
-            let values = layers.chain([&mut moved.embeddings.values]).nth(table).unwrap();
-            let direction = analytic.iter().map(|slope| if norm > 0.0 { slope / norm } else { 1.0 });
-            values.iter_mut().zip(direction).for_each(|(value, direction)| *value += step * direction);
+            let layers = moved
+                .layers
+                .iter_mut()
+                .flat_map(|layer| [&mut layer.weights.values, &mut layer.bias]);
+            let values = layers
+                .chain([&mut moved.embeddings.values])
+                .nth(table)
+                .unwrap();
+            let direction = analytic
+                .iter()
+                .map(|slope| if norm > 0.0 { slope / norm } else { 1.0 });
+            values
+                .iter_mut()
+                .zip(direction)
+                .for_each(|(value, direction)| *value += step * direction);
             run(&moved).0
         };
         let slope = (loss_at(1e-3) - loss_at(-1e-3)) / 2e-3;
-        assert!((slope - norm).abs() <= 0.02 * norm + 0.004, "table {table}: slope {slope}, gradient {norm}");
+        assert!(
+            (slope - norm).abs() <= 0.02 * norm + 0.004,
+            "table {table}: slope {slope}, gradient {norm}"
+        );
     }
 }
 
@@ -58,10 +104,24 @@ fn the_gradient_matches_finite_differences() {
 fn the_quantised_network_gives_back_what_it_learned() {
     let corpus = corpus();
     let folder = tempfile::tempdir().unwrap();
-    let settings =
-        Settings { shape: SMALL, words: Some(12_000), dropout: Some(0.05), rate: 0.03, ..Settings::default() };
+    let settings = Settings {
+        shape: SMALL,
+        words: Some(12_000),
+        dropout: Some(0.05),
+        rate: 0.03,
+        ..Settings::default()
+    };
     let slot = Slot(folder.path().join("network"));
-    let network = Network::new(train(&corpus, &corpus, &settings, &slot, &indicatif::ProgressBar::hidden()).unwrap());
+    let network = Network::new(
+        train(
+            &corpus,
+            &corpus,
+            &settings,
+            &slot,
+            &indicatif::ProgressBar::hidden(),
+        )
+        .unwrap(),
+    );
     let words: Vec<&[Word]> = corpus.iter().map(|sentence| &sentence.words[..]).collect();
     for (sentence, encoding) in corpus.iter().zip(network.encode(&words)) {
         let mut alone = Vec::new();
@@ -69,7 +129,8 @@ fn the_quantised_network_gives_back_what_it_learned() {
         encoding.score_arcs(|id, scores| {
             assert_eq!(scores, alone[id - 1], "its companions change no score");
             let (word, head) = (sentence.word(id), crate::network::math::argmax(scores));
-            let label = &network.labels()[crate::network::math::argmax(&encoding.score_labels(head, id))];
+            let label =
+                &network.labels()[crate::network::math::argmax(&encoding.score_labels(head, id))];
             let tags = encoding.tags[id - 1];
             assert_eq!(
                 (Some(head), label, tags.upos, tags.feats),

@@ -13,7 +13,10 @@ pub struct Affine {
 
 impl Affine {
     pub fn zeros(inputs: usize, outputs: usize) -> Self {
-        Affine { weights: Matrix::zeros(inputs, outputs), bias: vec![0.0; outputs] }
+        Affine {
+            weights: Matrix::zeros(inputs, outputs),
+            bias: vec![0.0; outputs],
+        }
     }
 
     pub fn zeros_like(&self) -> Self {
@@ -21,14 +24,25 @@ impl Affine {
     }
 
     pub fn forward(&self, input: &Matrix) -> Matrix {
-        let mut output = Matrix::from_rows(self.bias.len(), std::iter::repeat_n(&self.bias[..], input.rows));
+        let mut output = Matrix::from_rows(
+            self.bias.len(),
+            std::iter::repeat_n(&self.bias[..], input.rows),
+        );
         output.add_product(input.view(), self.weights.view());
         output
     }
 
     /// Adds this layer's gradient to `gradient`, and the input's to `by_input`.
-    pub fn backward(&self, input: &Matrix, by_output: &Matrix, gradient: &mut Affine, by_input: &mut Matrix) {
-        gradient.weights.add_product(input.view().t(), by_output.view());
+    pub fn backward(
+        &self,
+        input: &Matrix,
+        by_output: &Matrix,
+        gradient: &mut Affine,
+        by_input: &mut Matrix,
+    ) {
+        gradient
+            .weights
+            .add_product(input.view().t(), by_output.view());
         (0..by_output.rows).for_each(|row| add_to(&mut gradient.bias, by_output.row(row)));
         by_input.add_product(by_output.view(), self.weights.view().t());
     }
@@ -42,7 +56,12 @@ pub struct Weights {
 }
 
 impl Weights {
-    pub fn random(shape: Shape, sizes: &Layers<(usize, usize)>, embeddings: usize, seed: u64) -> Self {
+    pub fn random(
+        shape: Shape,
+        sizes: &Layers<(usize, usize)>,
+        embeddings: usize,
+        seed: u64,
+    ) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut layers = sizes.map(|&(inputs, outputs)| Affine::zeros(inputs, outputs));
         for layer in layers.iter_mut() {
@@ -50,7 +69,11 @@ impl Weights {
             layer.weights = Matrix::random(rows, columns, 0.8 / (rows as f32).sqrt(), &mut random);
         }
         layers.query.weights.scale(0.1);
-        Weights { shape, embeddings: Matrix::random(embeddings, shape.embedding, 0.05, &mut random), layers }
+        Weights {
+            shape,
+            embeddings: Matrix::random(embeddings, shape.embedding, 0.05, &mut random),
+            layers,
+        }
     }
 }
 
@@ -64,7 +87,11 @@ pub struct Gradient {
 
 impl Gradient {
     pub fn zeros(weights: &Weights) -> Self {
-        Gradient { layers: weights.layers.map(Affine::zeros_like), embedding_rows: Vec::new(), embeddings: Vec::new() }
+        Gradient {
+            layers: weights.layers.map(Affine::zeros_like),
+            embedding_rows: Vec::new(),
+            embeddings: Vec::new(),
+        }
     }
 
     pub fn add(mut self, other: Gradient) -> Self {

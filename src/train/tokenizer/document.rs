@@ -32,17 +32,29 @@ impl<'a> Document<'a> {
                 space_as_in_text(sentence, tokens).unwrap_or_else(|| space_by_custom(tokens));
             }
         }
-        let mut document = Document { text: String::new(), tokens: Vec::new() };
+        let mut document = Document {
+            text: String::new(),
+            tokens: Vec::new(),
+        };
         let mut glued_before = false;
         for (sentence, tokens) in sentences.iter().zip(&written) {
-            if sentence.comments.iter().any(|line| line.starts_with("# newpar") || line.starts_with("# newdoc")) {
+            if sentence
+                .comments
+                .iter()
+                .any(|line| line.starts_with("# newpar") || line.starts_with("# newdoc"))
+            {
                 document.text.push_str("\n\n");
             }
             for (at, token) in tokens.iter().enumerate() {
                 let start = document.text.len();
                 document.text.push_str(token.form);
                 let end = document.text.len();
-                document.tokens.push(Token { start, end, words: token.words, starts_sentence: at == 0 });
+                document.tokens.push(Token {
+                    start,
+                    end,
+                    words: token.words,
+                    starts_sentence: at == 0,
+                });
                 document.text.extend(token.space_after.then_some(' '));
             }
             // Some treebanks deny a space to every sentence's last token, as nothing follows it.
@@ -61,7 +73,11 @@ impl<'a> Document<'a> {
         pieces::for_each_paragraph(&self.text, |pieces| {
             let starting = pieces.iter().map(|piece| {
                 let inside;
-                (inside, rest) = rest.split_at(rest.iter().take_while(|token| token.start < piece.end).count());
+                (inside, rest) = rest.split_at(
+                    rest.iter()
+                        .take_while(|token| token.start < piece.end)
+                        .count(),
+                );
                 inside
             });
             visit(pieces, &starting.collect::<Vec<_>>());
@@ -73,14 +89,28 @@ fn written_tokens(sentence: &Sentence) -> Vec<Written<'_>> {
     let mut tokens = Vec::new();
     let mut at = 0;
     while let Some(word) = sentence.words.get(at) {
-        let multiword = sentence.multiwords.iter().find(|token| token.first == at + 1 && token.last > at);
+        let multiword = sentence
+            .multiwords
+            .iter()
+            .find(|token| token.first == at + 1 && token.last > at);
         let (form, misc, end) = match multiword {
-            Some(token) => (&token.form, &token.misc, token.last.min(sentence.words.len())),
+            Some(token) => (
+                &token.form,
+                &token.misc,
+                token.last.min(sentence.words.len()),
+            ),
             None => (&word.form, &word.misc, at + 1),
         };
-        let (form, space_after) = (form.trim_matches(is_space), item_value(misc, "SpaceAfter") != Some("No"));
+        let (form, space_after) = (
+            form.trim_matches(is_space),
+            item_value(misc, "SpaceAfter") != Some("No"),
+        );
         if !form.is_empty() {
-            tokens.push(Written { form, words: &sentence.words[at..end], space_after });
+            tokens.push(Written {
+                form,
+                words: &sentence.words[at..end],
+                space_after,
+            });
         }
         at = end;
     }
@@ -89,7 +119,10 @@ fn written_tokens(sentence: &Sentence) -> Vec<Written<'_>> {
 
 /// Takes the spacing from `# text`, if the forms spell it.
 fn space_as_in_text(sentence: &Sentence, tokens: &mut [Written]) -> Option<()> {
-    let mut rest = sentence.comments.iter().find_map(|line| line.strip_prefix("# text ="))?;
+    let mut rest = sentence
+        .comments
+        .iter()
+        .find_map(|line| line.strip_prefix("# text ="))?;
     for token in tokens {
         rest = rest.trim_start().strip_prefix(token.form)?;
         token.space_after = rest.is_empty() || rest.starts_with(is_space);
@@ -104,7 +137,9 @@ fn space_by_custom(tokens: &mut [Written]) {
     for at in 0..tokens.len() {
         let form = tokens[at].form;
         let mut classes = Vec::new();
-        pieces::for_each_paragraph(form, |pieces| classes.extend(pieces.iter().map(|piece| piece.class)));
+        pieces::for_each_paragraph(form, |pieces| {
+            classes.extend(pieces.iter().map(|piece| piece.class))
+        });
         let (clings_left, clings_right) = match classes[..] {
             _ if matches!(form, "\"" | "“" | "”" | "„" | "«" | "»") => {
                 in_quotes = !in_quotes;
@@ -112,10 +147,14 @@ fn space_by_custom(tokens: &mut [Written]) {
             }
             [Class::Open] if !form.starts_with(is_apostrophe) => (false, true),
             [Class::Dash] => (form == "-", form == "-"),
-            [Class::Close | Class::Comma | Class::Colon, ..] | [Class::Dash, Class::Lower, ..] => (true, false),
+            [Class::Close | Class::Comma | Class::Colon, ..] | [Class::Dash, Class::Lower, ..] => {
+                (true, false)
+            }
             [first, ..] if first.is_terminal() => (true, false),
             _ if form.starts_with(is_apostrophe) => (true, false),
-            _ if form.chars().count() == 3 && form.chars().nth(1).is_some_and(is_apostrophe) => (true, false),
+            _ if form.chars().count() == 3 && form.chars().nth(1).is_some_and(is_apostrophe) => {
+                (true, false)
+            }
             _ => (false, form.ends_with(is_apostrophe)),
         };
         tokens[at].space_after = !clings_right || at + 1 == tokens.len();

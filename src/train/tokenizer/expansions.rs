@@ -19,23 +19,47 @@ type Tagged<'a> = BTreeSet<(String, &'a str)>;
 pub fn learn(readings: &Readings, gold: &[Sentence], silver: &[Sentence]) -> Expansions {
     let mut found = endings(readings);
     let by_ending = index(found.clone());
-    let marked: BTreeSet<String> = gold.iter().flat_map(|one| &one.multiwords).map(|token| fold(&token.form)).collect();
+    let marked: BTreeSet<String> = gold
+        .iter()
+        .flat_map(|one| &one.multiwords)
+        .map(|token| fold(&token.form))
+        .collect();
     let mut wholes = Vec::new();
     for (form, counts) in readings {
         let expanded = counts.iter().filter(|(words, _)| !words.is_empty());
-        let Some((words, &count)) = expanded.max_by_key(|&(_, count)| count) else { continue };
+        let Some((words, &count)) = expanded.max_by_key(|&(_, count)| count) else {
+            continue;
+        };
         // Words that ran together just once are a typing error.
         if count == 1 && !marked.contains(form) {
             continue;
         }
-        let covered = by_ending.find(form).and_then(|ending| ending.parts(form)).is_some_and(|parts| parts == *words);
-        let expansion =
-            Expansion { spelling: form.clone(), is_ending: false, words: words.clone(), is_ambiguous: true };
+        let covered = by_ending
+            .find(form)
+            .and_then(|ending| ending.parts(form))
+            .is_some_and(|parts| parts == *words);
+        let expansion = Expansion {
+            spelling: form.clone(),
+            is_ending: false,
+            words: words.clone(),
+            is_ambiguous: true,
+        };
         wholes.extend(judged(expansion, count, counts.values().sum()).filter(|_| !covered));
     }
-    let words = gold.iter().chain(silver).flat_map(|sentence| &sentence.words);
-    let words: FxHashSet<(&str, &str)> = words.map(|word| (&word.form[..], &word.upos[..])).collect();
-    found.extend(analogies(&wholes, readings, &words.iter().map(|&(form, upos)| (fold(form), upos)).collect()));
+    let words = gold
+        .iter()
+        .chain(silver)
+        .flat_map(|sentence| &sentence.words);
+    let words: FxHashSet<(&str, &str)> =
+        words.map(|word| (&word.form[..], &word.upos[..])).collect();
+    found.extend(analogies(
+        &wholes,
+        readings,
+        &words
+            .iter()
+            .map(|&(form, upos)| (fold(form), upos))
+            .collect(),
+    ));
     found.extend(wholes);
     index(found)
 }
@@ -43,19 +67,36 @@ pub fn learn(readings: &Readings, gold: &[Sentence], silver: &[Sentence]) -> Exp
 /// An expansion with its count, if it was right often enough to be worth asking about.
 fn judged(expansion: Expansion, right: u32, all: u32) -> Option<(u32, Expansion)> {
     let is_ambiguous = right * 20 < all * 19;
-    (right * 12 >= all && (right > 1 || !is_ambiguous)).then_some((right, Expansion { is_ambiguous, ..expansion }))
+    (right * 12 >= all && (right > 1 || !is_ambiguous)).then_some((
+        right,
+        Expansion {
+            is_ambiguous,
+            ..expansion
+        },
+    ))
 }
 
 fn index(mut found: Vec<(u32, Expansion)>) -> Expansions {
     found.retain(|(_, expansion)| expansion.is_sound() && expansion.spelling.len() <= MAX_BYTES);
     found.sort_by_key(|&(count, _)| Reverse(count));
-    let list: Vec<Expansion> = found.into_iter().take(MAX_EXPANSIONS).map(|(_, expansion)| expansion).collect();
+    let list: Vec<Expansion> = found
+        .into_iter()
+        .take(MAX_EXPANSIONS)
+        .map(|(_, expansion)| expansion)
+        .collect();
     let keys = list.iter().zip(0..).filter_map(|(expansion, id)| {
         let endings = Endings::of(&expansion.spelling);
-        let ending = if expansion.is_ending { endings.at(expansion.spelling.len())? } else { endings.whole() };
+        let ending = if expansion.is_ending {
+            endings.at(expansion.spelling.len())?
+        } else {
+            endings.whole()
+        };
         Some((combine(0, ending), id))
     });
-    Expansions { index: Rules::from_sorted(keys.collect::<BTreeMap<_, _>>()), list }
+    Expansions {
+        index: Rules::from_sorted(keys.collect::<BTreeMap<_, _>>()),
+        list,
+    }
 }
 
 /// Endings that come off several tokens, such as English `'s`.
@@ -67,42 +108,96 @@ fn endings(readings: &Readings) -> Vec<(u32, Expansion)> {
             (*types, *uses) = (*types + 1, *uses + count);
         }
     }
-    let shared = tails.iter().filter(|&(_, &(types, _))| types >= 2).filter_map(|(&words, &(types, uses))| {
-        let spelling = words.concat();
-        let ending_so = readings.iter().filter(|(form, _)| form.len() > spelling.len() && form.ends_with(&spelling));
-        let all = ending_so.clone().flat_map(|(_, counts)| counts.values()).sum();
-        let productive = types as usize * 4 >= ending_so.count();
-        judged(Expansion { spelling, is_ending: true, words: words.into(), is_ambiguous: true }, uses, all)
+    let shared = tails
+        .iter()
+        .filter(|&(_, &(types, _))| types >= 2)
+        .filter_map(|(&words, &(types, uses))| {
+            let spelling = words.concat();
+            let ending_so = readings
+                .iter()
+                .filter(|(form, _)| form.len() > spelling.len() && form.ends_with(&spelling));
+            let all = ending_so
+                .clone()
+                .flat_map(|(_, counts)| counts.values())
+                .sum();
+            let productive = types as usize * 4 >= ending_so.count();
+            judged(
+                Expansion {
+                    spelling,
+                    is_ending: true,
+                    words: words.into(),
+                    is_ambiguous: true,
+                },
+                uses,
+                all,
+            )
             .filter(|_| productive && words.concat().len() <= LONGEST_ENDING)
-    });
+        });
     shared.collect()
 }
 
 /// Fills the gaps in a paradigm: Czech `kdyby` is `když by`, and `bych` is another form of `by`, so `kdybych` is
 /// `když bych`.
-fn analogies(wholes: &[(u32, Expansion)], readings: &Readings, words: &Tagged) -> Vec<(u32, Expansion)> {
+fn analogies(
+    wholes: &[(u32, Expansion)],
+    readings: &Readings,
+    words: &Tagged,
+) -> Vec<(u32, Expansion)> {
     /// How many letters two forms of a word start with alike, unless one is shorter.
     const SHARED: usize = 5;
     let starting = |start: &str| {
         let start = start.to_owned();
-        words.range((start.clone(), "")..).take_while(move |(form, _)| form.starts_with(&start))
+        words
+            .range((start.clone(), "")..)
+            .take_while(move |(form, _)| form.starts_with(&start))
     };
-    let parts: BTreeSet<&String> = wholes.iter().flat_map(|(_, expansion)| expansion.words.last()).collect();
+    let parts: BTreeSet<&String> = wholes
+        .iter()
+        .flat_map(|(_, expansion)| expansion.words.last())
+        .collect();
     let mut found = BTreeMap::new();
-    for (_, model) in wholes.iter().filter(|(_, one)| !one.is_ambiguous && one.words.concat() != one.spelling) {
-        let [first, last] = &model.words[..] else { continue };
-        let (stem, ending) = last.split_at(last.char_indices().nth(SHARED).map_or(last.len(), |(at, _)| at));
-        let overlap: String = stem.chars().skip(stem.chars().count().saturating_sub(2)).collect();
-        let head = model.spelling.strip_suffix(ending).filter(|head| stem.len() > 1 && head.ends_with(&overlap));
+    for (_, model) in wholes
+        .iter()
+        .filter(|(_, one)| !one.is_ambiguous && one.words.concat() != one.spelling)
+    {
+        let [first, last] = &model.words[..] else {
+            continue;
+        };
+        let (stem, ending) = last.split_at(
+            last.char_indices()
+                .nth(SHARED)
+                .map_or(last.len(), |(at, _)| at),
+        );
+        let overlap: String = stem
+            .chars()
+            .skip(stem.chars().count().saturating_sub(2))
+            .collect();
+        let head = model
+            .spelling
+            .strip_suffix(ending)
+            .filter(|head| stem.len() > 1 && head.ends_with(&overlap));
         let Some(head) = head else { continue };
-        for (other, _) in starting(stem).filter(|&&(_, upos)| words.contains(&(last.clone(), upos))) {
+        for (other, _) in starting(stem).filter(|&&(_, upos)| words.contains(&(last.clone(), upos)))
+        {
             let spelling = [head, &other[stem.len()..]].concat();
-            let is_attested = starting(&spelling).next().is_some_and(|(form, _)| *form == spelling);
+            let is_attested = starting(&spelling)
+                .next()
+                .is_some_and(|(form, _)| *form == spelling);
             if (parts.contains(other) || is_attested) && !readings.contains_key(&spelling) {
                 found.insert(spelling, vec![first.clone(), other.clone()]);
             }
         }
     }
-    let expansion = |(spelling, words)| (0, Expansion { spelling, is_ending: false, words, is_ambiguous: false });
+    let expansion = |(spelling, words)| {
+        (
+            0,
+            Expansion {
+                spelling,
+                is_ending: false,
+                words,
+                is_ambiguous: false,
+            },
+        )
+    };
     found.into_iter().map(expansion).collect()
 }

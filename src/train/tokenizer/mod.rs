@@ -73,19 +73,34 @@ fn paragraphs(document: &Document) -> Vec<Paragraph> {
             let first = starting.first().filter(|token| token.start == piece.start);
             if first.is_some() || at == 0 {
                 let starts_sentence = first.is_some_and(|token| token.starts_sentence);
-                tokens.push(Token { pieces: at..at, starts_sentence, words: Vec::new() });
+                tokens.push(Token {
+                    pieces: at..at,
+                    starts_sentence,
+                    words: Vec::new(),
+                });
             }
             if let Some(token) = tokens.last_mut() {
                 token.pieces.end = at + 1;
                 // A treebank that splits addresses teaches nothing that could be used.
-                let starting = starting.iter().take(if piece.class == Class::Address { 1 } else { usize::MAX });
-                token.words.extend(starting.flat_map(|token| token.words).map(|word| fold(&word.form)));
+                let starting = starting.iter().take(if piece.class == Class::Address {
+                    1
+                } else {
+                    usize::MAX
+                });
+                token.words.extend(
+                    starting
+                        .flat_map(|token| token.words)
+                        .map(|word| fold(&word.form)),
+                );
             }
         }
         for token in tokens.iter_mut().filter(|token| token.words.len() == 1) {
             token.words = Vec::new();
         }
-        paragraphs.push(Paragraph { pieces: pieces.into(), tokens });
+        paragraphs.push(Paragraph {
+            pieces: pieces.into(),
+            tokens,
+        });
     });
     paragraphs
 }
@@ -95,16 +110,32 @@ fn readings(text: &str, paragraphs: &[Paragraph]) -> Readings {
     for Paragraph { pieces, tokens } in paragraphs {
         for token in tokens {
             let form = &text[pieces[token.pieces.start].start..pieces[token.pieces.end - 1].end];
-            *readings.entry(fold(form)).or_default().entry(token.words.clone()).or_default() += 1;
+            *readings
+                .entry(fold(form))
+                .or_default()
+                .entry(token.words.clone())
+                .or_default() += 1;
         }
     }
     readings
 }
 
 fn describe<'a>(text: &str, paragraph: &'a Paragraph, vocabulary: &Vocabulary) -> Described<'a> {
-    let pieces: Vec<Unit> = paragraph.pieces.iter().map(|piece| vocabulary.describe(text, piece)).collect();
-    let tokens = paragraph.tokens.iter().map(|token| vocabulary.merge(text, &pieces[token.pieces.clone()])).collect();
-    Described { gold: &paragraph.tokens, pieces, tokens }
+    let pieces: Vec<Unit> = paragraph
+        .pieces
+        .iter()
+        .map(|piece| vocabulary.describe(text, piece))
+        .collect();
+    let tokens = paragraph
+        .tokens
+        .iter()
+        .map(|token| vocabulary.merge(text, &pieces[token.pieces.clone()]))
+        .collect();
+    Described {
+        gold: &paragraph.tokens,
+        pieces,
+        tokens,
+    }
 }
 
 /// The pairs of classes that are one token over a space often enough to be worth asking about.
@@ -120,7 +151,11 @@ fn spaced_pairs(text: &str, paragraphs: &[Described]) -> Vec<(u8, u8)> {
             }
         }
     }
-    counts.into_iter().filter(|&(_, (joined, all))| joined >= 3 && joined * 30 >= all).map(|(pair, _)| pair).collect()
+    counts
+        .into_iter()
+        .filter(|&(_, (joined, all))| joined >= 3 && joined * 30 >= all)
+        .map(|(pair, _)| pair)
+        .collect()
 }
 
 fn learn_joins(text: &str, paragraphs: &[Described], spaced: &[(u8, u8)]) -> Table {
@@ -131,22 +166,40 @@ fn learn_joins(text: &str, paragraphs: &[Described], spaced: &[(u8, u8)]) -> Tab
             if text[pieces[start].start..pieces[end - 1].end].contains("._") {
                 continue;
             }
-            let gaps = (start + 1..=end).filter(|&at| at < pieces.len() && joins::may_join(text, pieces, at, spaced));
+            let gaps = (start + 1..=end)
+                .filter(|&at| at < pieces.len() && joins::may_join(text, pieces, at, spaced));
             examples.extend(gaps.map(|at| ((pieces, start, at), at < end)));
         }
     }
-    classifier(examples, |&(pieces, first, at)| joins::features(pieces, first, at), 24_000)
+    classifier(
+        examples,
+        |&(pieces, first, at)| joins::features(pieces, first, at),
+        24_000,
+    )
 }
 
-fn learn_expanding(text: &str, paragraphs: &[Described], expansions: &Expansions, vocabulary: &Vocabulary) -> Table {
+fn learn_expanding(
+    text: &str,
+    paragraphs: &[Described],
+    expansions: &Expansions,
+    vocabulary: &Vocabulary,
+) -> Table {
     let mut examples = Vec::new();
     for Described { gold, tokens, .. } in paragraphs {
         for (at, token) in tokens.iter().enumerate() {
-            let expansion = expansions.find(&text[token.start..token.end]).filter(|found| found.is_ambiguous);
-            examples.extend(expansion.map(|expansion| ((expansion, tokens, at), !gold[at].words.is_empty())));
+            let expansion = expansions
+                .find(&text[token.start..token.end])
+                .filter(|found| found.is_ambiguous);
+            examples.extend(
+                expansion.map(|expansion| ((expansion, tokens, at), !gold[at].words.is_empty())),
+            );
         }
     }
-    classifier(examples, |&(expansion, tokens, at)| expansion.features(vocabulary, tokens, at), 10_000)
+    classifier(
+        examples,
+        |&(expansion, tokens, at)| expansion.features(vocabulary, tokens, at),
+        10_000,
+    )
 }
 
 fn learn_breaks(paragraphs: &[Described]) -> Table {
@@ -163,7 +216,11 @@ fn learn_breaks(paragraphs: &[Described]) -> Table {
             progress.read(tokens, at);
         }
     }
-    classifier(examples, |&(progress, tokens, at)| progress.features(tokens, at), 40_000)
+    classifier(
+        examples,
+        |&(progress, tokens, at)| progress.features(tokens, at),
+        40_000,
+    )
 }
 
 /// Weights that sum to more than 0 for the examples that are true.
@@ -180,8 +237,16 @@ fn classifier<T, const N: usize>(
         for (example, truth) in &examples {
             // Dropping features at random spreads the weight to those that carry over to other genres.
             keys.clear();
-            keys.extend(features(example).into_iter().filter(|_| random.f32() >= DROPOUT));
-            let (good, bad) = if *truth { (&keys[..], &[][..]) } else { (&[][..], &keys[..]) };
+            keys.extend(
+                features(example)
+                    .into_iter()
+                    .filter(|_| random.f32() >= DROPOUT),
+            );
+            let (good, bad) = if *truth {
+                (&keys[..], &[][..])
+            } else {
+                (&[][..], &keys[..])
+            };
             learner.learn(good, bad, 0.0, 1.0);
         }
     }

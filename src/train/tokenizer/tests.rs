@@ -27,14 +27,25 @@ Abych=Aby+bych to viděl~, aby=aby+by spal~, kdyby=když+by mohl~.";
 fn sentence(line: &str) -> Sentence {
     let mut sentence = Sentence::default();
     for token in line.split(' ').flat_map(|chunk| chunk.split_inclusive('~')) {
-        let misc = if token.ends_with('~') { "SpaceAfter=No" } else { "_" }.to_owned();
+        let misc = if token.ends_with('~') {
+            "SpaceAfter=No"
+        } else {
+            "_"
+        }
+        .to_owned();
         let token = token.trim_end_matches('~').replace('_', " ");
         if let Some((form, words)) = token.split_once('=') {
             let first = sentence.words.len() + 1;
             sentence.words.extend(words.split('+').map(Word::new));
-            sentence.multiwords.push(Multiword { misc, ..Multiword::new(first, sentence.words.len(), form) });
+            sentence.multiwords.push(Multiword {
+                misc,
+                ..Multiword::new(first, sentence.words.len(), form)
+            });
         } else {
-            sentence.words.push(Word { misc, ..Word::new(token) });
+            sentence.words.push(Word {
+                misc,
+                ..Word::new(token)
+            });
         }
     }
     sentence
@@ -50,8 +61,19 @@ static TOKENIZER: LazyLock<Tokenizer> = LazyLock::new(|| train(&treebank(), &[])
 
 /// The words, with `|` between them and ` ‖ ` between sentences.
 fn cut_by(tokenizer: &Tokenizer, text: &str) -> String {
-    let forms = |one: &Sentence| one.words.iter().map(|word| &word.form[..]).collect::<Vec<_>>().join("|");
-    tokenizer.tokenize(text).iter().map(forms).collect::<Vec<_>>().join(" ‖ ")
+    let forms = |one: &Sentence| {
+        one.words
+            .iter()
+            .map(|word| &word.form[..])
+            .collect::<Vec<_>>()
+            .join("|")
+    };
+    tokenizer
+        .tokenize(text)
+        .iter()
+        .map(forms)
+        .collect::<Vec<_>>()
+        .join(" ‖ ")
 }
 
 fn cut(text: &str) -> String {
@@ -64,7 +86,8 @@ fn unescape(spaces: &str) -> String {
         "t" => '\t',
         "r" => '\r',
         "n" => '\n',
-        _ => char::from_u32(u32::from_str_radix(code.strip_prefix('u').unwrap(), 16).unwrap()).unwrap(),
+        _ => char::from_u32(u32::from_str_radix(code.strip_prefix('u').unwrap(), 16).unwrap())
+            .unwrap(),
     };
     spaces.split('\\').skip(1).map(space).collect()
 }
@@ -82,9 +105,19 @@ fn check(tokenizer: &Tokenizer, text: &str) {
         let (mut line, mut id) = (String::from("# text = "), 1);
         while let Some(word) = sentence.words.get(id - 1) {
             let multiword = sentence.multiwords.iter().find(|token| token.first == id);
-            let (form, misc, last) = multiword.map_or((&word.form, &word.misc, id), |t| (&t.form, &t.misc, t.last));
-            assert!(!form.is_empty() && form.trim_matches(is_space) == form && !form.contains(char::is_control));
-            offset += append(&mut rebuilt, &item_value(misc, "SpacesBefore").map(unescape).unwrap_or_default());
+            let (form, misc, last) =
+                multiword.map_or((&word.form, &word.misc, id), |t| (&t.form, &t.misc, t.last));
+            assert!(
+                !form.is_empty()
+                    && form.trim_matches(is_space) == form
+                    && !form.contains(char::is_control)
+            );
+            offset += append(
+                &mut rebuilt,
+                &item_value(misc, "SpacesBefore")
+                    .map(unescape)
+                    .unwrap_or_default(),
+            );
             let start = offset;
             offset += append(&mut rebuilt, form);
             let words = &sentence.words[id - 1..last];
@@ -95,8 +128,15 @@ fn check(tokenizer: &Tokenizer, text: &str) {
                 let source = String::from_utf16(&units[span.start..span.end]).unwrap();
                 assert_eq!(&source, if spells_it { &word.form } else { form });
             }
-            let space = if item_value(misc, "SpaceAfter") == Some("No") { "" } else { " " };
-            offset += append(&mut rebuilt, &item_value(misc, "SpacesAfter").map_or(space.into(), unescape));
+            let space = if item_value(misc, "SpaceAfter") == Some("No") {
+                ""
+            } else {
+                " "
+            };
+            offset += append(
+                &mut rebuilt,
+                &item_value(misc, "SpacesAfter").map_or(space.into(), unescape),
+            );
             line.extend([form, space]);
             id = last + 1;
         }
@@ -111,30 +151,52 @@ fn stops_end_sentences_but_not_abbreviations_or_numbers() {
         cut("We met Dr. Fox. They paid 9.75 for 30 000 cups."),
         "We|met|Dr.|Fox|. ‖ They|paid|9.75|for|30 000|cups|."
     );
-    assert_eq!(cut("She said: \"The cat sat.\" We left."), "She|said|:|\"|The|cat|sat|.|\" ‖ We|left|.");
+    assert_eq!(
+        cut("She said: \"The cat sat.\" We left."),
+        "She|said|:|\"|The|cat|sat|.|\" ‖ We|left|."
+    );
 }
 
 #[test]
 fn initials_dates_footnotes_and_quoted_questions_need_no_examples() {
-    for text in ["We met J. K. Fox and Mgr. Roe.", "They left on 5. 1. 2021.", "\"Is the dog here?\" she said."] {
+    for text in [
+        "We met J. K. Fox and Mgr. Roe.",
+        "They left on 5. 1. 2021.",
+        "\"Is the dog here?\" she said.",
+    ] {
         assert!(!cut(text).contains('‖'), "{}", cut(text));
     }
-    assert_eq!(cut("The cat sat.[12] We left."), "The|cat|sat|.|[|12|] ‖ We|left|.");
+    assert_eq!(
+        cut("The cat sat.[12] We left."),
+        "The|cat|sat|.|[|12|] ‖ We|left|."
+    );
 }
 
 #[test]
 fn multiword_tokens_expand_by_spelling_ending_analogy_and_context() {
     assert_eq!(cut("Du chat"), "De|le|chat");
-    assert_eq!(cut("We shouldn't know Eve's dog"), "We|should|n't|know|Eve|'s|dog");
+    assert_eq!(
+        cut("We shouldn't know Eve's dog"),
+        "We|should|n't|know|Eve|'s|dog"
+    );
     assert_eq!(cut("kdybych mohl"), "když|bych|mohl");
-    assert_eq!(cut("Il mange des pommes. La porte des voisins"), "Il|mange|des|pommes|. ‖ La|porte|de|les|voisins");
+    assert_eq!(
+        cut("Il mange des pommes. La porte des voisins"),
+        "Il|mange|des|pommes|. ‖ La|porte|de|les|voisins"
+    );
 }
 
 #[test]
 fn curly_quotes_behave_as_straight_ones() {
     let curly = "She said: “We don’t know Ann’s dog.” They left.";
-    assert_eq!(cut(curly), "She|said|:|“|We|do|n’t|know|Ann|’s|dog|.|” ‖ They|left|.");
-    assert_eq!(fold(&cut(curly)), fold(&cut(&curly.replace(['“', '”'], "\"").replace('’', "'"))));
+    assert_eq!(
+        cut(curly),
+        "She|said|:|“|We|do|n’t|know|Ann|’s|dog|.|” ‖ They|left|."
+    );
+    assert_eq!(
+        fold(&cut(curly)),
+        fold(&cut(&curly.replace(['“', '”'], "\"").replace('’', "'")))
+    );
 }
 
 #[test]
@@ -148,14 +210,23 @@ fn addresses_stay_whole_without_the_punctuation_around_them() {
         "@handle",
         "#topic_2",
     ] {
-        assert_eq!(cut(&format!("see ({address}), or {address}.")), format!("see|(|{address}|)|,|or|{address}|."));
+        assert_eq!(
+            cut(&format!("see ({address}), or {address}.")),
+            format!("see|(|{address}|)|,|or|{address}|.")
+        );
     }
 }
 
 #[test]
 fn emoji_and_accents_are_never_split() {
-    assert_eq!(cut("hi👨‍👩‍👧🇨🇿🇫🇷👍🏽1️⃣ cafe\u{301}s co\u{ad}op"), "hi|👨‍👩‍👧|🇨🇿|🇫🇷|👍🏽|1️⃣|cafe\u{301}s|co\u{ad}op");
-    assert_eq!(cut("The cat sat. 😀 We left."), "The|cat|sat|.|😀 ‖ We|left|.");
+    assert_eq!(
+        cut("hi👨‍👩‍👧🇨🇿🇫🇷👍🏽1️⃣ cafe\u{301}s co\u{ad}op"),
+        "hi|👨‍👩‍👧|🇨🇿|🇫🇷|👍🏽|1️⃣|cafe\u{301}s|co\u{ad}op"
+    );
+    assert_eq!(
+        cut("The cat sat. 😀 We left."),
+        "The|cat|sat|.|😀 ‖ We|left|."
+    );
 }
 
 #[test]
@@ -171,7 +242,9 @@ fn a_blank_line_ends_a_sentence_and_a_wrapped_line_does_not() {
 
 #[test]
 fn long_runs_are_cut_to_size() {
-    for unit in ["cat ", "don't ", "a", "a-", "\"", "😀", "🇨", "a.", "a@", "x://", "\u{301}", "a\n", "1 "] {
+    for unit in [
+        "cat ", "don't ", "a", "a-", "\"", "😀", "🇨", "a.", "a@", "x://", "\u{301}", "a\n", "1 ",
+    ] {
         check(&TOKENIZER, &unit.repeat(100_000 / unit.len()));
     }
 }
@@ -181,7 +254,10 @@ fn a_treebank_without_spacing_or_multiword_tokens_still_teaches() {
     let mut bare = treebank();
     for sentence in &mut bare {
         sentence.multiwords.clear();
-        sentence.words.iter_mut().for_each(|word| word.misc = "_".into());
+        sentence
+            .words
+            .iter_mut()
+            .for_each(|word| word.misc = "_".into());
     }
     assert_eq!(
         cut_by(&train(&bare, &[]), "We don't know Dr. Lee. They left."),
@@ -198,8 +274,14 @@ fn training_is_repeatable_and_damaged_tables_are_safe() {
     for _ in 0..1000 {
         let mut damaged = bytes.clone();
         damaged[random.usize(..bytes.len())] = random.u8(..);
-        if let Some(tokenizer) = postcard::from_bytes(&damaged).ok().filter(Tokenizer::is_sound) {
-            check(&tokenizer, "Du chat des voisins. We don't know Ann's 10 000 dogs, abych kdyby.");
+        if let Some(tokenizer) = postcard::from_bytes(&damaged)
+            .ok()
+            .filter(Tokenizer::is_sound)
+        {
+            check(
+                &tokenizer,
+                "Du chat des voisins. We don't know Ann's 10 000 dogs, abych kdyby.",
+            );
             loaded += 1;
         }
     }

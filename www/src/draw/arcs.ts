@@ -30,20 +30,43 @@ export function doubtOf({ pinned, confidence = 1 }: Arc): string {
 
 export function arcsOf(sentence: DrawnSentence, options: DrawOptions): Arc[] {
   const { show = "both", confidence = true, pinned = [] } = options;
-  const replaced = new Map(sentence.edits?.map((edit) => [edit.word, edit.from]));
+  const replaced = new Map(
+    sentence.edits?.map((edit) => [edit.word, edit.from]),
+  );
   const arcs: Arc[] = [];
   sentence.words.forEach((current, index) => {
     const word = index + 1;
     // An input's head may be missing, out of range or the word itself.
-    const add = ({ head, deprel }: Attachment, kind: Arc["kind"], more: Partial<Arc>) => {
-      if (head === null || head === word || (head !== 0 && !sentence.words[head - 1])) return;
-      arcs.push({ word, head, deprel, kind, below: false, pinned: false, ...more });
+    const add = (
+      { head, deprel }: Attachment,
+      kind: Arc["kind"],
+      more: Partial<Arc>,
+    ) => {
+      if (
+        head === null ||
+        head === word ||
+        (head !== 0 && !sentence.words[head - 1])
+      )
+        return;
+      arcs.push({
+        word,
+        head,
+        deprel,
+        kind,
+        below: false,
+        pinned: false,
+        ...more,
+      });
     };
     const old = replaced.get(word);
     if (old && show !== "after") add(old, "old", { below: show === "both" });
     if (old && show === "before") return;
-    const sure = confidence && show !== "before" ? current.confidence : undefined;
-    add(current, old ? "new" : "kept", { pinned: pinned.includes(word), confidence: sure ?? undefined });
+    const sure =
+      confidence && show !== "before" ? current.confidence : undefined;
+    add(current, old ? "new" : "kept", {
+      pinned: pinned.includes(word),
+      confidence: sure ?? undefined,
+    });
   });
   return arcs;
 }

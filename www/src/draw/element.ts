@@ -28,7 +28,8 @@ export function defineTreeElement(): void {
     readonly #root = this.attachShadow({ mode: "open" });
     // Drawing changes the height, which an observer must not do within its own callback.
     readonly #resizes = new ResizeObserver(() => {
-      if (this.clientWidth !== this.#width) requestAnimationFrame(() => this.#draw());
+      if (this.clientWidth !== this.#width)
+        requestAnimationFrame(() => this.#draw());
     });
     #sentence: DrawnSentence | undefined;
     #width = 0;
@@ -71,7 +72,9 @@ export function defineTreeElement(): void {
         show: this.getAttribute("show") ?? undefined,
         theme: this.getAttribute("theme") ?? undefined,
       } as DrawOptions;
-      this.#root.replaceChildren(this.#sentence ? toElement(picture(this.#sentence, options)) : "");
+      this.#root.replaceChildren(
+        this.#sentence ? toElement(picture(this.#sentence, options)) : "",
+      );
     }
   }
   customElements.define("arcmend-tree", Tree);

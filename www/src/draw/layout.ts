@@ -5,7 +5,13 @@ import { type Arc, arcsOf, doubtOf } from "./arcs.js";
 import { shorten, textWidth } from "./measure.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
-export const FONT = { form: 17, tag: 10.5, label: 12, note: 10.5, multiword: 13 };
+export const FONT = {
+  form: 17,
+  tag: 10.5,
+  label: 12,
+  note: 10.5,
+  multiword: 13,
+};
 export const LABEL_HEIGHT = 19;
 export const WORD_HEIGHT = 42;
 export const PIN_WIDTH = 11;
@@ -75,8 +81,15 @@ export interface Layout {
 function labelOf(arc: Arc, headName?: string): Label {
   const text = shorten(arc.deprel, FONT.label, WIDEST_LABEL);
   const note = [headName, doubtOf(arc)].filter(Boolean).join(" ");
-  const extras = (note ? NOTE_GAP + textWidth(note, FONT.note) : 0) + (arc.pinned ? PIN_WIDTH : 0);
-  return { text, note, width: textWidth(text, FONT.label, arc.kind === "new") + extras + 8, x: 0 };
+  const extras =
+    (note ? NOTE_GAP + textWidth(note, FONT.note) : 0) +
+    (arc.pinned ? PIN_WIDTH : 0);
+  return {
+    text,
+    note,
+    width: textWidth(text, FONT.label, arc.kind === "new") + extras + 8,
+    x: 0,
+  };
 }
 
 /** The words from `first` to `last`, as one row. */
@@ -95,8 +108,14 @@ class Line {
   ) {
     for (const arc of arcs.filter(({ word }) => this.holds(word))) {
       const head = this.holds(arc.head) ? undefined : all[arc.head - 1];
-      const name = head && namesHeads ? shorten(head.form, FONT.note, WIDEST_HEAD_NAME) : "";
-      this.labels.set(arc, labelOf(arc, head && `${head.id < first ? "↑" : "↓"}${name}`));
+      const name =
+        head && namesHeads
+          ? shorten(head.form, FONT.note, WIDEST_HEAD_NAME)
+          : "";
+      this.labels.set(
+        arc,
+        labelOf(arc, head && `${head.id < first ? "↑" : "↓"}${name}`),
+      );
     }
     for (const word of all.slice(first - 1, last)) this.append(word);
   }
@@ -111,12 +130,15 @@ class Line {
 
   private append({ id, ...word }: PlacedWord): void {
     const previous = this.words.at(-1);
-    let x = (previous ? previous.x + previous.width / 2 + WORD_GAP : MARGIN) + word.width / 2;
+    let x =
+      (previous ? previous.x + previous.width / 2 + WORD_GAP : MARGIN) +
+      word.width / 2;
     let reach = word.width / 2;
     for (const [arc, label] of this.labels) {
       const room = label.width + 2 * SHOULDER;
       if (this.holds(arc.head)) {
-        if (Math.max(arc.head, arc.word) === id) x = Math.max(x, this.x(Math.min(arc.head, arc.word)) + PORT + room);
+        if (Math.max(arc.head, arc.word) === id)
+          x = Math.max(x, this.x(Math.min(arc.head, arc.word)) + PORT + room);
       } else if (arc.word === id) {
         const side = arc.head === 0 ? label.width / 2 : room;
         if (arc.head < id) x = Math.max(x, MARGIN + side);
@@ -129,14 +151,26 @@ class Line {
 }
 
 /** The longest row from `first` that fits, cut a little earlier where that splits fewer arcs. */
-function nextLine(sentence: DrawnSentence, words: PlacedWord[], arcs: Arc[], first: number, width: number): Line {
+function nextLine(
+  sentence: DrawnSentence,
+  words: PlacedWord[],
+  arcs: Arc[],
+  first: number,
+  width: number,
+): Line {
   const lineTo = (last: number) => new Line(words, arcs, first, last);
   if (width === Infinity) return lineTo(words.length);
   // Where even one word is too wide, with a label on each side, the labels give up the names of their heads.
   const alone = lineTo(first);
-  const fitting = [alone.width <= width ? alone : new Line(words, arcs, first, first, false)];
+  const fitting = [
+    alone.width <= width ? alone : new Line(words, arcs, first, first, false),
+  ];
   // A longer row can be narrower, once a label no longer has to name its head.
-  for (let last = first + 1, misses = 0; last <= words.length && misses < 3; last++) {
+  for (
+    let last = first + 1, misses = 0;
+    last <= words.length && misses < 3;
+    last++
+  ) {
     const line = lineTo(last);
     if (line.width <= width) fitting.push(line);
     else misses++;
@@ -145,15 +179,30 @@ function nextLine(sentence: DrawnSentence, words: PlacedWord[], arcs: Arc[], fir
   const cost = ({ last }: Line) => {
     // A short arc holds a phrase together, so it costs more to cut.
     const cut = arcs
-      .filter(({ word, head, below }) => !below && head !== 0 && word <= last !== head <= last)
+      .filter(
+        ({ word, head, below }) =>
+          !below && head !== 0 && word <= last !== head <= last,
+      )
       .reduce((sum, { word, head }) => sum + 1 + 3 / Math.abs(word - head), 0);
-    const splitsToken = sentence.multiwords?.some((token) => token.first <= last && last < token.last);
-    return cut + (splitsToken ? 100 : 0) + (6 * (longest - last)) / (longest - first + 1);
+    const splitsToken = sentence.multiwords?.some(
+      (token) => token.first <= last && last < token.last,
+    );
+    return (
+      cut +
+      (splitsToken ? 100 : 0) +
+      (6 * (longest - last)) / (longest - first + 1)
+    );
   };
-  return fitting.reduce((best, line) => (cost(line) <= cost(best) ? line : best));
+  return fitting.reduce((best, line) =>
+    cost(line) <= cost(best) ? line : best,
+  );
 }
 
-function segmentsOf(line: Line, arcs: readonly Arc[], width: number): Segment[] {
+function segmentsOf(
+  line: Line,
+  arcs: readonly Arc[],
+  width: number,
+): Segment[] {
   const segments: Segment[] = [];
   const exits = new Set<string>();
   for (const arc of arcs) {
@@ -161,13 +210,29 @@ function segmentsOf(line: Line, arcs: readonly Arc[], width: number): Segment[] 
     const port = line.x(arc.head) + (rightward ? PORT : -PORT);
     const label = line.labels.get(arc);
     const to = line.x(arc.word);
-    if (label && arc.head === 0) segments.push({ arc, shape: "root", from: to, to, rise: 0, label });
-    else if (label && line.holds(arc.head)) segments.push({ arc, shape: "whole", from: port, to, rise: 0, label });
-    else if (label) segments.push({ arc, shape: "in", from: rightward ? 0 : width, to, rise: 0, label });
+    if (label && arc.head === 0)
+      segments.push({ arc, shape: "root", from: to, to, rise: 0, label });
+    else if (label && line.holds(arc.head))
+      segments.push({ arc, shape: "whole", from: port, to, rise: 0, label });
+    else if (label)
+      segments.push({
+        arc,
+        shape: "in",
+        from: rightward ? 0 : width,
+        to,
+        rise: 0,
+        label,
+      });
     else if (line.holds(arc.head) && !arc.below && !exits.has(`${port}`)) {
       // One line stands for all that leave a word in one direction.
       exits.add(`${port}`);
-      segments.push({ arc, shape: "out", from: port, to: rightward ? width : 0, rise: 0 });
+      segments.push({
+        arc,
+        shape: "out",
+        from: port,
+        to: rightward ? width : 0,
+        rise: 0,
+      });
     }
   }
   return segments;
@@ -180,12 +245,18 @@ function extent({ shape, from, to, label }: Segment): [number, number] {
 
 /** Gives each segment the lowest level above the shorter ones that it meets. Returns the height that they take. */
 function stack(segments: Segment[]): number {
-  const length = (segment: Segment) => (segment.shape === "root" ? 1e9 : Math.abs(segment.to - segment.from));
+  const length = (segment: Segment) =>
+    segment.shape === "root" ? 1e9 : Math.abs(segment.to - segment.from);
   const placed: { left: number; right: number; rise: number }[] = [];
   for (const segment of segments.sort((a, b) => length(a) - length(b))) {
     const [left, right] = extent(segment);
-    const under = placed.filter((other) => other.left < right && left < other.right);
-    segment.rise = Math.max(FIRST_LEVEL, ...under.map((other) => other.rise + LEVEL));
+    const under = placed.filter(
+      (other) => other.left < right && left < other.right,
+    );
+    segment.rise = Math.max(
+      FIRST_LEVEL,
+      ...under.map((other) => other.rise + LEVEL),
+    );
     placed.push({ left, right, rise: segment.rise });
   }
   for (const segment of segments) placeLabel(segment, segments);
@@ -198,15 +269,24 @@ function placeLabel(segment: Segment, all: readonly Segment[]): void {
   if (!label) return;
   const [left, right] = extent(segment);
   const half = label.width / 2 + SHOULDER;
-  const within = (x: number) => Math.min(Math.max(x, left + half), right - half);
-  const wanted = shape === "root" ? to : within(shape === "in" ? to : (left + right) / 2);
+  const within = (x: number) =>
+    Math.min(Math.max(x, left + half), right - half);
+  const wanted =
+    shape === "root" ? to : within(shape === "in" ? to : (left + right) / 2);
   const posts = all
     .filter((other) => other.rise > segment.rise && shape !== "root")
     .flatMap(({ from, to }) => [from, to])
     .filter((x) => left < x && x < right);
-  const spots = [wanted, ...posts.flatMap((x) => [within(x - half), within(x + half)])];
-  const clear = spots.filter((spot) => posts.every((x) => Math.abs(x - spot) >= half - 1));
-  label.x = clear.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ?? wanted;
+  const spots = [
+    wanted,
+    ...posts.flatMap((x) => [within(x - half), within(x + half)]),
+  ];
+  const clear = spots.filter((spot) =>
+    posts.every((x) => Math.abs(x - spot) >= half - 1),
+  );
+  label.x =
+    clear.sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0] ??
+    wanted;
 }
 
 function multiwordsOf(sentence: DrawnSentence, line: Line): Row["multiwords"] {
@@ -223,23 +303,39 @@ export function layOut(sentence: DrawnSentence, options: DrawOptions): Layout {
   const arcs = arcsOf(sentence, options);
   const words = sentence.words.map((word, index): PlacedWord => {
     const form = shorten(word.form, FONT.form, WIDEST_FORM);
-    const tag = word.upos && word.upos !== "_" ? shorten(word.upos, FONT.tag, WIDEST_LABEL) : "";
-    const width = Math.max(textWidth(form, FONT.form), textWidth(tag, FONT.tag), 22) + 6;
+    const tag =
+      word.upos && word.upos !== "_"
+        ? shorten(word.upos, FONT.tag, WIDEST_LABEL)
+        : "";
+    const width =
+      Math.max(textWidth(form, FONT.form), textWidth(tag, FONT.tag), 22) + 6;
     return { id: index + 1, form, tag, width, x: 0 };
   });
 
   const lines: Line[] = [];
-  for (let first = 1; first <= words.length; first = (lines.at(-1)?.last ?? first) + 1) {
-    lines.push(nextLine(sentence, words, arcs, first, options.width ?? Infinity));
+  for (
+    let first = 1;
+    first <= words.length;
+    first = (lines.at(-1)?.last ?? first) + 1
+  ) {
+    lines.push(
+      nextLine(sentence, words, arcs, first, options.width ?? Infinity),
+    );
   }
 
-  const width = Math.ceil(Math.max(2 * MARGIN, ...lines.map((line) => line.width)));
+  const width = Math.ceil(
+    Math.max(2 * MARGIN, ...lines.map((line) => line.width)),
+  );
   let y = MARGIN;
   const rows = lines.map((line, index): Row => {
     const segments = segmentsOf(line, arcs, width);
     const multiwords = multiwordsOf(sentence, line);
-    const top = y + (index ? ROW_GAP : 0) + stack(segments.filter(({ arc }) => !arc.below));
-    const bottom = top + WORD_HEIGHT + (multiwords.length ? MULTIWORD_HEIGHT : 0);
+    const top =
+      y +
+      (index ? ROW_GAP : 0) +
+      stack(segments.filter(({ arc }) => !arc.below));
+    const bottom =
+      top + WORD_HEIGHT + (multiwords.length ? MULTIWORD_HEIGHT : 0);
     y = bottom + stack(segments.filter(({ arc }) => arc.below));
     return { top, bottom, words: line.words, multiwords, segments };
   });

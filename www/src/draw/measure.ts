@@ -19,7 +19,11 @@ const known = new Map<string, number>();
 
 function emOf(character: string): number {
   let em = known.get(character);
-  if (em === undefined) known.set(character, (em = EMS.find(([kind]) => kind.test(character))?.[1] ?? OTHER_EM));
+  if (em === undefined)
+    known.set(
+      character,
+      (em = EMS.find(([kind]) => kind.test(character))?.[1] ?? OTHER_EM),
+    );
   return em;
 }
 

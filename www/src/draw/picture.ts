@@ -2,7 +2,15 @@
 // under a content security policy that forbids styles.
 
 import { type Arc, doubtOf, percent } from "./arcs.js";
-import { FONT, type Label, LABEL_HEIGHT, layOut, NOTE_GAP, PIN_WIDTH, WORD_HEIGHT } from "./layout.js";
+import {
+  FONT,
+  type Label,
+  LABEL_HEIGHT,
+  layOut,
+  NOTE_GAP,
+  PIN_WIDTH,
+  WORD_HEIGHT,
+} from "./layout.js";
 import type { PlacedWord, Row, Segment } from "./layout.js";
 import { type Shape, shape, SVG_NAMESPACE } from "./shape.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
@@ -41,13 +49,22 @@ const n = (value: number) => Math.round(value * 10) / 10;
 export function describeArc(sentence: DrawnSentence, arc: Arc): string {
   const form = (id: number) => `“${sentence.words[id - 1]?.form ?? ""}”`;
   const link = arc.head ? `${arc.deprel} of ${form(arc.head)}` : "the root";
-  const confidence = arc.confidence === undefined ? "" : `, ${percent(arc.confidence)} sure`;
-  const state = arc.pinned ? ", pinned" : arc.kind === "new" ? ", corrected" : "";
+  const confidence =
+    arc.confidence === undefined ? "" : `, ${percent(arc.confidence)} sure`;
+  const state = arc.pinned
+    ? ", pinned"
+    : arc.kind === "new"
+      ? ", corrected"
+      : "";
   return `${form(arc.word)} ${arc.kind === "old" ? "was" : "is"} ${link}${confidence}${state}`;
 }
 
 /** `base` is the edge of the words, and `away` the direction in which arcs leave it. */
-function route({ shape: kind, from, to, rise }: Segment, base: number, away: number): string {
+function route(
+  { shape: kind, from, to, rise }: Segment,
+  base: number,
+  away: number,
+): string {
   const y = base + away * rise;
   const turn = Math.sign(to - from) * Math.min(CORNER, Math.abs(to - from) / 2);
   const bend = n(y - away * CORNER);
@@ -63,7 +80,13 @@ function paintLine(segment: Segment, row: Row, palette: Palette): Shape {
   const { arc, to } = segment;
   const [base, away] = arc.below ? [row.bottom, 1] : [row.top, -1];
   const d = route(segment, base, away);
-  if (segment.shape === "out") return shape("path", { class: "exit", d, stroke: palette.kept, opacity: 0.45 });
+  if (segment.shape === "out")
+    return shape("path", {
+      class: "exit",
+      d,
+      stroke: palette.kept,
+      opacity: 0.45,
+    });
   const colour = palette[arc.kind];
   return shape(
     "g",
@@ -75,20 +98,43 @@ function paintLine(segment: Segment, row: Row, palette: Palette): Shape {
       "stroke-width": arc.kind === "new" ? 2.6 : 1.3,
       "stroke-dasharray": arc.kind === "old" ? "5 4" : undefined,
     }),
-    shape("path", { d: `M${n(to)} ${n(base)}l-4 ${away * ARROW}h8z`, fill: colour }),
+    shape("path", {
+      d: `M${n(to)} ${n(base)}l-4 ${away * ARROW}h8z`,
+      fill: colour,
+    }),
   );
 }
 
-function paintLabel(sentence: DrawnSentence, { arc, rise }: Segment, label: Label, row: Row, palette: Palette): Shape {
+function paintLabel(
+  sentence: DrawnSentence,
+  { arc, rise }: Segment,
+  label: Label,
+  row: Row,
+  palette: Palette,
+): Shape {
   const y = arc.below ? row.bottom + rise : row.top - rise;
   const [left, top] = [label.x - label.width / 2, y - LABEL_HEIGHT / 2];
   const filled = arc.kind === "new";
-  const ink = filled ? palette.paper : arc.kind === "old" ? palette.old : palette.ink;
+  const ink = filled
+    ? palette.paper
+    : arc.kind === "old"
+      ? palette.old
+      : palette.ink;
   const meter = (share: number, opacity?: number) =>
-    shape("rect", { x: left + 4, y: top + 16.5, width: (label.width - 8) * share, height: 1.5, fill: ink, opacity });
+    shape("rect", {
+      x: left + 4,
+      y: top + 16.5,
+      width: (label.width - 8) * share,
+      height: 1.5,
+      fill: ink,
+      opacity,
+    });
   return shape(
     "g",
-    { class: `label ${arc.kind}${arc.pinned ? " pinned" : ""}`, "data-word": arc.word },
+    {
+      class: `label ${arc.kind}${arc.pinned ? " pinned" : ""}`,
+      "data-word": arc.word,
+    },
     shape("title", {}, describeArc(sentence, arc)),
     shape("rect", {
       class: "pill",
@@ -97,57 +143,119 @@ function paintLabel(sentence: DrawnSentence, { arc, rise }: Segment, label: Labe
       width: label.width,
       height: LABEL_HEIGHT,
       rx: 5,
-      fill: { new: palette.new, old: palette.paper, kept: doubtOf(arc) ? palette.unsure : palette.sure }[arc.kind],
+      fill: {
+        new: palette.new,
+        old: palette.paper,
+        kept: doubtOf(arc) ? palette.unsure : palette.sure,
+      }[arc.kind],
       stroke: arc.pinned ? palette.ink : undefined,
     }),
-    arc.pinned && shape("path", { d: `M${n(left + 5)} ${n(y - 6)}h6l-1 4 2 3h-3l-1 5-1-5h-3l2-3z`, fill: ink }),
+    arc.pinned &&
+      shape("path", {
+        d: `M${n(left + 5)} ${n(y - 6)}h6l-1 4 2 3h-3l-1 5-1-5h-3l2-3z`,
+        fill: ink,
+      }),
     shape(
       "text",
-      { x: label.x + (arc.pinned ? PIN_WIDTH / 2 : 0), y: y + 3.5, fill: ink, "font-size": FONT.label },
+      {
+        x: label.x + (arc.pinned ? PIN_WIDTH / 2 : 0),
+        y: y + 3.5,
+        fill: ink,
+        "font-size": FONT.label,
+      },
       shape("tspan", { "font-weight": filled ? 700 : undefined }, label.text),
-      label.note && shape("tspan", { dx: NOTE_GAP, "font-size": FONT.note, "font-style": "italic" }, label.note),
+      label.note &&
+        shape(
+          "tspan",
+          { dx: NOTE_GAP, "font-size": FONT.note, "font-style": "italic" },
+          label.note,
+        ),
     ),
-    ...(arc.confidence === undefined || arc.pinned ? [] : [meter(1, 0.08), meter(arc.confidence, filled ? 0.7 : 0.3)]),
+    ...(arc.confidence === undefined || arc.pinned
+      ? []
+      : [meter(1, 0.08), meter(arc.confidence, filled ? 0.7 : 0.3)]),
   );
 }
 
-function paintWord(sentence: DrawnSentence, word: PlacedWord, row: Row, palette: Palette): Shape {
+function paintWord(
+  sentence: DrawnSentence,
+  word: PlacedWord,
+  row: Row,
+  palette: Palette,
+): Shape {
   const { id, x, width } = word;
   const whole = sentence.words[id - 1]?.form ?? "";
   return shape(
     "g",
     { class: "word", "data-word": id },
     whole !== word.form && shape("title", {}, whole),
-    shape("rect", { x: x - width / 2, y: row.top + 1, width, height: WORD_HEIGHT - 2, rx: 6, fill: palette.paper }),
-    shape("text", { x, y: row.top + 20, fill: palette.ink, "font-size": FONT.form }, word.form),
-    word.tag && shape("text", { x, y: row.top + 35, fill: palette.soft, "font-size": FONT.tag }, word.tag),
+    shape("rect", {
+      x: x - width / 2,
+      y: row.top + 1,
+      width,
+      height: WORD_HEIGHT - 2,
+      rx: 6,
+      fill: palette.paper,
+    }),
+    shape(
+      "text",
+      { x, y: row.top + 20, fill: palette.ink, "font-size": FONT.form },
+      word.form,
+    ),
+    word.tag &&
+      shape(
+        "text",
+        { x, y: row.top + 35, fill: palette.soft, "font-size": FONT.tag },
+        word.tag,
+      ),
   );
 }
 
-function paintMultiword({ form, left, right }: Row["multiwords"][number], row: Row, palette: Palette): Shape {
+function paintMultiword(
+  { form, left, right }: Row["multiwords"][number],
+  row: Row,
+  palette: Palette,
+): Shape {
   const y = row.top + WORD_HEIGHT;
-  const text = { x: (left + right) / 2, y: y + 17, fill: palette.soft, "font-size": FONT.multiword };
+  const text = {
+    x: (left + right) / 2,
+    y: y + 17,
+    fill: palette.soft,
+    "font-size": FONT.multiword,
+  };
   return shape(
     "g",
     { class: "multiword" },
-    shape("path", { d: `M${n(left + 2)} ${n(y - 1)}v4H${n(right - 2)}v-4`, stroke: palette.soft }),
+    shape("path", {
+      d: `M${n(left + 2)} ${n(y - 1)}v4H${n(right - 2)}v-4`,
+      stroke: palette.soft,
+    }),
     shape("text", { ...text, "font-style": "italic" }, form),
   );
 }
 
-export function picture(sentence: DrawnSentence, options: DrawOptions = {}): Shape {
+export function picture(
+  sentence: DrawnSentence,
+  options: DrawOptions = {},
+): Shape {
   const { width, height, rows } = layOut(sentence, options);
   const palette = PALETTES[options.theme === "dark" ? "dark" : "light"];
   const painted = rows.map((row) => {
     // Corrected arcs come last, to lie over the trunk that they share with their siblings.
-    const segments = [...row.segments].sort((a, b) => Number(a.arc.kind === "new") - Number(b.arc.kind === "new"));
+    const segments = [...row.segments].sort(
+      (a, b) => Number(a.arc.kind === "new") - Number(b.arc.kind === "new"),
+    );
     return shape(
       "g",
       { class: "row" },
       ...segments.map((segment) => paintLine(segment, row, palette)),
       ...row.words.map((word) => paintWord(sentence, word, row, palette)),
       ...row.multiwords.map((token) => paintMultiword(token, row, palette)),
-      ...segments.map((segment) => !!segment.label && paintLabel(sentence, segment, segment.label, row, palette)),
+      ...segments.map(
+        (segment) =>
+          !!segment.label &&
+          paintLabel(sentence, segment, segment.label, row, palette),
+      ),
     );
   });
   return shape(

@@ -20,12 +20,18 @@ const ESCAPES: Record<string, string> = {
 
 function tex(text: string): string {
   const oneLine = text.replace(/[\s\p{Cc}]+/gu, " ");
-  return oneLine.replace(/[\\&~^|<>[\]"{}$#%_]/g, (character) => ESCAPES[character] ?? `\\${character}`);
+  return oneLine.replace(
+    /[\\&~^|<>[\]"{}$#%_]/g,
+    (character) => ESCAPES[character] ?? `\\${character}`,
+  );
 }
 
 const STYLES: Record<Arc["kind"], string[]> = {
   kept: [],
-  new: ["edge style={very thick, blue!70!black}", "label style={font=\\bfseries}"],
+  new: [
+    "edge style={very thick, blue!70!black}",
+    "label style={font=\\bfseries}",
+  ],
   old: ["edge style={dashed, orange!70!black}"],
 };
 
@@ -35,15 +41,24 @@ const PIXELS_PER_EX = 8;
 function command({ arc, rise }: Segment): string {
   const height = `edge height=${Math.round(rise / PIXELS_PER_EX)}ex`;
   const style = `[${[height, ...(arc.below ? ["edge below"] : []), ...STYLES[arc.kind]].join(", ")}]`;
-  const ends = arc.head ? `\\depedge${style}{${arc.head}}{${arc.word}}` : `\\deproot${style}{${arc.word}}`;
+  const ends = arc.head
+    ? `\\depedge${style}{${arc.head}}{${arc.word}}`
+    : `\\deproot${style}{${arc.word}}`;
   return `  ${ends}{${tex(arc.deprel)}}`;
 }
 
 /** Returns a `dependency` environment for LaTeX's tikz-dependency package. */
-export function drawTikz(sentence: DrawnSentence, options: Pick<DrawOptions, "show"> = {}): string {
+export function drawTikz(
+  sentence: DrawnSentence,
+  options: Pick<DrawOptions, "show"> = {},
+): string {
   const row = (cells: string[]) => `    ${cells.join(" \\& ")} \\\\`;
-  const tags = sentence.words.map(({ upos = "_" }) => (upos === "_" ? "" : `{\\scriptsize ${tex(upos)}}`));
-  const segments = layOut(sentence, { show: options.show }).rows.flatMap((line) => line.segments);
+  const tags = sentence.words.map(({ upos = "_" }) =>
+    upos === "_" ? "" : `{\\scriptsize ${tex(upos)}}`,
+  );
+  const segments = layOut(sentence, { show: options.show }).rows.flatMap(
+    (line) => line.segments,
+  );
   return [
     "% Needs \\usepackage{tikz-dependency} in the preamble.",
     "\\begin{dependency}",

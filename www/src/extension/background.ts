@@ -25,19 +25,29 @@ function hostFor(language: Language): Promise<Host> {
   return host;
 }
 
-async function languageOf({ text, language, pageLanguage }: Question): Promise<Language> {
+async function languageOf({
+  text,
+  language,
+  pageLanguage,
+}: Question): Promise<Language> {
   if (language) return language;
   // Of a table's rows, only the words tell the language.
   const prose = text.replace(/^#.*|^\d\S*\t([^\t]*).*/gm, "$1");
-  const { languages } = await chrome.i18n.detectLanguage(prose).catch(() => ({ languages: [] }));
-  const guesses = [...languages.map((found) => found.language), pageLanguage?.slice(0, 2).toLowerCase()];
+  const { languages } = await chrome.i18n
+    .detectLanguage(prose)
+    .catch(() => ({ languages: [] }));
+  const guesses = [
+    ...languages.map((found) => found.language),
+    pageLanguage?.slice(0, 2).toLowerCase(),
+  ];
   return guesses.find(isLanguage) ?? "en";
 }
 
 async function answer(question: Question): Promise<Answer> {
   const language = await languageOf(question);
   try {
-    if (question.text.length > LONGEST_SELECTION) throw new Error("That is too much for an overlay; select less.");
+    if (question.text.length > LONGEST_SELECTION)
+      throw new Error("That is too much for an overlay; select less.");
     const host = await hostFor(language);
     const input = new TextEncoder().encode(question.text);
     const verb = (await host.isAnnotated(input)) ? "correct" : "parse";
@@ -47,26 +57,42 @@ async function answer(question: Question): Promise<Answer> {
   }
 }
 
-async function open(tab: chrome.tabs.Tab | undefined, text?: string): Promise<void> {
+async function open(
+  tab: chrome.tabs.Tab | undefined,
+  text?: string,
+): Promise<void> {
   try {
     const tabId = tab?.id ?? chrome.tabs.TAB_ID_NONE;
-    await chrome.scripting.executeScript({ target: { tabId }, files: ["overlay.js"] });
-    await chrome.tabs.sendMessage(tabId, { text } satisfies Open, { frameId: 0 });
+    await chrome.scripting.executeScript({
+      target: { tabId },
+      files: ["overlay.js"],
+    });
+    await chrome.tabs.sendMessage(tabId, { text } satisfies Open, {
+      frameId: 0,
+    });
   } catch {
     // The browser's own pages, its PDF viewer among them, take no scripts.
-    await chrome.tabs.create({ url: `viewer.html#${encodeURIComponent(text ?? "")}` });
+    await chrome.tabs.create({
+      url: `viewer.html#${encodeURIComponent(text ?? "")}`,
+    });
   }
 }
 
 function addMenu(): void {
   chrome.contextMenus.removeAll(() =>
-    chrome.contextMenus.create({ id: "draw", title: "Draw its dependency tree", contexts: ["selection"] }),
+    chrome.contextMenus.create({
+      id: "draw",
+      title: "Draw its dependency tree",
+      contexts: ["selection"],
+    }),
   );
 }
 
 chrome.runtime.onInstalled.addListener(addMenu);
 chrome.runtime.onStartup.addListener(addMenu);
-chrome.contextMenus.onClicked.addListener(({ selectionText }, tab) => void open(tab, selectionText));
+chrome.contextMenus.onClicked.addListener(
+  ({ selectionText }, tab) => void open(tab, selectionText),
+);
 chrome.action.onClicked.addListener((tab) => void open(tab));
 chrome.runtime.onMessage.addListener((question: Question, _sender, respond) => {
   void answer(question).then(respond);

@@ -15,5 +15,6 @@ export interface Question {
 }
 
 export type Answer = { language: Language } & (
-  { sentences: Sentence[]; notices: Notice[]; conllu: string } | { error: string }
+  | { sentences: Sentence[]; notices: Notice[]; conllu: string }
+  | { error: string }
 );

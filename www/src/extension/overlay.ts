@@ -8,16 +8,27 @@ function selectedText(within: Document): string {
   const field = within.activeElement;
   if (field?.matches("textarea, input:not([type=password])")) {
     const { value, selectionStart, selectionEnd } = field as HTMLInputElement;
-    if (selectionStart !== selectionEnd) return value.slice(selectionStart ?? 0, selectionEnd ?? 0);
+    if (selectionStart !== selectionEnd)
+      return value.slice(selectionStart ?? 0, selectionEnd ?? 0);
   }
-  if (field?.matches("iframe")) return field.contentDocument ? selectedText(field.contentDocument) : "";
+  if (field?.matches("iframe"))
+    return field.contentDocument ? selectedText(field.contentDocument) : "";
   return within.getSelection()?.toString() ?? "";
 }
 
 // Each request injects this script anew, so each listener serves once.
-chrome.runtime.onMessage.addListener(function open({ text }: Open, _sender, respond) {
+chrome.runtime.onMessage.addListener(function open(
+  { text }: Open,
+  _sender,
+  respond,
+) {
   chrome.runtime.onMessage.removeListener(open);
-  const marked = getSelection()?.anchorNode?.parentElement?.closest("[lang]") ?? document.documentElement;
-  openPanel({ text: selectedText(document) || (text ?? ""), pageLanguage: marked.getAttribute("lang") ?? undefined });
+  const marked =
+    getSelection()?.anchorNode?.parentElement?.closest("[lang]") ??
+    document.documentElement;
+  openPanel({
+    text: selectedText(document) || (text ?? ""),
+    pageLanguage: marked.getAttribute("lang") ?? undefined,
+  });
   respond();
 });

@@ -11,7 +11,8 @@ export async function read(source: Source): Promise<Uint8Array<ArrayBuffer>> {
   // A copy: the bytes are kept for restarting, and the caller may reuse theirs.
   const bytes = asBytes(source);
   if (bytes) return bytes.slice();
-  if (typeof source !== "string" && !(source instanceof URL)) throw new TypeError("Expected a URL, a path or bytes.");
+  if (typeof source !== "string" && !(source instanceof URL))
+    throw new TypeError("Expected a URL, a path or bytes.");
   const address = source.toString();
   try {
     if (node && !/^(https?|data|blob):/.test(address)) {
@@ -22,7 +23,9 @@ export async function read(source: Source): Promise<Uint8Array<ArrayBuffer>> {
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     return new Uint8Array(await response.arrayBuffer());
   } catch (error) {
-    throw new Error(`Could not read ${address}: ${messageOf(error)}`, { cause: error });
+    throw new Error(`Could not read ${address}: ${messageOf(error)}`, {
+      cause: error,
+    });
   }
 }
 

@@ -2,18 +2,27 @@
 declare module "arcmend:bindings" {
   export interface Run {
     /** The next window, or nothing at the end. */
-    step(): [conllu: Uint8Array, json: Uint8Array, fraction: number] | undefined;
+    step():
+      [conllu: Uint8Array, json: Uint8Array, fraction: number] | undefined;
     free(): void;
   }
 
   export interface Bindings {
     (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-    load(pack: Uint8Array): { language: string; labels: string[]; credits: string };
+    load(pack: Uint8Array): {
+      language: string;
+      labels: string[];
+      credits: string;
+    };
     /** The options are JSON. */
     Run: new (parses: boolean, input: Uint8Array, options: string) => Run;
     isAnnotated(input: Uint8Array): boolean;
     /** Returns the scores as JSON. */
-    evaluate(gold: Uint8Array, system: Uint8Array, baseline?: Uint8Array): string;
+    evaluate(
+      gold: Uint8Array,
+      system: Uint8Array,
+      baseline?: Uint8Array,
+    ): string;
   }
 
   /** Each call makes bindings for an instance of its own. */

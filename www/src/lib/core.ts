@@ -26,7 +26,11 @@ export interface Comparison {
 /** Where the work is done: in this thread or in a worker. */
 export interface Host {
   readonly info: PackInfo;
-  run(job: Job, onPart: (part: Part) => void, signal?: AbortSignal): Promise<void>;
+  run(
+    job: Job,
+    onPart: (part: Part) => void,
+    signal?: AbortSignal,
+  ): Promise<void>;
   /** Returns what `arcmend eval --json` prints. */
   evaluate(comparison: Comparison): Promise<string>;
   /** Whether the input is a parser's output rather than running text. */
@@ -34,12 +38,16 @@ export interface Host {
   dispose(): void;
 }
 
-export const DISPOSED = "This mender has been disposed of; call load() for a new one.";
+export const DISPOSED =
+  "This mender has been disposed of; call load() for a new one.";
 
 /** Only the last window can have fewer bytes of CoNLL-U than this. */
 const SHORT_PART = 16_384;
 
-async function instantiate(module: WebAssembly.Module, pack: Uint8Array): Promise<[Bindings, PackInfo]> {
+async function instantiate(
+  module: WebAssembly.Module,
+  pack: Uint8Array,
+): Promise<[Bindings, PackInfo]> {
   const bindings = bind();
   await bindings({ module_or_path: module });
   return [bindings, bindings.load(pack)];
@@ -58,12 +66,20 @@ function breathe(): Promise<void> {
 }
 
 /** Starts a host in the calling thread. */
-export async function startCore(module: WebAssembly.Module, pack: Uint8Array): Promise<Host> {
-  let instance: ReturnType<typeof instantiate> | undefined = instantiate(module, pack);
+export async function startCore(
+  module: WebAssembly.Module,
+  pack: Uint8Array,
+): Promise<Host> {
+  let instance: ReturnType<typeof instantiate> | undefined = instantiate(
+    module,
+    pack,
+  );
   const info = (await instance)[1];
 
   // A trap (out of memory, say) leaves an instance in no known state, so later calls get a new one.
-  async function guarded<T>(work: (bindings: Bindings) => T | Promise<T>): Promise<T> {
+  async function guarded<T>(
+    work: (bindings: Bindings) => T | Promise<T>,
+  ): Promise<T> {
     const used = instance;
     if (!used) throw new Error(DISPOSED);
     try {
@@ -71,13 +87,20 @@ export async function startCore(module: WebAssembly.Module, pack: Uint8Array): P
     } catch (error) {
       if (!isTrap(error)) throw error;
       if (instance === used) instance = instantiate(module, pack);
-      throw new Error("arcmend ran out of memory or met a bug on this input; try it in smaller pieces.", {
-        cause: error,
-      });
+      throw new Error(
+        "arcmend ran out of memory or met a bug on this input; try it in smaller pieces.",
+        {
+          cause: error,
+        },
+      );
     }
   }
 
-  async function drain(run: Run, onPart: (part: Part) => void, signal?: AbortSignal): Promise<void> {
+  async function drain(
+    run: Run,
+    onPart: (part: Part) => void,
+    signal?: AbortSignal,
+  ): Promise<void> {
     try {
       for (let next = run.step(); next; next = run.step()) {
         const [conllu, json, fraction] = next;
@@ -99,8 +122,15 @@ export async function startCore(module: WebAssembly.Module, pack: Uint8Array): P
   return {
     info,
     run: ({ verb, input, options }, onPart, signal) =>
-      guarded((bindings) => drain(new bindings.Run(verb === "parse", input, options), onPart, signal)),
-    evaluate: ({ gold, system, baseline }) => guarded((bindings) => bindings.evaluate(gold, system, baseline)),
+      guarded((bindings) =>
+        drain(
+          new bindings.Run(verb === "parse", input, options),
+          onPart,
+          signal,
+        ),
+      ),
+    evaluate: ({ gold, system, baseline }) =>
+      guarded((bindings) => bindings.evaluate(gold, system, baseline)),
     isAnnotated: (input) => guarded((bindings) => bindings.isAnnotated(input)),
     dispose() {
       instance = undefined;
@@ -110,5 +140,7 @@ export async function startCore(module: WebAssembly.Module, pack: Uint8Array): P
 
 /** A stack overflow in WebAssembly is a RangeError. */
 function isTrap(error: unknown): boolean {
-  return error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
+  return (
+    error instanceof WebAssembly.RuntimeError || error instanceof RangeError
+  );
 }

@@ -38,7 +38,9 @@ const PACKS: Record<Language, () => URL> = {
 let ownModule: Promise<WebAssembly.Module> | undefined;
 
 function compileOwn(): Promise<WebAssembly.Module> {
-  return (ownModule ??= compile(new URL("./arcmend.wasm", import.meta.url)).catch((error: unknown) => {
+  return (ownModule ??= compile(
+    new URL("./arcmend.wasm", import.meta.url),
+  ).catch((error: unknown) => {
     ownModule = undefined;
     throw error;
   }));
@@ -47,24 +49,46 @@ function compileOwn(): Promise<WebAssembly.Module> {
 function packOf({ language, pack }: LoadOptions): Source {
   if (pack !== undefined) return pack;
   if (isLanguage(language)) return PACKS[language]();
-  throw new Error(`There is no pack for ${JSON.stringify(language)}: load "en", "fr", "cs" or { pack: urlOrBytes }.`);
+  throw new Error(
+    `There is no pack for ${JSON.stringify(language)}: load "en", "fr", "cs" or { pack: urlOrBytes }.`,
+  );
 }
 
 function spawn(): Thread {
   const here = import.meta.url;
   if (node) return nodeThread(node, new URL("./worker.js", here));
   if (new URL(here).origin === location.origin) {
-    return browserThread(new Worker(new URL("./worker.js", import.meta.url), { type: "module" }));
+    return browserThread(
+      new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
+    );
   }
   // A worker's script must be of the page's origin, but it may import one from a CDN.
-  const stub = new Blob([`import ${JSON.stringify(new URL("./worker.js", here))};`], { type: "text/javascript" });
-  return browserThread(new Worker(URL.createObjectURL(stub), { type: "module" }));
+  const stub = new Blob(
+    [`import ${JSON.stringify(new URL("./worker.js", here))};`],
+    { type: "text/javascript" },
+  );
+  return browserThread(
+    new Worker(URL.createObjectURL(stub), { type: "module" }),
+  );
 }
 
 /** Loads one language. Only its pack is downloaded. */
-export async function load(what: Language | LoadOptions, more: LoadOptions = {}): Promise<Mender> {
-  const options = { ...(typeof what === "string" ? { language: what } : what), ...more };
+export async function load(
+  what: Language | LoadOptions,
+  more: LoadOptions = {},
+): Promise<Mender> {
+  const options = {
+    ...(typeof what === "string" ? { language: what } : what),
+    ...more,
+  };
   const source = packOf(options);
-  const [module, pack] = await Promise.all([options.wasm ? compile(options.wasm) : compileOwn(), read(source)]);
-  return menderOf(await (options.worker ? startRemote(spawn(), module, pack) : startCore(module, pack)));
+  const [module, pack] = await Promise.all([
+    options.wasm ? compile(options.wasm) : compileOwn(),
+    read(source),
+  ]);
+  return menderOf(
+    await (options.worker
+      ? startRemote(spawn(), module, pack)
+      : startCore(module, pack)),
+  );
 }

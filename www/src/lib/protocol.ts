@@ -20,7 +20,10 @@ export type Reply = { id: number } & (
 /** A browser's worker or Node's, as its owner sees it. */
 export interface Thread {
   post(request: Request): void;
-  listen(onReply: (reply: Reply) => void, onCrash: (error: Error) => void): void;
+  listen(
+    onReply: (reply: Reply) => void,
+    onCrash: (error: Error) => void,
+  ): void;
   /** Whether calls are in flight. An idle worker must not keep Node running. */
   setBusy?(busy: boolean): void;
   terminate(): void;

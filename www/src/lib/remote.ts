@@ -16,7 +16,11 @@ export function browserThread(worker: Worker): Thread {
     listen(onReply, onCrash) {
       worker.onmessage = (event: MessageEvent<Reply>) => onReply(event.data);
       worker.onerror = (event) =>
-        onCrash(new Error(`The worker stopped: ${event.message || "its script could not be loaded"}.`));
+        onCrash(
+          new Error(
+            `The worker stopped: ${event.message || "its script could not be loaded"}.`,
+          ),
+        );
     },
     terminate: () => worker.terminate(),
   };
@@ -24,16 +28,24 @@ export function browserThread(worker: Worker): Thread {
 
 export function nodeThread(node: NodeJS.Process, script: URL): Thread {
   // The parent's flags, such as --input-type, need not suit a file.
-  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(script, { execArgv: [] });
+  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(
+    script,
+    { execArgv: [] },
+  );
   return {
     post: (request) => worker.postMessage(request),
-    listen: (onReply, onCrash) => void worker.on("message", onReply).on("error", onCrash),
+    listen: (onReply, onCrash) =>
+      void worker.on("message", onReply).on("error", onCrash),
     setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
     terminate: () => void worker.terminate(),
   };
 }
 
-export async function startRemote(thread: Thread, module: WebAssembly.Module, pack: Uint8Array): Promise<Host> {
+export async function startRemote(
+  thread: Thread,
+  module: WebAssembly.Module,
+  pack: Uint8Array,
+): Promise<Host> {
   const pending = new Map<number, Pending>();
   let lastId = 0;
   let stopped: Error | undefined;
@@ -50,7 +62,11 @@ export async function startRemote(thread: Thread, module: WebAssembly.Module, pa
     thread.post({ id, kind: "cancel" });
   }
 
-  async function call(message: Call, onPart?: Pending["onPart"], signal?: AbortSignal): Promise<unknown> {
+  async function call(
+    message: Call,
+    onPart?: Pending["onPart"],
+    signal?: AbortSignal,
+  ): Promise<unknown> {
     if (stopped) throw stopped;
     const id = ++lastId;
     const onAbort = () => cancel(id, signal?.reason);
@@ -73,7 +89,10 @@ export async function startRemote(thread: Thread, module: WebAssembly.Module, pa
     try {
       if (reply.kind === "part") waiting?.onPart?.(reply.part);
       else if (reply.kind === "done") waiting?.resolve(reply.value);
-      else waiting?.reject(Object.assign(new Error(reply.error.message), reply.error));
+      else
+        waiting?.reject(
+          Object.assign(new Error(reply.error.message), reply.error),
+        );
     } catch (error) {
       cancel(reply.id, error);
     }
@@ -83,9 +102,12 @@ export async function startRemote(thread: Thread, module: WebAssembly.Module, pa
   try {
     return {
       info: (await call({ kind: "start", module, pack })) as PackInfo,
-      run: async (job, onPart, signal) => void (await call({ kind: "run", job }, onPart, signal)),
-      evaluate: (comparison) => call({ kind: "evaluate", comparison }) as Promise<string>,
-      isAnnotated: (input) => call({ kind: "isAnnotated", input }) as Promise<boolean>,
+      run: async (job, onPart, signal) =>
+        void (await call({ kind: "run", job }, onPart, signal)),
+      evaluate: (comparison) =>
+        call({ kind: "evaluate", comparison }) as Promise<string>,
+      isAnnotated: (input) =>
+        call({ kind: "isAnnotated", input }) as Promise<boolean>,
       dispose,
     };
   } catch (error) {

@@ -14,7 +14,11 @@ function once<T>(make: () => T): () => T {
 
 // Own getters, so that JSON.stringify, structuredClone and spreading all see the fields.
 function lazy(fields: { [Name in keyof Result]: () => Result[Name] }): Result {
-  const [conllu, sentences, notices] = [once(fields.conllu), once(fields.sentences), once(fields.notices)];
+  const [conllu, sentences, notices] = [
+    once(fields.conllu),
+    once(fields.sentences),
+    once(fields.notices),
+  ];
   return {
     get conllu() {
       return conllu();

@@ -122,7 +122,13 @@ export interface Token {
 }
 
 /** A file's text or bytes, one sentence's tokens, several sentences' tokens, or spaCy's or Stanza's JSON. */
-export type Input = string | Uint8Array | ArrayBuffer | readonly Token[] | readonly (readonly Token[])[] | object;
+export type Input =
+  | string
+  | Uint8Array
+  | ArrayBuffer
+  | readonly Token[]
+  | readonly (readonly Token[])[]
+  | object;
 
 /** An arc that must be kept: its head, its label or both. */
 export interface Pin {
@@ -191,7 +197,10 @@ export interface Mender {
   /** Mends HEAD and DEPREL in a parser's output. */
   correct(input: Input, options?: CorrectOptions): Promise<Result>;
   /** Tokenizes, tags and parses text. */
-  parse(text: string | Uint8Array | ArrayBuffer, options?: ParseOptions): Promise<Result>;
+  parse(
+    text: string | Uint8Array | ArrayBuffer,
+    options?: ParseOptions,
+  ): Promise<Result>;
   /** Frees the memory and stops the worker, if any. Later calls reject. */
   dispose(): void;
 }

@@ -5,7 +5,8 @@ import { node } from "./node.js";
 import { type Call, messageOf, type Reply, type Request } from "./protocol.js";
 
 // Node's message ports have the web's interface too.
-const port = (node?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as MessagePort;
+const port = (node?.getBuiltinModule("node:worker_threads").parentPort ??
+  globalThis) as unknown as MessagePort;
 const running = new Map<number, AbortController>();
 let core: Host | undefined;
 
@@ -13,7 +14,11 @@ function reply(message: Reply, transfer: Transferable[] = []): void {
   port.postMessage(message, transfer);
 }
 
-async function perform(id: number, call: Call, signal: AbortSignal): Promise<unknown> {
+async function perform(
+  id: number,
+  call: Call,
+  signal: AbortSignal,
+): Promise<unknown> {
   if (call.kind === "start") {
     core = await startCore(call.module, call.pack);
     return core.info;
@@ -23,7 +28,8 @@ async function perform(id: number, call: Call, signal: AbortSignal): Promise<unk
   if (call.kind === "isAnnotated") return core.isAnnotated(call.input);
   return core.run(
     call.job,
-    (part) => reply({ id, kind: "part", part }, [part.conllu.buffer, part.json.buffer]),
+    (part) =>
+      reply({ id, kind: "part", part }, [part.conllu.buffer, part.json.buffer]),
     signal,
   );
 }
@@ -40,7 +46,12 @@ port.onmessage = ({ data: request }: MessageEvent<Request>) => {
     .then(
       (value) => reply({ id, kind: "done", value }),
       // Cloning an error would drop its `kind` and `line`.
-      (error: object) => reply({ id, kind: "failed", error: { ...error, message: messageOf(error) } }),
+      (error: object) =>
+        reply({
+          id,
+          kind: "failed",
+          error: { ...error, message: messageOf(error) },
+        }),
     )
     .finally(() => running.delete(id))
     .catch(console.error);

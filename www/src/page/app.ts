@@ -40,9 +40,16 @@ function keepSaved(session: Session): void {
     () => {
       // A tab that is only opened must not overwrite what another tab saves.
       if (session.work === first && !session.entries.length) return;
-      if (saveWork({ work: session.work, index: session.view.index }) || hasWarned) return;
+      if (
+        saveWork({ work: session.work, index: session.view.index }) ||
+        hasWarned
+      )
+        return;
       hasWarned = true;
-      session.say("The browser would not save your work, so export it before you leave.", true);
+      session.say(
+        "The browser would not save your work, so export it before you leave.",
+        true,
+      );
     },
   );
 }
@@ -61,13 +68,25 @@ function followLink(session: Session): boolean {
 
 export function startPage(assets: Assets): Session {
   const saved = restoreWork();
-  const work = saved?.work ?? { ...BLANK_WORK, text: EXAMPLES.en[0]?.text ?? "" };
+  const work = saved?.work ?? {
+    ...BLANK_WORK,
+    text: EXAMPLES.en[0]?.text ?? "",
+  };
   const files = new Files();
   files.prune(work).catch(() => undefined);
 
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  const theme = () => ((recall("theme") ?? (prefersDark.matches && "dark")) === "dark" ? "dark" : "light");
-  const view = { index: saved?.index ?? 0, show: "both", wrap: true, theme: theme(), tab: "why" } as const;
+  const theme = () =>
+    (recall("theme") ?? (prefersDark.matches && "dark")) === "dark"
+      ? "dark"
+      : "light";
+  const view = {
+    index: saved?.index ?? 0,
+    show: "both",
+    wrap: true,
+    theme: theme(),
+    tab: "why",
+  } as const;
   const session = new Session(new Engines(assets, files), files, work, view);
   prefersDark.onchange = () => session.look({ theme: theme() });
 

@@ -6,7 +6,8 @@ import { part } from "./views/common.js";
 function embedded(name: string): Uint8Array<ArrayBuffer> {
   const binary = atob(part(`embedded-${name}`).textContent);
   const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  for (let index = 0; index < binary.length; index++)
+    bytes[index] = binary.charCodeAt(index);
   return bytes;
 }
 

@@ -19,14 +19,22 @@ function conllu(text: string, table: string): string {
     const isToken = !upos || ++id > tokenEnd;
     if (!upos) tokenEnd = Number(first.split("-")[1]);
     if (isToken) position = text.indexOf(form, position) + form.length;
-    const misc = isToken && /\S/.test(text[position] ?? "") ? "SpaceAfter=No" : "_";
-    const columns = upos ? [id, form, second, upos, "_", "_", head, deprel] : [first, form, ..."______"];
+    const misc =
+      isToken && /\S/.test(text[position] ?? "") ? "SpaceAfter=No" : "_";
+    const columns = upos
+      ? [id, form, second, upos, "_", "_", head, deprel]
+      : [first, form, ..."______"];
     return [...columns, "_", misc].join("\t");
   });
   return [`# text = ${text}`, ...rows, ""].join("\n");
 }
 
-function examples(phrase: string, coordination: string, crossing: string, text: string): Example[] {
+function examples(
+  phrase: string,
+  coordination: string,
+  crossing: string,
+  text: string,
+): Example[] {
   return [
     { title: "Prepositional phrase", text: phrase },
     { title: "Coordination", text: coordination },

@@ -6,7 +6,9 @@ export const PACK_CACHE = `${CACHE_PREFIX}packs`;
 
 /** Plain http has no caches, and a private window may refuse them. */
 async function openCache(): Promise<Cache | undefined> {
-  return "caches" in globalThis ? caches.open(PACK_CACHE).catch(() => undefined) : undefined;
+  return "caches" in globalThis
+    ? caches.open(PACK_CACHE).catch(() => undefined)
+    : undefined;
 }
 
 /** The languages that can be used offline, in this release's packs or an earlier one's. */
@@ -14,7 +16,8 @@ export async function keptLanguages(): Promise<string[]> {
   const cache = await openCache();
   const kept: string[] = [];
   for (const [language, address] of Object.entries(RELEASE.packs)) {
-    if (await cache?.match(address, { ignoreSearch: true })) kept.push(language);
+    if (await cache?.match(address, { ignoreSearch: true }))
+      kept.push(language);
   }
   return kept;
 }
@@ -27,8 +30,12 @@ export async function fetchPack(language: string): Promise<Uint8Array> {
 
   const response = await fetch(address).catch(() => undefined);
   if (!response?.ok) {
-    const cause = response ? `the server answered ${response.status}` : "you seem to be offline";
-    throw new Error(`This language has not been downloaded yet, and ${cause}. Connect once, and it will be kept.`);
+    const cause = response
+      ? `the server answered ${response.status}`
+      : "you seem to be offline";
+    throw new Error(
+      `This language has not been downloaded yet, and ${cause}. Connect once, and it will be kept.`,
+    );
   }
   const bytes = new Uint8Array(await response.arrayBuffer());
   await cache?.delete(address, { ignoreSearch: true });

@@ -6,19 +6,27 @@ import { startPage } from "./app.js";
 import { fetchPack, keptLanguages } from "./packs.js";
 import { on, part } from "./views/common.js";
 
-const session = startPage({ module: () => compile("arcmend.wasm"), pack: fetchPack });
+const session = startPage({
+  module: () => compile("arcmend.wasm"),
+  pack: fetchPack,
+});
 
 async function showOffline(): Promise<void> {
   await navigator.serviceWorker.ready;
   const kept = await keptLanguages();
-  const names = Object.entries(LANGUAGES).flatMap(([code, name]) => (kept.includes(code) ? [name] : []));
+  const names = Object.entries(LANGUAGES).flatMap(([code, name]) =>
+    kept.includes(code) ? [name] : [],
+  );
   part("offline").hidden = !names.length;
-  part("offline-text").textContent = `Works offline in ${new Intl.ListFormat("en").format(names)}.`;
+  part("offline-text").textContent =
+    `Works offline in ${new Intl.ListFormat("en").format(names)}.`;
   part("keep-all").hidden = names.length === Object.keys(LANGUAGES).length;
 }
 
 function keepAll(): void {
-  Promise.all(Object.keys(LANGUAGES).map(fetchPack)).then(showOffline).catch(session.report);
+  Promise.all(Object.keys(LANGUAGES).map(fetchPack))
+    .then(showOffline)
+    .catch(session.report);
 }
 
 if ("serviceWorker" in navigator) {

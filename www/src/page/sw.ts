@@ -9,7 +9,10 @@ interface WorkerEvent {
   respondWith(response: Promise<Response>): void;
 }
 declare const self: {
-  addEventListener(type: "install" | "activate" | "fetch", listener: (event: WorkerEvent) => void): void;
+  addEventListener(
+    type: "install" | "activate" | "fetch",
+    listener: (event: WorkerEvent) => void,
+  ): void;
   skipWaiting(): Promise<void>;
   clients: { claim(): Promise<void> };
 };
@@ -32,7 +35,12 @@ async function install(): Promise<void> {
 
 async function activate(): Promise<void> {
   for (const name of await caches.keys()) {
-    if (name.startsWith(CACHE_PREFIX) && name !== SHELL_CACHE && name !== PACK_CACHE) await caches.delete(name);
+    if (
+      name.startsWith(CACHE_PREFIX) &&
+      name !== SHELL_CACHE &&
+      name !== PACK_CACHE
+    )
+      await caches.delete(name);
   }
   await self.clients.claim();
 }
@@ -40,7 +48,13 @@ async function activate(): Promise<void> {
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("fetch", (event) => {
-  const address = event.request.url.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
+  const address = event.request.url
+    .replace(/[?#].*/, "")
+    .replace(/\/$/, "/index.html");
   if (event.request.method !== "GET" || !SHELL.includes(address)) return;
-  event.respondWith(caches.match(address, { cacheName: SHELL_CACHE }).then((kept) => kept ?? fetch(event.request)));
+  event.respondWith(
+    caches
+      .match(address, { cacheName: SHELL_CACHE })
+      .then((kept) => kept ?? fetch(event.request)),
+  );
 });

@@ -14,7 +14,9 @@ export interface Assets {
 }
 
 export class Engines {
-  readonly #script = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
+  readonly #script = URL.createObjectURL(
+    new Blob([workerScript], { type: "text/javascript" }),
+  );
   #module?: Promise<WebAssembly.Module>;
   #current?: { source: Language | FileRef; host: Promise<Host> };
 
@@ -37,7 +39,11 @@ export class Engines {
   get(source: Language | FileRef): Promise<Host> {
     if (this.#current?.source === source) return this.#current.host;
     this.#current?.host.then((host) => host.dispose(), ignore);
-    const host = this.start(typeof source === "string" ? this.assets.pack(source) : this.files.bytes(source));
+    const host = this.start(
+      typeof source === "string"
+        ? this.assets.pack(source)
+        : this.files.bytes(source),
+    );
     this.#current = { source, host };
     host.catch(() => {
       if (this.#current?.host === host) this.#current = undefined;

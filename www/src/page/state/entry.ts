@@ -32,7 +32,10 @@ export function entriesOf(part: Result, twins: Map<string, number>): Entry[] {
   });
 }
 
-export function sameArc(a: Partial<Attachment> | undefined, b: Attachment): boolean {
+export function sameArc(
+  a: Partial<Attachment> | undefined,
+  b: Attachment,
+): boolean {
   return a?.head === b.head && a.deprel === b.deprel;
 }
 
@@ -45,7 +48,8 @@ export function inputOf({ sentence, conllu }: Version): string {
     const edit = edits.get(columns[0] ?? "");
     if (!edit) return line;
     const { from, to } = edit;
-    if (from.head !== null && columns[8] === `${to.head}:${to.deprel}`) columns[8] = `${from.head}:${from.deprel}`;
+    if (from.head !== null && columns[8] === `${to.head}:${to.deprel}`)
+      columns[8] = `${from.head}:${from.deprel}`;
     columns.splice(6, 2, `${from.head ?? "_"}`, from.deprel);
     return columns.join("\t");
   });
@@ -53,27 +57,48 @@ export function inputOf({ sentence, conllu }: Version): string {
 }
 
 /** Plain text has no input tree, so what pins change is told against the first parse. */
-export function editsBetween(before: Sentence, after: Sentence, pins: readonly WordPin[]): Edit[] {
+export function editsBetween(
+  before: Sentence,
+  after: Sentence,
+  pins: readonly WordPin[],
+): Edit[] {
   return after.words.flatMap(({ id, head, deprel, confidence }, index) => {
     const old = before.words[index];
     if (!old || sameArc(old, { head, deprel })) return [];
-    const reason = pins.some((pin) => pin.word === id) ? "you pinned this arc" : "it follows from the pinned arcs";
+    const reason = pins.some((pin) => pin.word === id)
+      ? "you pinned this arc"
+      : "it follows from the pinned arcs";
     const from = { head: old.head, deprel: old.deprel };
-    return [{ word: id, from, to: { head, deprel }, confidence, method: "pin", reasons: [reason] }];
+    return [
+      {
+        word: id,
+        from,
+        to: { head, deprel },
+        confidence,
+        method: "pin",
+        reasons: [reason],
+      },
+    ];
   });
 }
 
 /** The sentence with only its first `count` edits made. */
 export function afterEdits(sentence: Sentence, count: number): DrawnSentence {
-  const waiting = new Map(sentence.edits.slice(count).map((edit) => [edit.word, edit.from]));
+  const waiting = new Map(
+    sentence.edits.slice(count).map((edit) => [edit.word, edit.from]),
+  );
   const words = sentence.words.map((word) =>
-    waiting.has(word.id) ? { ...word, ...waiting.get(word.id), confidence: undefined } : word,
+    waiting.has(word.id)
+      ? { ...word, ...waiting.get(word.id), confidence: undefined }
+      : word,
   );
   return { ...sentence, words, edits: sentence.edits.slice(0, count) };
 }
 
 /** The confidence of the least sure word that is not pinned. */
 export function leastConfidence({ sentence, pins }: Entry): number {
-  const free = sentence.words.filter(({ id }) => !pins.some((pin) => pin.word === id));
+  const free = sentence.words.filter(
+    ({ id }) => !pins.some((pin) => pin.word === id),
+  );
   return free.reduce((least, word) => Math.min(least, word.confidence), 1);
 }

@@ -1,7 +1,14 @@
 // A sentence and its pins in a URL's fragment, which browsers never send to a server.
 
 import { LANGUAGES } from "../../lib/languages.js";
-import { BLANK_WORK, choice, METHODS, TRUSTS, type WordPin, type Work } from "./work.js";
+import {
+  BLANK_WORK,
+  choice,
+  METHODS,
+  TRUSTS,
+  type WordPin,
+  type Work,
+} from "./work.js";
 
 export interface Link {
   work: Work;
@@ -13,7 +20,8 @@ export function writeLink({ work, pins }: Link): string {
   const fields = new URLSearchParams({ v: "1", lang: work.language });
   if (work.method !== "auto") fields.set("method", work.method);
   if (work.trust !== "auto") fields.set("trust", work.trust);
-  for (const { word, head, deprel } of pins) fields.append("pin", `${word}.${head ?? ""}.${deprel ?? ""}`);
+  for (const { word, head, deprel } of pins)
+    fields.append("pin", `${word}.${head ?? ""}.${deprel ?? ""}`);
   fields.set("text", work.text);
   return `#${fields.toString()}`;
 }
@@ -24,9 +32,26 @@ export function readLink(fragment: string): Link | undefined {
   if (text === null) return undefined;
   const pins = fields.getAll("pin").flatMap((pin) => {
     const [, word, head, deprel] = /^(\d+)\.(\d*)\.(.*)$/.exec(pin) ?? [];
-    return word ? [{ word: Number(word), ...(head && { head: Number(head) }), ...(deprel && { deprel }) }] : [];
+    return word
+      ? [
+          {
+            word: Number(word),
+            ...(head && { head: Number(head) }),
+            ...(deprel && { deprel }),
+          },
+        ]
+      : [];
   });
   const language = choice(LANGUAGES, fields.get("lang"), "en");
   const method = choice(METHODS, fields.get("method"), "auto");
-  return { work: { ...BLANK_WORK, text, language, method, trust: choice(TRUSTS, fields.get("trust"), "auto") }, pins };
+  return {
+    work: {
+      ...BLANK_WORK,
+      text,
+      language,
+      method,
+      trust: choice(TRUSTS, fields.get("trust"), "auto"),
+    },
+    pins,
+  };
 }

@@ -75,7 +75,8 @@ export class Session {
     let seen: unknown[] | undefined;
     const check = () => {
       const values = read();
-      if (seen && values.every((value, index) => value === seen?.[index])) return;
+      if (seen && values.every((value, index) => value === seen?.[index]))
+        return;
       seen = values;
       render();
     };
@@ -100,29 +101,54 @@ export class Session {
   }
 
   select(word: number | undefined): void {
-    this.look({ word, step: undefined, picking: false, ...(word && { tab: "why" }) });
+    this.look({
+      word,
+      step: undefined,
+      picking: false,
+      ...(word && { tab: "why" }),
+    });
   }
 
   goTo(index: number): void {
-    if (this.entries[index] && index !== this.view.index) this.look({ ...UNSELECTED, index });
+    if (this.entries[index] && index !== this.view.index)
+      this.look({ ...UNSELECTED, index });
   }
 
   /** The sentence and the number of the correction that a step leads to. */
   nextStep(direction: 1 | -1): { index: number; step: number } | undefined {
-    const editsIn = (index: number) => this.entries[index]?.sentence.edits.length ?? 0;
+    const editsIn = (index: number) =>
+      this.entries[index]?.sentence.edits.length ?? 0;
     const { index, step } = this.view;
-    const within = step === undefined ? (direction > 0 ? 1 : editsIn(index)) : step + direction;
+    const within =
+      step === undefined
+        ? direction > 0
+          ? 1
+          : editsIn(index)
+        : step + direction;
     if (within >= 1 && within <= editsIn(index)) return { index, step: within };
-    for (let other = index + direction; this.entries[other]; other += direction) {
-      if (editsIn(other)) return { index: other, step: direction > 0 ? 1 : editsIn(other) };
+    for (
+      let other = index + direction;
+      this.entries[other];
+      other += direction
+    ) {
+      if (editsIn(other))
+        return { index: other, step: direction > 0 ? 1 : editsIn(other) };
     }
     return undefined;
   }
 
   stepBy(direction: 1 | -1): void {
     const next = this.nextStep(direction);
-    const edit = next && this.entries[next.index]?.sentence.edits[next.step - 1];
-    if (edit) this.look({ ...next, word: edit.word, show: "both", tab: "why", picking: false });
+    const edit =
+      next && this.entries[next.index]?.sentence.edits[next.step - 1];
+    if (edit)
+      this.look({
+        ...next,
+        word: edit.word,
+        show: "both",
+        tab: "why",
+        picking: false,
+      });
   }
 
   change(change: Partial<Work>, typing = false): void {
@@ -134,7 +160,15 @@ export class Session {
   /** Replaces the input, and with it the pins and the gold file. */
   open(source: Partial<Work>): void {
     this.view = { ...this.view, ...UNSELECTED, index: 0 };
-    this.change({ text: "", name: undefined, file: undefined, gold: undefined, force: undefined, pins: {}, ...source });
+    this.change({
+      text: "",
+      name: undefined,
+      file: undefined,
+      gold: undefined,
+      force: undefined,
+      pins: {},
+      ...source,
+    });
   }
 
   async openLink({ work, pins }: Link): Promise<void> {
@@ -147,7 +181,9 @@ export class Session {
   travel(direction: "undo" | "redo"): void {
     const before = this.work;
     this.history.travel(direction);
-    const changed = this.entries.findIndex(({ key }) => this.work.pins[key] !== before.pins[key]);
+    const changed = this.entries.findIndex(
+      ({ key }) => this.work.pins[key] !== before.pins[key],
+    );
     if (changed >= 0 && sameRun(before, this.work)) this.goTo(changed);
     this.#follow(before);
   }
@@ -170,7 +206,11 @@ export class Session {
     this.#running = this.#process(this.work, signal).catch((error: unknown) => {
       if (signal.aborted) return;
       const isMisfit = (error as Partial<InputError>).kind === "misfit";
-      [this.entries, this.notices, this.status] = [[], [], { kind: "failed", message: messageOf(error), isMisfit }];
+      [this.entries, this.notices, this.status] = [
+        [],
+        [],
+        { kind: "failed", message: messageOf(error), isMisfit },
+      ];
       this.#notify();
     });
   }
@@ -184,7 +224,9 @@ export class Session {
   async #process(work: Work, signal: AbortSignal): Promise<void> {
     this.status = { kind: "loading" };
     const host = await this.engines.get(work.pack ?? work.language);
-    const input = work.file ? await this.files.bytes(work.file) : new TextEncoder().encode(work.text);
+    const input = work.file
+      ? await this.files.bytes(work.file)
+      : new TextEncoder().encode(work.text);
     const isAnnotated = await host.isAnnotated(input);
     signal.throwIfAborted();
     [this.host, this.status] = [host, { kind: "running", fraction: 0 }];
@@ -195,7 +237,10 @@ export class Session {
     let notices: Notice[] = [];
     const onProgress = (fraction: number, part: Result) => {
       // Entries already on show may have been pinned since.
-      const entries = [...(this.solver === solver ? this.entries : []), ...entriesOf(part, twins)];
+      const entries = [
+        ...(this.solver === solver ? this.entries : []),
+        ...entriesOf(part, twins),
+      ];
       notices = [...notices, ...part.notices];
       [this.solver, this.entries, this.notices, this.status] = [
         solver,
@@ -205,14 +250,23 @@ export class Session {
       ];
       void this.#inTurn(() => this.#applyPins());
     };
-    if (work.file ?? work.text.trim()) await solver.run(input, { signal, onProgress });
-    if (this.solver !== solver) [this.solver, this.entries, this.notices] = [solver, [], []];
+    if (work.file ?? work.text.trim())
+      await solver.run(input, { signal, onProgress });
+    if (this.solver !== solver)
+      [this.solver, this.entries, this.notices] = [solver, [], []];
     await this.#inTurn(async () => {
       await this.#applyPins();
       if (signal.aborted) return;
-      const index = Math.max(0, Math.min(this.view.index, this.entries.length - 1));
-      const word = this.entries[index]?.sentence.words[(this.view.word ?? 0) - 1]?.id;
-      [this.view, this.status] = [{ ...this.view, ...UNSELECTED, index, word }, { kind: "done" }];
+      const index = Math.max(
+        0,
+        Math.min(this.view.index, this.entries.length - 1),
+      );
+      const word =
+        this.entries[index]?.sentence.words[(this.view.word ?? 0) - 1]?.id;
+      [this.view, this.status] = [
+        { ...this.view, ...UNSELECTED, index, word },
+        { kind: "done" },
+      ];
     });
   }
 
@@ -238,31 +292,46 @@ export class Session {
         this.#replace(entry, await solver.pin(entry, pins));
       } catch (error) {
         if (solver === this.solver)
-          this.report(`The pins of “${entry.sentence.text}” were left out: ${messageOf(error)}`);
+          this.report(
+            `The pins of “${entry.sentence.text}” were left out: ${messageOf(error)}`,
+          );
       }
     }
   }
 
   /** Pins an arc of the sentence on show, or frees it, and solves the rest again. */
   pin(word: number, arc?: Omit<WordPin, "word">): Promise<void> {
-    return this.#setPins((pins) => [...pins.filter((pin) => pin.word !== word), ...(arc ? [{ word, ...arc }] : [])]);
+    return this.#setPins((pins) => [
+      ...pins.filter((pin) => pin.word !== word),
+      ...(arc ? [{ word, ...arc }] : []),
+    ]);
   }
 
   unpinAll(): Promise<void> {
     return this.#setPins(() => NO_PINS);
   }
 
-  #setPins(revise: (pins: readonly WordPin[]) => readonly WordPin[]): Promise<void> {
+  #setPins(
+    revise: (pins: readonly WordPin[]) => readonly WordPin[],
+  ): Promise<void> {
     const { index } = this.view;
-    this.look({ step: undefined, picking: false, show: this.view.show === "before" ? "both" : this.view.show });
+    this.look({
+      step: undefined,
+      picking: false,
+      show: this.view.show === "before" ? "both" : this.view.show,
+    });
     return this.#inTurn(async () => {
       const { solver } = this;
       const entry = this.entries[index];
       if (!entry || !solver) return;
       const solved = await solver.pin(entry, revise(entry.pins));
       if (solver !== this.solver) return;
-      const others = Object.entries(this.work.pins).filter(([key]) => key !== entry.key);
-      const pins = Object.fromEntries(solved.pins.length ? [...others, [entry.key, solved.pins]] : others);
+      const others = Object.entries(this.work.pins).filter(
+        ([key]) => key !== entry.key,
+      );
+      const pins = Object.fromEntries(
+        solved.pins.length ? [...others, [entry.key, solved.pins]] : others,
+      );
       this.history.record({ ...this.work, pins }, false);
       this.#replace(entry, solved);
     });

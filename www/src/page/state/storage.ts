@@ -1,7 +1,14 @@
 // Keeps work across reloads: its description in localStorage, which is written at once, and files in IndexedDB.
 
 import { LANGUAGES } from "../../lib/languages.js";
-import { BLANK_WORK, choice, type FileRef, METHODS, TRUSTS, type Work } from "./work.js";
+import {
+  BLANK_WORK,
+  choice,
+  type FileRef,
+  METHODS,
+  TRUSTS,
+  type Work,
+} from "./work.js";
 
 /** Several copies of the page may share an origin. */
 export const HOME = `arcmend:${location.pathname.replace(/index\.html$/, "")}`;
@@ -36,8 +43,13 @@ export function saveWork(saved: Saved): boolean {
 }
 
 export function restoreWork(): Saved | undefined {
-  const saved = recall("work") as { version?: number; index?: number; work?: Partial<Work> } | null;
-  if (saved?.version !== VERSION || typeof saved.work?.text !== "string") return undefined;
+  const saved = recall("work") as {
+    version?: number;
+    index?: number;
+    work?: Partial<Work>;
+  } | null;
+  if (saved?.version !== VERSION || typeof saved.work?.text !== "string")
+    return undefined;
   const { language, method, trust } = saved.work;
   const work = {
     ...BLANK_WORK,
@@ -52,7 +64,8 @@ export function restoreWork(): Saved | undefined {
 function settled<T>(request: IDBRequest<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error ?? new Error("The browser's storage failed."));
+    request.onerror = () =>
+      reject(request.error ?? new Error("The browser's storage failed."));
   });
 }
 
@@ -67,21 +80,33 @@ export class Files {
       opening.onupgradeneeded = () => opening.result.createObjectStore("files");
       this.#database = settled(opening);
     }
-    return (await this.#database).transaction("files", mode).objectStore("files");
+    return (await this.#database)
+      .transaction("files", mode)
+      .objectStore("files");
   }
 
   /** `kept` tells whether the file will outlast a reload. */
-  async add(name: string, bytes: Uint8Array): Promise<{ file: FileRef; kept: boolean }> {
+  async add(
+    name: string,
+    bytes: Uint8Array,
+  ): Promise<{ file: FileRef; kept: boolean }> {
     const id = crypto.getRandomValues(new Uint32Array(2)).join("-");
     this.#held.set(id, bytes);
-    const writing = this.#store("readwrite").then((store) => settled(store.put(bytes, id)));
-    return { file: { id, name }, kept: await writing.then(Boolean, () => false) };
+    const writing = this.#store("readwrite").then((store) =>
+      settled(store.put(bytes, id)),
+    );
+    return {
+      file: { id, name },
+      kept: await writing.then(Boolean, () => false),
+    };
   }
 
   async bytes({ id, name }: FileRef): Promise<Uint8Array> {
-    const stored = () => this.#store("readonly").then((store) => settled<unknown>(store.get(id)));
+    const stored = () =>
+      this.#store("readonly").then((store) => settled<unknown>(store.get(id)));
     const bytes = this.#held.get(id) ?? (await stored().catch(() => undefined));
-    if (!(bytes instanceof Uint8Array)) throw new Error(`The browser no longer has ${name}; open it again.`);
+    if (!(bytes instanceof Uint8Array))
+      throw new Error(`The browser no longer has ${name}; open it again.`);
     this.#held.set(id, bytes);
     return bytes;
   }
@@ -89,7 +114,13 @@ export class Files {
   /** Drops the stored files that the work does not use. */
   async prune({ file, gold, pack }: Work): Promise<void> {
     const store = await this.#store("readwrite");
-    const used: unknown[] = [file?.id, gold?.id, pack?.id, ...this.#held.keys()];
-    for (const id of await settled(store.getAllKeys())) if (!used.includes(id)) store.delete(id);
+    const used: unknown[] = [
+      file?.id,
+      gold?.id,
+      pack?.id,
+      ...this.#held.keys(),
+    ];
+    for (const id of await settled(store.getAllKeys()))
+      if (!used.includes(id)) store.delete(id);
   }
 }

@@ -43,22 +43,37 @@ export interface Work {
   readonly pins: Readonly<Record<string, readonly WordPin[]>>;
 }
 
-export const BLANK_WORK: Work = { language: "en", text: "", method: "auto", trust: "auto", pins: {} };
+export const BLANK_WORK: Work = {
+  language: "en",
+  text: "",
+  method: "auto",
+  trust: "auto",
+  pins: {},
+};
 
 /** Pins follow a sentence's words, not its place, so they outlast typing elsewhere in the text. */
-export function sentenceKey(forms: readonly string[], earlierTwins: number): string {
+export function sentenceKey(
+  forms: readonly string[],
+  earlierTwins: number,
+): string {
   return `${earlierTwins} ${forms.join(" ")}`;
 }
 
 /** Whether two states need the same run of the engine, pins aside. */
 export function sameRun(a: Work, b: Work): boolean {
-  return (["language", "pack", "text", "file", "method", "trust", "force"] as const).every(
-    (name) => a[name] === b[name],
-  );
+  return (
+    ["language", "pack", "text", "file", "method", "trust", "force"] as const
+  ).every((name) => a[name] === b[name]);
 }
 
-export function choice<Key extends string>(table: Record<Key, string>, value: unknown, fallback: NoInfer<Key>): Key {
-  return typeof value === "string" && Object.hasOwn(table, value) ? (value as Key) : fallback;
+export function choice<Key extends string>(
+  table: Record<Key, string>,
+  value: unknown,
+  fallback: NoInfer<Key>,
+): Key {
+  return typeof value === "string" && Object.hasOwn(table, value)
+    ? (value as Key)
+    : fallback;
 }
 
 const DEPTH = 200;
@@ -86,7 +101,10 @@ export class History {
   }
 
   travel(direction: "undo" | "redo"): void {
-    const [from, to] = direction === "undo" ? [this.#past, this.#future] : [this.#future, this.#past];
+    const [from, to] =
+      direction === "undo"
+        ? [this.#past, this.#future]
+        : [this.#future, this.#past];
     const work = from.pop();
     if (!work) return;
     to.push(this.present);

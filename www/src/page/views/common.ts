@@ -21,22 +21,32 @@ export function setAvailable(id: string, available: boolean): void {
   part(id).setAttribute("aria-disabled", `${!available}`);
 }
 
-export function options(table: Iterable<readonly [string | number, string]>, chosen?: unknown): HTMLOptionElement[] {
-  return [...table].map(([value, name]) => h("option", { value, selected: value === chosen }, name));
+export function options(
+  table: Iterable<readonly [string | number, string]>,
+  chosen?: unknown,
+): HTMLOptionElement[] {
+  return [...table].map(([value, name]) =>
+    h("option", { value, selected: value === chosen }, name),
+  );
 }
 
 /** A word's form, with its number if another word has the same. */
 export function nameOf(sentence: Sentence, id: number): string {
   const form = sentence.words[id - 1]?.form;
   if (form === undefined) return id ? `word ${id}` : "the root";
-  return sentence.words.some((other) => other.form === form && other.id !== id) ? `${form} (${id})` : form;
+  return sentence.words.some((other) => other.form === form && other.id !== id)
+    ? `${form} (${id})`
+    : form;
 }
 
 export function wordName(sentence: Sentence, id: number): HTMLElement {
   return h("bdi", { class: id ? "form" : undefined }, nameOf(sentence, id));
 }
 
-export function attachment(sentence: Sentence, { head, deprel }: Attachment): HTMLElement {
+export function attachment(
+  sentence: Sentence,
+  { head, deprel }: Attachment,
+): HTMLElement {
   if (head === null) return h("span", {}, "unattached");
   return h(
     "span",
@@ -50,8 +60,14 @@ export function attachment(sentence: Sentence, { head, deprel }: Attachment): HT
 export function meter(probability: number): HTMLElement {
   const bar = h("span");
   bar.style.width = `${probability * 100}%`;
-  const text = probability > 0 && probability < 0.01 ? "<1%" : percent(probability);
-  return h("span", { class: "meter" }, h("span", { class: "track" }, bar), h("span", { class: "figure" }, text));
+  const text =
+    probability > 0 && probability < 0.01 ? "<1%" : percent(probability);
+  return h(
+    "span",
+    { class: "meter" },
+    h("span", { class: "track" }, bar),
+    h("span", { class: "figure" }, text),
+  );
 }
 
 export function hint(text: string): HTMLElement {
@@ -61,11 +77,28 @@ export function hint(text: string): HTMLElement {
 type Cell = Node | string;
 
 /** The first cell of each row is its heading. The table scrolls sideways where the screen is narrow. */
-export function table(name: string, headings: Cell[], rows: Cell[][]): HTMLElement {
-  const head = h("tr", {}, ...headings.map((heading) => h("th", { scope: "col" }, heading)));
+export function table(
+  name: string,
+  headings: Cell[],
+  rows: Cell[][],
+): HTMLElement {
+  const head = h(
+    "tr",
+    {},
+    ...headings.map((heading) => h("th", { scope: "col" }, heading)),
+  );
   const body = rows.map(([first, ...rest]) =>
-    h("tr", {}, h("th", { scope: "row" }, first), ...rest.map((cell) => h("td", {}, cell))),
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, first),
+      ...rest.map((cell) => h("td", {}, cell)),
+    ),
   );
   const grid = h("table", {}, h("thead", {}, head), h("tbody", {}, ...body));
-  return h("div", { class: "scroll", role: "group", "aria-label": name, tabindex: 0 }, grid);
+  return h(
+    "div",
+    { class: "scroll", role: "group", "aria-label": name, tabindex: 0 },
+    grid,
+  );
 }

@@ -5,15 +5,30 @@ import { DOUBTFUL } from "../../draw/arcs.js";
 import type { Attachment, Edit, Word } from "../../lib/types.js";
 import { type Entry, sameArc } from "../state/entry.js";
 import type { Session } from "../state/session.js";
-import { attachment, hint, meter, nameOf, on, part, wordName } from "./common.js";
+import {
+  attachment,
+  hint,
+  meter,
+  nameOf,
+  on,
+  part,
+  wordName,
+} from "./common.js";
 
 const MOST_DOUBTS = 5;
 
 /** The engine's own proposal for a word, which stays on the list after it has been accepted or rejected. */
-function proposal({ base, sentence, pins }: Entry, { id }: Word): Edit | undefined {
+function proposal(
+  { base, sentence, pins }: Entry,
+  { id }: Word,
+): Edit | undefined {
   const pin = pins.find(({ word }) => word === id);
-  const edit = (pin ? base.sentence : sentence).edits.find(({ word }) => word === id);
-  return edit && (!pin || sameArc(pin, edit.to) || sameArc(pin, edit.from)) ? edit : undefined;
+  const edit = (pin ? base.sentence : sentence).edits.find(
+    ({ word }) => word === id,
+  );
+  return edit && (!pin || sameArc(pin, edit.to) || sameArc(pin, edit.from))
+    ? edit
+    : undefined;
 }
 
 function verdicts(session: Session, entry: Entry, edit: Edit): HTMLElement[] {
@@ -25,19 +40,38 @@ function verdicts(session: Session, entry: Entry, edit: Edit): HTMLElement[] {
       "aria-label": `${name} the correction of ${nameOf(entry.sentence, edit.word)}`,
       "data-key": `${name}-${edit.word}`,
       disabled: head === null,
-      onclick: () => void session.pin(edit.word, isChosen || head === null ? undefined : { head, deprel }),
+      onclick: () =>
+        void session.pin(
+          edit.word,
+          isChosen || head === null ? undefined : { head, deprel },
+        ),
     };
     return h("button", attributes, name);
   };
   return [button("Accept", edit.to), button("Reject", edit.from)];
 }
 
-function item(session: Session, entry: Entry, id: number, change: (Node | string)[], ...rest: Node[]): HTMLElement {
-  const select = { class: "plain", "data-key": `select-${id}`, onclick: () => session.select(id) };
+function item(
+  session: Session,
+  entry: Entry,
+  id: number,
+  change: (Node | string)[],
+  ...rest: Node[]
+): HTMLElement {
+  const select = {
+    class: "plain",
+    "data-key": `select-${id}`,
+    onclick: () => session.select(id),
+  };
   return h(
     "li",
     { "aria-current": id === session.view.word && "true" },
-    h("button", select, wordName(entry.sentence, id), h("span", { class: "change" }, ...change)),
+    h(
+      "button",
+      select,
+      wordName(entry.sentence, id),
+      h("span", { class: "change" }, ...change),
+    ),
     h("span", { class: "actions" }, ...rest),
   );
 }
@@ -47,14 +81,37 @@ function changes(session: Session, entry: Entry): HTMLElement[] {
   return sentence.words.flatMap((word) => {
     const edit = proposal(entry, word);
     if (edit) {
-      const [from, to] = [attachment(sentence, edit.from), attachment(sentence, edit.to)];
+      const [from, to] = [
+        attachment(sentence, edit.from),
+        attachment(sentence, edit.to),
+      ];
       const isRejected = sameArc(word, edit.from);
-      const change = [h(isRejected ? "span" : "del", {}, from), " → ", h(isRejected ? "del" : "ins", {}, to)];
-      return item(session, entry, word.id, change, meter(edit.confidence), ...verdicts(session, entry, edit));
+      const change = [
+        h(isRejected ? "span" : "del", {}, from),
+        " → ",
+        h(isRejected ? "del" : "ins", {}, to),
+      ];
+      return item(
+        session,
+        entry,
+        word.id,
+        change,
+        meter(edit.confidence),
+        ...verdicts(session, entry, edit),
+      );
     }
     if (!entry.pins.some((pin) => pin.word === word.id)) return [];
-    const free = { "aria-label": `Unpin ${nameOf(sentence, word.id)}`, onclick: () => void session.pin(word.id) };
-    return item(session, entry, word.id, ["pinned as ", attachment(sentence, word)], h("button", free, "Unpin"));
+    const free = {
+      "aria-label": `Unpin ${nameOf(sentence, word.id)}`,
+      onclick: () => void session.pin(word.id),
+    };
+    return item(
+      session,
+      entry,
+      word.id,
+      ["pinned as ", attachment(sentence, word)],
+      h("button", free, "Unpin"),
+    );
   });
 }
 
@@ -65,7 +122,15 @@ function doubts(session: Session, entry: Entry): HTMLElement[] {
     .filter(({ id, confidence }) => !listed.has(id) && confidence < DOUBTFUL)
     .sort((a, b) => a.confidence - b.confidence)
     .slice(0, MOST_DOUBTS)
-    .map((word) => item(session, entry, word.id, [attachment(sentence, word)], meter(word.confidence)));
+    .map((word) =>
+      item(
+        session,
+        entry,
+        word.id,
+        [attachment(sentence, word)],
+        meter(word.confidence),
+      ),
+    );
 }
 
 export function mountCorrections(session: Session): void {
@@ -75,13 +140,17 @@ export function mountCorrections(session: Session): void {
     () => {
       const { entry, solver } = session;
       part("unpin-all").hidden = !entry?.pins.length;
-      const [changed, doubtful] = entry ? [changes(session, entry), doubts(session, entry)] : [[], []];
+      const [changed, doubtful] = entry
+        ? [changes(session, entry), doubts(session, entry)]
+        : [[], []];
       const none = solver?.fromText
         ? "Plain text is parsed afresh. If you disagree with an arc, drag its label onto the right head."
         : "Nothing was changed in this sentence.";
       fill(
         part("corrections"),
-        changed.length ? h("ul", { class: "items" }, ...changed) : hint(entry ? none : "No sentence yet."),
+        changed.length
+          ? h("ul", { class: "items" }, ...changed)
+          : hint(entry ? none : "No sentence yet."),
         doubtful.length > 0 && h("h3", {}, "Still in doubt"),
         doubtful.length > 0 && h("ul", { class: "items" }, ...doubtful),
       );

@@ -17,11 +17,20 @@ const MOST_PIXELS = 16_000_000;
 const LONGEST_SIDE = 16_000;
 
 async function toPng(svg: string): Promise<Blob> {
-  const image = h("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  const image = h("img", {
+    src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
+  });
   await image.decode();
   const { width, height } = image;
-  const scale = Math.min(PNG_SCALE, Math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / Math.max(width, height));
-  const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
+  const scale = Math.min(
+    PNG_SCALE,
+    Math.sqrt(MOST_PIXELS / (width * height)),
+    LONGEST_SIDE / Math.max(width, height),
+  );
+  const canvas = new OffscreenCanvas(
+    Math.floor(width * scale),
+    Math.floor(height * scale),
+  );
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob({ type: "image/png" });
 }
@@ -30,18 +39,28 @@ function stem({ work }: Session): string {
   return work.name?.replace(/(\.\w+)?(\.gz)?$/, "") || "arcmend";
 }
 
-async function saveDocument(session: Session, format: "conllu" | "json"): Promise<void> {
-  if (session.status.kind === "running") session.say("The download will start when the whole file is done.");
+async function saveDocument(
+  session: Session,
+  format: "conllu" | "json",
+): Promise<void> {
+  if (session.status.kind === "running")
+    session.say("The download will start when the whole file is done.");
   await session.settled();
   const { entries, notices, status } = session;
-  if (status.kind === "stopped") throw new Error("The run was stopped, so sentences would be missing. Run it again.");
+  if (status.kind === "stopped")
+    throw new Error(
+      "The run was stopped, so sentences would be missing. Run it again.",
+    );
   if (!entries.length) throw new Error("There is nothing to export yet.");
   const content =
     format === "conllu"
       ? entries.map(({ conllu }) => conllu)
       : [
           JSON.stringify({
-            sentences: entries.map(({ sentence }) => ({ ...sentence, explanation: undefined })),
+            sentences: entries.map(({ sentence }) => ({
+              ...sentence,
+              explanation: undefined,
+            })),
             notices,
           }),
         ];
@@ -49,21 +68,40 @@ async function saveDocument(session: Session, format: "conllu" | "json"): Promis
   download(`${stem(session)}.mended.${format}`, new Blob(content, { type }));
 }
 
-async function savePicture(session: Session, format: "svg" | "png" | "tex"): Promise<void> {
+async function savePicture(
+  session: Session,
+  format: "svg" | "png" | "tex",
+): Promise<void> {
   const shown = onShow(session);
   if (!shown) throw new Error("There is no tree to export yet.");
   const { sentence, options } = shown;
   const name = `${stem(session)}-${session.view.index + 1}.${format}`;
-  if (format === "tex") return download(name, new Blob([drawTikz(sentence, options)], { type: "application/x-tex" }));
-  const svg = drawSvg(sentence, { ...options, width: session.view.wrap ? PICTURE_WIDTH : undefined });
-  download(name, format === "png" ? await toPng(svg) : new Blob([svg], { type: "image/svg+xml" }));
+  if (format === "tex")
+    return download(
+      name,
+      new Blob([drawTikz(sentence, options)], { type: "application/x-tex" }),
+    );
+  const svg = drawSvg(sentence, {
+    ...options,
+    width: session.view.wrap ? PICTURE_WIDTH : undefined,
+  });
+  download(
+    name,
+    format === "png"
+      ? await toPng(svg)
+      : new Blob([svg], { type: "image/svg+xml" }),
+  );
 }
 
 async function share(session: Session): Promise<void> {
   const { entry, solver, work } = session;
-  if (!entry || !solver) throw new Error("There is no sentence to link to yet.");
+  if (!entry || !solver)
+    throw new Error("There is no sentence to link to yet.");
   const text = solver.fromText ? entry.sentence.text : inputOf(entry.base);
-  const fragment = writeLink({ work: { ...work, text, trust: (await solver.replay(entry)).trust }, pins: entry.pins });
+  const fragment = writeLink({
+    work: { ...work, text, trust: (await solver.replay(entry)).trust },
+    pins: entry.pins,
+  });
   const field = part<HTMLInputElement>("link");
   field.value = new URL(fragment, location.href).href;
   part<HTMLDialogElement>("link-dialog").showModal();
@@ -76,7 +114,8 @@ async function share(session: Session): Promise<void> {
       () => false,
     );
   const warning = work.pack ? " It does not hold your pack." : "";
-  part("link-note").textContent = (isCopied ? "Copied to the clipboard." : "Copy it from here.") + warning;
+  part("link-note").textContent =
+    (isCopied ? "Copied to the clipboard." : "Copy it from here.") + warning;
 }
 
 export function mountExport(session: Session): void {
@@ -86,8 +125,10 @@ export function mountExport(session: Session): void {
       menu.open = false;
       action().catch(session.report);
     });
-  for (const format of ["conllu", "json"] as const) offer(`export-${format}`, () => saveDocument(session, format));
-  for (const format of ["svg", "png", "tex"] as const) offer(`export-${format}`, () => savePicture(session, format));
+  for (const format of ["conllu", "json"] as const)
+    offer(`export-${format}`, () => saveDocument(session, format));
+  for (const format of ["svg", "png", "tex"] as const)
+    offer(`export-${format}`, () => savePicture(session, format));
   offer("share", () => share(session));
   menu.onkeydown = ({ key }) => {
     if (key !== "Escape") return;

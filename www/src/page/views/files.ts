@@ -9,9 +9,16 @@ import { on, part } from "./common.js";
 export const LONGEST_TEXT = 100_000;
 const PACK_MAGIC = "ARCMEND\0";
 
-async function keep(session: Session, name: string, bytes: Uint8Array): Promise<FileRef> {
+async function keep(
+  session: Session,
+  name: string,
+  bytes: Uint8Array,
+): Promise<FileRef> {
   const { file, kept } = await session.files.add(name, bytes);
-  if (!kept) session.say(`The browser would not store ${name}, so you will have to open it again after a reload.`);
+  if (!kept)
+    session.say(
+      `The browser would not store ${name}, so you will have to open it again after a reload.`,
+    );
   return file;
 }
 
@@ -22,12 +29,19 @@ function editableText(bytes: Uint8Array): string | undefined {
   return text.includes("\ufffd") ? undefined : text;
 }
 
-async function openPack(session: Session, name: string, bytes: Uint8Array): Promise<void> {
+async function openPack(
+  session: Session,
+  name: string,
+  bytes: Uint8Array,
+): Promise<void> {
   // It is tried first, so that a bad pack leaves the work as it is.
   const host = await session.engines.start(bytes);
   const { language } = host.info;
   host.dispose();
-  session.change({ pack: await keep(session, name, bytes), ...(isLanguage(language) && { language }) });
+  session.change({
+    pack: await keep(session, name, bytes),
+    ...(isLanguage(language) && { language }),
+  });
   session.say(`Now using the pack ${name}.`);
 }
 
@@ -36,17 +50,35 @@ export async function openInput(session: Session, file: File): Promise<void> {
   const { name } = file;
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = editableText(bytes);
-  const hasMagic = new TextDecoder().decode(bytes.subarray(0, PACK_MAGIC.length)) === PACK_MAGIC;
-  if (hasMagic || name.endsWith(".arcmend")) await openPack(session, name, bytes);
-  else session.open(text === undefined ? { name, file: await keep(session, name, bytes) } : { name, text });
+  const hasMagic =
+    new TextDecoder().decode(bytes.subarray(0, PACK_MAGIC.length)) ===
+    PACK_MAGIC;
+  if (hasMagic || name.endsWith(".arcmend"))
+    await openPack(session, name, bytes);
+  else
+    session.open(
+      text === undefined
+        ? { name, file: await keep(session, name, bytes) }
+        : { name, text },
+    );
 }
 
 async function openGold(session: Session, file: File): Promise<void> {
-  session.change({ gold: await keep(session, file.name, new Uint8Array(await file.arrayBuffer())) });
+  session.change({
+    gold: await keep(
+      session,
+      file.name,
+      new Uint8Array(await file.arrayBuffer()),
+    ),
+  });
   session.look({ tab: "scores" });
 }
 
-function mountPicker(session: Session, id: string, open: typeof openInput): void {
+function mountPicker(
+  session: Session,
+  id: string,
+  open: typeof openInput,
+): void {
   const input = part<HTMLInputElement>(id);
   on(`${id}-button`, () => input.click());
   input.onchange = () => {
@@ -60,19 +92,24 @@ export function mountFiles(session: Session): void {
   mountPicker(session, "file", openInput);
   mountPicker(session, "gold", openGold);
 
-  const highlight = (isOver: boolean) => document.body.classList.toggle("dropping", isOver);
+  const highlight = (isOver: boolean) =>
+    document.body.classList.toggle("dropping", isOver);
   addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     highlight(true);
   });
-  addEventListener("dragleave", (event) => event.relatedTarget ?? highlight(false));
+  addEventListener(
+    "dragleave",
+    (event) => event.relatedTarget ?? highlight(false),
+  );
   addEventListener("drop", (event) => {
     highlight(false);
     const [file, ...more] = [...(event.dataTransfer?.files ?? [])];
     if (!file) return;
     event.preventDefault();
-    const isGold = event.target instanceof Node && part("scores").contains(event.target);
+    const isGold =
+      event.target instanceof Node && part("scores").contains(event.target);
     (isGold ? openGold : openInput)(session, file).catch(session.report);
     if (more.length) session.say(`One file at a time: opened ${file.name}.`);
   });

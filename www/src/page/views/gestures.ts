@@ -10,7 +10,10 @@ const SLOP = 6;
 const EDGE = 48;
 
 function wordOf(target: EventTarget | null): number | undefined {
-  const element = target instanceof Element ? target.closest<SVGElement>("[data-word]") : null;
+  const element =
+    target instanceof Element
+      ? target.closest<SVGElement>("[data-word]")
+      : null;
   return element ? Number(element.dataset.word) : undefined;
 }
 
@@ -47,19 +50,30 @@ class Drag {
   }
 
   moveTo({ clientX, clientY }: PointerEvent): void {
-    const box = this.svg.querySelector<SVGGraphicsElement>(`.word[data-word="${this.word}"]`)?.getBBox();
-    const to = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
+    const box = this.svg
+      .querySelector<SVGGraphicsElement>(`.word[data-word="${this.word}"]`)
+      ?.getBBox();
+    const to = new DOMPoint(clientX, clientY).matrixTransform(
+      this.svg.getScreenCTM()?.inverse(),
+    );
     if (!box) return;
     const x = box.x + box.width / 2;
-    this.#band.setAttribute("d", `M${x} ${box.y}Q${(x + to.x) / 2} ${Math.min(box.y, to.y) - 60} ${to.x} ${to.y}`);
+    this.#band.setAttribute(
+      "d",
+      `M${x} ${box.y}Q${(x + to.x) / 2} ${Math.min(box.y, to.y) - 60} ${to.x} ${to.y}`,
+    );
     this.svg.append(this.#band);
 
     this.#target?.classList.remove("target");
-    const under = document.elementFromPoint(clientX, clientY)?.closest(".word, #make-root") ?? null;
+    const under =
+      document
+        .elementFromPoint(clientX, clientY)
+        ?.closest(".word, #make-root") ?? null;
     this.#target = wordOf(under) === this.word ? null : under;
     this.#target?.classList.add("target");
 
-    const push = (at: number, size: number) => (at < EDGE ? -12 : at > size - EDGE ? 12 : 0);
+    const push = (at: number, size: number) =>
+      at < EDGE ? -12 : at > size - EDGE ? 12 : 0;
     scrollBy(0, push(clientY, innerHeight));
     this.svg.parentElement?.scrollBy(push(clientX, innerWidth), 0);
   }
@@ -79,18 +93,24 @@ function mountPointer(session: Session, figure: HTMLElement): void {
   };
 
   // `touch-action` is not honoured on the parts of an SVG.
-  figure.addEventListener("touchstart", (event) => isTouchHandle(event.target) && event.preventDefault(), {
-    passive: false,
-  });
+  figure.addEventListener(
+    "touchstart",
+    (event) => isTouchHandle(event.target) && event.preventDefault(),
+    {
+      passive: false,
+    },
+  );
   figure.onpointerdown = (event) => {
     const [word, svg] = [wordOf(event.target), figure.querySelector("svg")];
-    if (word && svg && event.isPrimary && event.button === 0) drag = new Drag(word, event, svg);
+    if (word && svg && event.isPrimary && event.button === 0)
+      drag = new Drag(word, event, svg);
   };
   addEventListener("pointermove", (event) => {
     if (drag?.start.pointerId !== event.pointerId) return;
     if (!drag.moved) {
       const { clientX, clientY, target, pointerType } = drag.start;
-      if (Math.hypot(event.clientX - clientX, event.clientY - clientY) < SLOP) return;
+      if (Math.hypot(event.clientX - clientX, event.clientY - clientY) < SLOP)
+        return;
       if (pointerType === "touch" && !isTouchHandle(target)) return finish();
       drag.moved = true;
       session.look({ word: drag.word, picking: true, tab: "why" });
@@ -110,7 +130,8 @@ function mountPointer(session: Session, figure: HTMLElement): void {
     const word = wordOf(event.target);
     // Assistive technology clicks without a pointer.
     if (word && event.detail === 0) choose(session, word);
-    else if (event.target instanceof SVGRectElement && !word) session.select(undefined);
+    else if (event.target instanceof SVGRectElement && !word)
+      session.select(undefined);
   };
 }
 
@@ -133,16 +154,22 @@ function mountKeys(session: Session, figure: HTMLElement): void {
       end: () => moveTo(words.length),
       enter: () => choose(session, id),
       " ": () => choose(session, id),
-      escape: () => (view.picking ? session.look({ picking: false }) : session.select(undefined)),
+      escape: () =>
+        view.picking
+          ? session.look({ picking: false })
+          : session.select(undefined),
       h: () => session.look({ word: id, picking: true, tab: "why" }),
-      r: () => session.pin(view.picking && view.word ? view.word : id, { head: 0 }),
+      r: () =>
+        session.pin(view.picking && view.word ? view.word : id, { head: 0 }),
       l: () => {
         session.select(id);
         document.getElementById("label")?.focus();
       },
-      delete: () => entry.pins.some((pin) => pin.word === id) && session.pin(id),
+      delete: () =>
+        entry.pins.some((pin) => pin.word === id) && session.pin(id),
     };
-    const action = actions[event.key === "Backspace" ? "delete" : event.key.toLowerCase()];
+    const action =
+      actions[event.key === "Backspace" ? "delete" : event.key.toLowerCase()];
     if (!action) return;
     event.preventDefault();
     action();

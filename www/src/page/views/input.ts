@@ -12,7 +12,9 @@ function mountLanguage(session: Session): void {
   const select = part<HTMLSelectElement>("language");
   select.onchange = () => {
     const language = choice(LANGUAGES, select.value, session.work.language);
-    const example = EXAMPLES[session.work.language].findIndex(({ text }) => text === session.work.text);
+    const example = EXAMPLES[session.work.language].findIndex(
+      ({ text }) => text === session.work.text,
+    );
     const twin = EXAMPLES[language][example];
     if (twin) session.open({ language, pack: undefined, text: twin.text });
     else session.change({ language, pack: undefined });
@@ -28,11 +30,16 @@ function mountLanguage(session: Session): void {
 }
 
 function mountSettings(session: Session): void {
-  const [method, trust] = [part<HTMLSelectElement>("method"), part<HTMLSelectElement>("trust")];
+  const [method, trust] = [
+    part<HTMLSelectElement>("method"),
+    part<HTMLSelectElement>("trust"),
+  ];
   method.append(...options(Object.entries(METHODS)));
   trust.append(...options(Object.entries(TRUSTS)));
-  method.onchange = () => session.change({ method: choice(METHODS, method.value, "auto") });
-  trust.onchange = () => session.change({ trust: choice(TRUSTS, trust.value, "auto") });
+  method.onchange = () =>
+    session.change({ method: choice(METHODS, method.value, "auto") });
+  trust.onchange = () =>
+    session.change({ trust: choice(TRUSTS, trust.value, "auto") });
   session.watch(
     () => [session.work, session.solver],
     () => {
@@ -43,13 +50,20 @@ function mountSettings(session: Session): void {
 }
 
 function mountExamples(session: Session): void {
-  const current = () => EXAMPLES[session.work.language].find(({ text }) => text === session.work.text);
+  const current = () =>
+    EXAMPLES[session.work.language].find(
+      ({ text }) => text === session.work.text,
+    );
   session.watch(
     () => [session.work.language, current()],
     () => {
       const buttons = EXAMPLES[session.work.language].map((example) => {
         const onclick = () => session.open({ text: example.text });
-        const attributes = { class: "chip", "aria-pressed": `${example === current()}`, "data-key": example.title };
+        const attributes = {
+          class: "chip",
+          "aria-pressed": `${example === current()}`,
+          "data-key": example.title,
+        };
         return h("button", { ...attributes, onclick }, example.title);
       });
       fill(part("examples"), ...buttons);
@@ -59,8 +73,13 @@ function mountExamples(session: Session): void {
 
 /** The sentence at an offset of the text. */
 function sentenceAt(session: Session, caret: number): number {
-  if (!session.solver?.fromText) return session.work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0;
-  return session.entries.findLastIndex(({ sentence }) => (sentence.words[0]?.start ?? 0) <= caret);
+  if (!session.solver?.fromText)
+    return (
+      session.work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0
+    );
+  return session.entries.findLastIndex(
+    ({ sentence }) => (sentence.words[0]?.start ?? 0) <= caret,
+  );
 }
 
 function mountText(session: Session): void {
@@ -72,7 +91,9 @@ function mountText(session: Session): void {
     let start = 0;
     while (start < text.length && text[start] === before[start]) start++;
     session.change({ text }, true);
-    void session.settled().then(() => session.goTo(Math.max(0, sentenceAt(session, start))));
+    void session
+      .settled()
+      .then(() => session.goTo(Math.max(0, sentenceAt(session, start))));
   };
   box.onclick = follow;
   box.onkeyup = (event) => /^(Arrow|Page|Home|End)/.test(event.key) && follow();

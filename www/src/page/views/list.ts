@@ -25,7 +25,10 @@ function row(session: Session, entry: Entry, index: number): HTMLElement {
     entry.pins.length && plural(entry.pins.length, "pin"),
     least < DOUBTFUL && `least sure ${percent(least)}`,
   ];
-  const attributes = { "aria-current": index === session.view.index && "true", "data-key": `sentence-${index}` };
+  const attributes = {
+    "aria-current": index === session.view.index && "true",
+    "data-key": `sentence-${index}`,
+  };
   const button = h(
     "button",
     { ...attributes, class: "plain", onclick: () => session.goTo(index) },
@@ -37,18 +40,27 @@ function row(session: Session, entry: Entry, index: number): HTMLElement {
 }
 
 export function mountList(session: Session): void {
-  const [order, search, list] = [part<HTMLSelectElement>("order"), part<HTMLInputElement>("search"), part("list")];
+  const [order, search, list] = [
+    part<HTMLSelectElement>("order"),
+    part<HTMLInputElement>("search"),
+    part("list"),
+  ];
   let listed: number[] = [];
   let page = 0;
 
   function render(): void {
     const pages = Math.max(1, Math.ceil(listed.length / PAGE));
     page = Math.min(Math.max(page, 0), pages - 1);
-    const rows = listed.slice(page * PAGE, (page + 1) * PAGE).flatMap((index) => {
-      const entry = session.entries[index];
-      return entry ? row(session, entry, index) : [];
-    });
-    fill(list, ...(rows.length ? rows : [h("li", {}, hint("No sentence matches."))]));
+    const rows = listed
+      .slice(page * PAGE, (page + 1) * PAGE)
+      .flatMap((index) => {
+        const entry = session.entries[index];
+        return entry ? row(session, entry, index) : [];
+      });
+    fill(
+      list,
+      ...(rows.length ? rows : [h("li", {}, hint("No sentence matches."))]),
+    );
     part("pages").hidden = pages < 2;
     part("page").textContent = `Page ${page + 1} of ${pages}`;
     setAvailable("previous-page", page > 0);
@@ -60,7 +72,10 @@ export function mountList(session: Session): void {
     const rank = ORDERS[order.value];
     listed = session.entries
       .map((entry, index) => ({ entry, index, rank: rank?.(entry) ?? 0 }))
-      .filter(({ entry }) => !wanted || entry.sentence.text.toLowerCase().includes(wanted))
+      .filter(
+        ({ entry }) =>
+          !wanted || entry.sentence.text.toLowerCase().includes(wanted),
+      )
       .sort((a, b) => a.rank - b.rank)
       .map(({ index }) => index);
   }
@@ -93,7 +108,11 @@ export function mountList(session: Session): void {
       render();
       const current = list.querySelector<HTMLElement>("[aria-current]");
       const offset = (current?.offsetTop ?? 0) - list.scrollTop;
-      if (current && (offset < 0 || offset > list.clientHeight - current.offsetHeight)) list.scrollTop += offset;
+      if (
+        current &&
+        (offset < 0 || offset > list.clientHeight - current.offsetHeight)
+      )
+        list.scrollTop += offset;
     },
   );
 }

@@ -17,13 +17,17 @@ function summary({ status, entries, solver }: Session): string {
   if (status.kind === "stopped") return `Stopped after ${sentences}.`;
   if (!entries.length) return "";
   if (solver?.fromText) return `Parsed ${sentences} of plain text.`;
-  const edits = entries.reduce((sum, { sentence }) => sum + sentence.edits.length, 0);
+  const edits = entries.reduce(
+    (sum, { sentence }) => sum + sentence.edits.length,
+    0,
+  );
   return `Changed ${plural(edits, "arc")} in ${sentences}.`;
 }
 
 function mountProgress(session: Session): void {
   const bar = part<HTMLProgressElement>("progress");
-  const isBusy = () => session.status.kind === "loading" || session.status.kind === "running";
+  const isBusy = () =>
+    session.status.kind === "loading" || session.status.kind === "running";
   let timer: number | undefined;
   const render = () => {
     clearTimeout(timer);
@@ -31,18 +35,22 @@ function mountProgress(session: Session): void {
     const { status } = session;
     part("summary").textContent = summary(session);
     bar.hidden = !isBusy();
-    if (status.kind === "running" && status.fraction) bar.value = status.fraction;
+    if (status.kind === "running" && status.fraction)
+      bar.value = status.fraction;
     else bar.removeAttribute("value");
     part("cancel").hidden = status.kind !== "running";
-    part("restart").hidden = status.kind !== "stopped" && status.kind !== "failed";
+    part("restart").hidden =
+      status.kind !== "stopped" && status.kind !== "failed";
     part("force").hidden = status.kind !== "failed" || !status.isMisfit;
-    part("problem").textContent = status.kind === "failed" ? status.message : "";
+    part("problem").textContent =
+      status.kind === "failed" ? status.message : "";
   };
   session.watch(
     () => [session.status, session.entries],
     () => {
       document.body.dataset.status = session.status.kind;
-      if (isBusy() && bar.hidden) timer ??= window.setTimeout(render, PATIENCE_MS);
+      if (isBusy() && bar.hidden)
+        timer ??= window.setTimeout(render, PATIENCE_MS);
       else render();
     },
   );
@@ -56,8 +64,13 @@ function mountNotices(session: Session): void {
     () => [session.notices],
     () => {
       const { notices } = session;
-      const items = notices.slice(0, MOST_NOTICES).map(({ line, message }) => (line ? `Line ${line}: ` : "") + message);
-      if (notices.length > MOST_NOTICES) items.push(`And ${notices.length - MOST_NOTICES} more, in the JSON export.`);
+      const items = notices
+        .slice(0, MOST_NOTICES)
+        .map(({ line, message }) => (line ? `Line ${line}: ` : "") + message);
+      if (notices.length > MOST_NOTICES)
+        items.push(
+          `And ${notices.length - MOST_NOTICES} more, in the JSON export.`,
+        );
       part("notices").hidden = !items.length;
       fill(part("notice-list"), ...items.map((item) => h("li", {}, item)));
     },
@@ -74,7 +87,15 @@ function mountMessages(session: Session): void {
       if (!message) return;
       const close = () => fill(toast);
       const button = h("button", { onclick: close }, "Close");
-      fill(toast, h("div", { class: message.isError ? "error" : undefined }, h("span", {}, message.text), button));
+      fill(
+        toast,
+        h(
+          "div",
+          { class: message.isError ? "error" : undefined },
+          h("span", {}, message.text),
+          button,
+        ),
+      );
       clearTimeout(timer);
       timer = window.setTimeout(close, MESSAGE_MS * (message.isError ? 4 : 1));
     },

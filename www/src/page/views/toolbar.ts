@@ -11,8 +11,15 @@ function mountHistory(session: Session): void {
   addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
     // Text fields have an undo of their own.
-    const isTyping = event.target instanceof Element && event.target.matches("textarea, [type=search], [type=url]");
-    if (isTyping || !(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+    const isTyping =
+      event.target instanceof Element &&
+      event.target.matches("textarea, [type=search], [type=url]");
+    if (
+      isTyping ||
+      !(event.ctrlKey || event.metaKey) ||
+      (key !== "z" && key !== "y")
+    )
+      return;
     event.preventDefault();
     session.travel(key === "y" || event.shiftKey ? "redo" : "undo");
   });
@@ -35,7 +42,9 @@ function mountSteps(session: Session): void {
     () => {
       const { entries, entry, view } = session;
       const edits = entry?.sentence.edits.length ?? 0;
-      part("step").textContent = view.step ? `Correction ${view.step} of ${edits}` : plural(edits, "correction");
+      part("step").textContent = view.step
+        ? `Correction ${view.step} of ${edits}`
+        : plural(edits, "correction");
       setAvailable("previous-edit", !!session.nextStep(-1));
       setAvailable("next-edit", !!session.nextStep(1));
       part("sentence-steps").hidden = entries.length < 2;
@@ -50,7 +59,8 @@ function mountSteps(session: Session): void {
 function mountLooks(session: Session): void {
   const shows = [...part("show").querySelectorAll("button")];
   for (const button of shows)
-    button.onclick = () => session.look({ show: button.value as View["show"], step: undefined });
+    button.onclick = () =>
+      session.look({ show: button.value as View["show"], step: undefined });
   on("wrap", () => session.look({ wrap: !session.view.wrap }));
   on("theme", () => {
     session.look({ theme: session.view.theme === "dark" ? "light" : "dark" });
@@ -60,7 +70,8 @@ function mountLooks(session: Session): void {
     () => [session.view.show, session.view.wrap, session.view.theme],
     () => {
       const { show, wrap, theme } = session.view;
-      for (const button of shows) button.setAttribute("aria-pressed", `${button.value === show}`);
+      for (const button of shows)
+        button.setAttribute("aria-pressed", `${button.value === show}`);
       part("wrap").setAttribute("aria-pressed", `${wrap}`);
       part("theme").setAttribute("aria-pressed", `${theme === "dark"}`);
       document.documentElement.dataset.theme = theme;

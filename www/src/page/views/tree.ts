@@ -15,10 +15,19 @@ const LARGEST_SCALE = 1.3;
 const LONGEST_QUOTE = 5000;
 
 /** What is on show, for drawing and for export. */
-export function onShow({ entry, view }: Session): { sentence: DrawnSentence; options: DrawOptions } | undefined {
+export function onShow({
+  entry,
+  view,
+}: Session): { sentence: DrawnSentence; options: DrawOptions } | undefined {
   if (!entry?.sentence.words.length) return undefined;
-  const sentence = view.step === undefined ? entry.sentence : afterEdits(entry.sentence, view.step);
-  return { sentence, options: { show: view.show, pinned: entry.pins.map((pin) => pin.word) } };
+  const sentence =
+    view.step === undefined
+      ? entry.sentence
+      : afterEdits(entry.sentence, view.step);
+  return {
+    sentence,
+    options: { show: view.show, pinned: entry.pins.map((pin) => pin.word) },
+  };
 }
 
 function draw(session: Session, figure: HTMLElement, width: number): void {
@@ -27,7 +36,10 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
     const isEmpty = session.status.kind === "done" && !session.entry;
     fill(
       figure,
-      isEmpty && hint("Type a sentence, paste a parser’s output or drop a file, and its tree appears here."),
+      isEmpty &&
+        hint(
+          "Type a sentence, paste a parser’s output or drop a file, and its tree appears here.",
+        ),
     );
     return;
   }
@@ -39,19 +51,31 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
   });
   const natural = Number(shape.attributes.width);
   const scale = Math.min(Math.max(width / natural, 1), LARGEST_SCALE);
-  const size = { width: Math.floor(natural * scale), height: Math.floor(Number(shape.attributes.height) * scale) };
-  const svg = toElement({ ...shape, attributes: { ...shape.attributes, ...size, role: "group" } });
+  const size = {
+    width: Math.floor(natural * scale),
+    height: Math.floor(Number(shape.attributes.height) * scale),
+  };
+  const svg = toElement({
+    ...shape,
+    attributes: { ...shape.attributes, ...size, role: "group" },
+  });
 
   const arcs = arcsOf(sentence, options);
   svg.querySelectorAll<SVGElement>(".word").forEach((word, index) => {
     const id = index + 1;
-    const told = arcs.filter((arc) => arc.word === id).map((arc) => describeArc(sentence, arc));
+    const told = arcs
+      .filter((arc) => arc.word === id)
+      .map((arc) => describeArc(sentence, arc));
     word.setAttribute("role", "button");
-    word.setAttribute("aria-description", told.reverse().join("; ") || "unattached");
+    word.setAttribute(
+      "aria-description",
+      told.reverse().join("; ") || "unattached",
+    );
     word.setAttribute("tabindex", "-1");
     word.dataset.key = `word-${id}`;
   });
-  for (const label of svg.querySelectorAll(".label")) label.setAttribute("aria-hidden", "true");
+  for (const label of svg.querySelectorAll(".label"))
+    label.setAttribute("aria-hidden", "true");
   fill(figure, svg);
 }
 
@@ -70,16 +94,24 @@ function markSelection(session: Session, figure: HTMLElement): void {
   }
 }
 
-async function markNeighborhood(session: Session, figure: HTMLElement): Promise<void> {
+async function markNeighborhood(
+  session: Session,
+  figure: HTMLElement,
+): Promise<void> {
   const { entry, solver, view } = session;
   if (!entry || !view.word || entry.sentence.error) return;
-  const near = (await solver?.explain(entry))?.words[view.word - 1]?.neighborhood ?? [];
+  const near =
+    (await solver?.explain(entry))?.words[view.word - 1]?.neighborhood ?? [];
   if (session.entry !== entry || session.view.word !== view.word) return;
-  for (const id of near) figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
+  for (const id of near)
+    figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
 }
 
 function mountPicking(session: Session): void {
-  on("make-root", () => session.view.word && session.pin(session.view.word, { head: 0 }));
+  on(
+    "make-root",
+    () => session.view.word && session.pin(session.view.word, { head: 0 }),
+  );
   on("stop-picking", () => session.look({ picking: false }));
   session.watch(
     () => [session.view.picking, session.view.word],
@@ -87,7 +119,11 @@ function mountPicking(session: Session): void {
       const { entry, view } = session;
       part("picking").hidden = !view.picking;
       const name = entry && view.word ? nameOf(entry.sentence, view.word) : "";
-      fill(part("picking-text"), "Choose the new head of ", h("bdi", { class: "form" }, name));
+      fill(
+        part("picking-text"),
+        "Choose the new head of ",
+        h("bdi", { class: "form" }, name),
+      );
     },
   );
 }
@@ -106,7 +142,14 @@ export function mountTree(session: Session): void {
   };
   session.watch(() => {
     const { step, show, wrap, theme } = session.view;
-    return [session.entry, session.entry ?? session.status.kind, step, show, wrap, theme];
+    return [
+      session.entry,
+      session.entry ?? session.status.kind,
+      step,
+      show,
+      wrap,
+      theme,
+    ];
   }, render);
   session.watch(() => [session.view.word, session.view.picking], mark);
   session.watch(
@@ -114,7 +157,12 @@ export function mountTree(session: Session): void {
     () => {
       const { error, source } = session.entry?.sentence ?? {};
       const lines = h("pre", { tabindex: 0 }, source?.slice(0, LONGEST_QUOTE));
-      fill(part("sentence-error"), ...(error ? [h("p", {}, `This sentence is left as it came: ${error}`), lines] : []));
+      fill(
+        part("sentence-error"),
+        ...(error
+          ? [h("p", {}, `This sentence is left as it came: ${error}`), lines]
+          : []),
+      );
     },
   );
   new ResizeObserver(() => {
