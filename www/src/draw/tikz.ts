@@ -60,7 +60,7 @@ export function drawTikz(
     (line) => line.segments,
   );
   return [
-    "% Needs \\usepackage{tikz-dependency} in the preamble.",
+    "% Needs \\usepackage{tikz-dependency} in the preamble, and with pdfLaTeX \\usepackage[T1]{fontenc}.",
     "\\begin{dependency}",
     "  \\begin{deptext}[column sep=1em]",
     row(sentence.words.map((word) => tex(word.form))),
