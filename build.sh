@@ -139,6 +139,7 @@ run_tests() {
   cargo clippy --locked --all-targets -- -D warnings
   wasm_cargo clippy -- -D warnings
   www lint
+  .ci/lint-manifests
   say "Testing the crate and the command"
   cargo test --locked
   say "Testing the library, the page and the extension"
