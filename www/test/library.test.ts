@@ -176,6 +176,48 @@ for (const worker of [false, true]) {
     assert.equal((await mender.correct(WRONG)).conllu, RIGHT);
   });
 
+  test(`${where}, the caller's own errors reach the caller unchanged`, async () => {
+    const mender = await load("en", { worker });
+    const long = WRONG.repeat(1500);
+    for (const own of [
+      new RangeError("mine"),
+      new WebAssembly.RuntimeError("mine"),
+    ]) {
+      const isOwn = (error: unknown) => error === own;
+      let calls = 0;
+      const onProgress = () => {
+        calls++;
+        throw own;
+      };
+      for (const input of [WRONG, long])
+        await assert.rejects(
+          mender.correct(input, { method: "neighborhood", onProgress }),
+          isOwn,
+        );
+
+      const controller = new AbortController();
+      const aborting = {
+        signal: controller.signal,
+        onProgress: () => controller.abort(own),
+      };
+      await assert.rejects(mender.parse("Owls hunt.", aborting), isOwn);
+      assert.equal((await mender.correct(WRONG)).conllu, RIGHT);
+      assert.equal(calls, 2);
+    }
+  });
+
+  test(`${where}, disposing rejects the calls in flight`, async () => {
+    const mender = await load("en", { worker });
+    const options = {
+      method: "neighborhood",
+      onProgress: () => mender.dispose(),
+    } as const;
+    await assert.rejects(
+      mender.correct(WRONG.repeat(1500), options),
+      /disposed/,
+    );
+  });
+
   test(`${where}, a bad pack is refused`, async () => {
     await assert.rejects(load({ pack: pack("en").subarray(0, 1000), worker }), {
       kind: "pack",
@@ -185,8 +227,8 @@ for (const worker of [false, true]) {
       /Could not read .*none\.arcmend/,
     );
     await assert.rejects(
-      load("de" as Language, { worker }),
-      /no pack for "de"/,
+      load("tlh" as Language, { worker }),
+      /no pack for "tlh"/,
     );
   });
 }
@@ -204,7 +246,7 @@ test("10,000 calls, failed ones among them, do not grow the module's memory", as
       await assert.rejects(
         mender.correct(OTHER, { pins: [{ word: 9, head: 1 }] }),
       );
-      await assert.rejects(mender.correct(OTHER, { method: "none" as Method }));
+      await assert.rejects(mender.correct(OTHER, { method: "best" as Method }));
     }
     return memory.buffer.byteLength;
   }

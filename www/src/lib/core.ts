@@ -1,6 +1,6 @@
 // One WebAssembly instance with one pack in it.
 
-import bind, { type Bindings, type Run } from "arcmend:bindings";
+import bind, { type Bindings } from "arcmend:bindings";
 import type { PackInfo } from "./types.js";
 
 /** The output for one window of a document, still in UTF-8. */
@@ -41,6 +41,9 @@ export interface Host {
 export const DISPOSED =
   "This mender has been disposed of; call load() for a new one.";
 
+const TRAPPED =
+  "arcmend ran out of memory or met a bug on this input; try it in smaller pieces.";
+
 /** Only the last window can have fewer bytes of CoNLL-U than this. */
 const SHORT_PART = 16_384;
 
@@ -76,62 +79,51 @@ export async function startCore(
   );
   const info = (await instance)[1];
 
-  // A trap (out of memory, say) leaves an instance in no known state, so later calls get a new one.
-  async function guarded<T>(
-    work: (bindings: Bindings) => T | Promise<T>,
-  ): Promise<T> {
+  /** Only the module's own work goes through `call`: a caller's RangeError is no trap. */
+  async function enter() {
     const used = instance;
     if (!used) throw new Error(DISPOSED);
-    try {
-      return await work((await used)[0]);
-    } catch (error) {
-      if (!isTrap(error)) throw error;
-      if (instance === used) instance = instantiate(module, pack);
-      throw new Error(
-        "arcmend ran out of memory or met a bug on this input; try it in smaller pieces.",
-        {
-          cause: error,
-        },
-      );
-    }
-  }
-
-  async function drain(
-    run: Run,
-    onPart: (part: Part) => void,
-    signal?: AbortSignal,
-  ): Promise<void> {
-    try {
-      for (let next = run.step(); next; next = run.step()) {
-        const [conllu, json, fraction] = next;
-        // A worker gives the buffers away.
-        const isLong = conllu.length > SHORT_PART;
-        onPart({ conllu, json, fraction });
-        if (isLong) await breathe();
-        signal?.throwIfAborted();
-        if (!instance) throw new Error(DISPOSED);
+    const [bindings] = await used;
+    function call<T>(work: (bindings: Bindings) => T): T {
+      try {
+        return work(bindings);
+      } catch (error) {
+        if (!isTrap(error)) throw error;
+        // A trap leaves an instance in no known state, so later calls get a new one.
+        if (instance === used) instance = instantiate(module, pack);
+        throw new Error(TRAPPED, { cause: error });
       }
-    } catch (error) {
-      // After a trap the run is still borrowed, and freeing it would throw over the real cause.
-      if (!isTrap(error)) run.free();
-      throw error;
     }
-    run.free();
+    return { call, isCurrent: () => instance === used };
   }
 
   return {
     info,
-    run: ({ verb, input, options }, onPart, signal) =>
-      guarded((bindings) =>
-        drain(
-          new bindings.Run(verb === "parse", input, options),
-          onPart,
-          signal,
-        ),
+    async run({ verb, input, options }, onPart, signal) {
+      const { call, isCurrent } = await enter();
+      const run = call(({ Run }) => new Run(verb === "parse", input, options));
+      const step = () => call(() => run.step());
+      try {
+        for (let next = step(); next; next = step()) {
+          const [conllu, json, fraction] = next;
+          // A worker gives the buffers away.
+          const isLong = conllu.length > SHORT_PART;
+          onPart({ conllu, json, fraction });
+          if (isLong) await breathe();
+          signal?.throwIfAborted();
+          if (!instance) throw new Error(DISPOSED);
+        }
+      } finally {
+        // After a trap the run is still borrowed, and freeing it would throw over the real cause.
+        if (isCurrent()) run.free();
+      }
+    },
+    evaluate: async ({ gold, system, baseline }) =>
+      (await enter()).call((bindings) =>
+        bindings.evaluate(gold, system, baseline),
       ),
-    evaluate: ({ gold, system, baseline }) =>
-      guarded((bindings) => bindings.evaluate(gold, system, baseline)),
-    isAnnotated: (input) => guarded((bindings) => bindings.isAnnotated(input)),
+    isAnnotated: async (input) =>
+      (await enter()).call((bindings) => bindings.isAnnotated(input)),
     dispose() {
       instance = undefined;
     },

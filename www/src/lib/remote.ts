@@ -1,41 +1,41 @@
 // A host whose core runs in a worker.
 
+import { type Endpoint, proxy, wrap } from "comlink";
+import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
 import { DISPOSED, type Host, type Part } from "./core.js";
-import type { Call, Reply, Thread } from "./protocol.js";
-import type { PackInfo } from "./types.js";
+import type { Service } from "./worker.js";
 
-interface Pending {
-  resolve(value: unknown): void;
-  reject(reason: unknown): void;
-  onPart?: (part: Part) => void;
+/** A browser's worker or Node's, as its owner sees it. */
+export interface Thread {
+  endpoint: Endpoint;
+  onCrash(listener: (error: Error) => void): void;
+  /** Whether calls are in flight. An idle worker must not keep Node running. */
+  setBusy?(busy: boolean): void;
+  terminate(): void;
 }
+
+type Reject = (reason: unknown) => void;
 
 export function browserThread(worker: Worker): Thread {
   return {
-    post: (request) => worker.postMessage(request),
-    listen(onReply, onCrash) {
-      worker.onmessage = (event: MessageEvent<Reply>) => onReply(event.data);
-      worker.onerror = (event) =>
-        onCrash(
-          new Error(
-            `The worker stopped: ${event.message || "its script could not be loaded"}.`,
-          ),
-        );
+    endpoint: worker,
+    onCrash(listener) {
+      worker.onerror = ({ message }) => {
+        const cause = message || "its script could not be loaded";
+        listener(new Error(`The worker stopped: ${cause}.`));
+      };
     },
     terminate: () => worker.terminate(),
   };
 }
 
 export function nodeThread(node: NodeJS.Process, script: URL): Thread {
+  const { Worker } = node.getBuiltinModule("node:worker_threads");
   // The parent's flags, such as --input-type, need not suit a file.
-  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(
-    script,
-    { execArgv: [] },
-  );
+  const worker = new Worker(script, { execArgv: [] });
   return {
-    post: (request) => worker.postMessage(request),
-    listen: (onReply, onCrash) =>
-      void worker.on("message", onReply).on("error", onCrash),
+    endpoint: nodeEndpoint(worker),
+    onCrash: (listener) => void worker.on("error", listener),
     setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
     terminate: () => void worker.terminate(),
   };
@@ -46,68 +46,63 @@ export async function startRemote(
   module: WebAssembly.Module,
   pack: Uint8Array,
 ): Promise<Host> {
-  const pending = new Map<number, Pending>();
+  const service = wrap<Service>(thread.endpoint);
+  // Comlink never settles a call whose worker has gone.
+  const pending = new Map<number, Reject>();
   let lastId = 0;
   let stopped: Error | undefined;
 
   function stop(reason: Error): void {
     stopped ??= reason;
-    for (const waiting of pending.values()) waiting.reject(reason);
+    for (const reject of pending.values()) reject(reason);
     thread.terminate();
   }
 
-  function cancel(id: number, reason: unknown): void {
-    pending.get(id)?.reject(reason);
-    pending.delete(id);
-    thread.post({ id, kind: "cancel" });
-  }
-
-  async function call(
-    message: Call,
-    onPart?: Pending["onPart"],
-    signal?: AbortSignal,
-  ): Promise<unknown> {
+  async function call<T>(send: (id: number) => Promise<T>): Promise<T> {
     if (stopped) throw stopped;
     const id = ++lastId;
-    const onAbort = () => cancel(id, signal?.reason);
-    signal?.addEventListener("abort", onAbort);
     thread.setBusy?.(true);
     try {
       return await new Promise((resolve, reject) => {
-        pending.set(id, { resolve, reject, onPart });
-        thread.post({ id, ...message });
+        pending.set(id, reject);
+        send(id).then(resolve, reject);
       });
     } finally {
       pending.delete(id);
-      signal?.removeEventListener("abort", onAbort);
       thread.setBusy?.(pending.size > 0);
     }
   }
 
-  thread.listen((reply) => {
-    const waiting = pending.get(reply.id);
-    try {
-      if (reply.kind === "part") waiting?.onPart?.(reply.part);
-      else if (reply.kind === "done") waiting?.resolve(reply.value);
-      else
-        waiting?.reject(
-          Object.assign(new Error(reply.error.message), reply.error),
-        );
-    } catch (error) {
-      cancel(reply.id, error);
-    }
-  }, stop);
+  const run: Host["run"] = (job, onPart, signal) =>
+    call((id) => {
+      const cancel: Reject = (reason) => {
+        pending.get(id)?.(reason);
+        pending.delete(id);
+        void service.cancel(id);
+      };
+      // The caller's own errors must not be cloned on a trip through the worker.
+      const take = (part: Part) => {
+        try {
+          if (pending.has(id)) onPart(part);
+        } catch (error) {
+          cancel(error);
+        }
+      };
+      const onAbort = () => cancel(signal?.reason);
+      signal?.addEventListener("abort", onAbort);
+      return service
+        .run(id, job, proxy(take))
+        .finally(() => signal?.removeEventListener("abort", onAbort));
+    });
 
+  thread.onCrash(stop);
   const dispose = () => stop(new Error(DISPOSED));
   try {
     return {
-      info: (await call({ kind: "start", module, pack })) as PackInfo,
-      run: async (job, onPart, signal) =>
-        void (await call({ kind: "run", job }, onPart, signal)),
-      evaluate: (comparison) =>
-        call({ kind: "evaluate", comparison }) as Promise<string>,
-      isAnnotated: (input) =>
-        call({ kind: "isAnnotated", input }) as Promise<boolean>,
+      info: await call(() => service.start(module, pack)),
+      run,
+      evaluate: (comparison) => call(() => service.evaluate(comparison)),
+      isAnnotated: (input) => call(() => service.isAnnotated(input)),
       dispose,
     };
   } catch (error) {
