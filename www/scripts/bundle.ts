@@ -4,9 +4,14 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { LANGUAGES } from "../src/lib/languages.js";
+import {
+  CODES,
+  isLanguage,
+  type Language,
+  LIST,
+} from "../src/lib/languages.js";
 import type * as Library from "../src/lib/index.js";
-import { compile } from "./compile.js";
+import { compile, onlyLanguages } from "./compile.js";
 import { at, MODULE, text } from "./paths.js";
 
 type Content = string | Buffer;
@@ -15,7 +20,7 @@ type Files = Record<string, Content>;
 const bytes = (path: string) => readFileSync(at(path));
 const version = /^version = "(.+)"/m.exec(text("Cargo.toml"))?.[1];
 const wasm = bytes(MODULE);
-const packs = Object.keys(LANGUAGES).map((language) => {
+const packs = CODES.map((language) => {
   const path = `models/${language}.arcmend`;
   return { language, path, content: bytes(path) };
 });
@@ -69,6 +74,10 @@ async function writeNpm(): Promise<Files> {
       stdio: "inherit",
     },
   );
+  // The package has no copy of the list for its types to import.
+  write("dist/npm/types/lib", {
+    "languages.d.ts": `/** The languages whose packs come with the package. */\nexport type Language = ${CODES.map((code) => `"${code}"`).join(" | ")};\n`,
+  });
   const { load } = (await import(at("dist/npm/index.js"))) as typeof Library;
   let credits =
     "The code is under LICENSE-MIT or LICENSE-APACHE. Each pack keeps the licences of its data.\n";
@@ -134,8 +143,26 @@ async function writeSite(style: string, legal: Files): Promise<void> {
   write("dist/site", { ...shell, ...engine, ...legal, "sw.js": worker });
 }
 
-async function writeClassroom(style: string): Promise<void> {
-  const script = await compile("page/classroom.ts", { minify: true });
+/** Those that CLASSROOM names, or else those that the list marks. */
+function classroomLanguages(): Language[] {
+  const asked = process.env.CLASSROOM?.match(/[^\s,]+/g);
+  if (!asked) return CODES.filter((code) => LIST[code].classroom);
+  if (asked.every(isLanguage)) return [...new Set(asked)];
+  console.error(
+    `CLASSROOM=${asked.join()}: the languages are ${CODES.join(", ")}.`,
+  );
+  process.exit(2);
+}
+
+async function writeClassroom(
+  style: string,
+  languages: Language[],
+): Promise<void> {
+  const script = await compile("page/classroom.ts", {
+    minify: true,
+    plugins: [onlyLanguages(languages)],
+  });
+  const carried = packs.filter((pack) => languages.includes(pack.language));
   const allow = (content: string) =>
     `'sha256-${digest(content).toString("base64")}'`;
   const embed = (name: string, content: Buffer) =>
@@ -147,7 +174,7 @@ async function writeClassroom(style: string): Promise<void> {
       [`<link rel="icon" href="${icon}" />`, `<style>${style}</style>`],
       [
         embed("wasm", wasm),
-        ...packs.map((pack) => embed(pack.language, pack.content)),
+        ...carried.map((pack) => embed(pack.language, pack.content)),
         `<script>${script}</script>`,
       ],
     ),
@@ -170,6 +197,7 @@ async function writeExtension(legal: Files): Promise<void> {
   write("dist/extension", { ...files, ...assets, ...engine, ...legal });
 }
 
+const classroom = classroomLanguages();
 rmSync(at("dist"), { recursive: true, force: true });
 const legal = await writeNpm();
 const style = await compile("page/styles/index.css", {
@@ -178,6 +206,6 @@ const style = await compile("page/styles/index.css", {
 });
 await Promise.all([
   writeSite(style, legal),
-  writeClassroom(style),
+  writeClassroom(style, classroom),
   writeExtension(legal),
 ]);

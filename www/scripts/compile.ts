@@ -1,9 +1,10 @@
 // Turns one entry point into one file.
 
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { CODES, type Language, LIST } from "../src/lib/languages.js";
 import { at, BINDINGS, text } from "./paths.js";
 
-/** Supplies the modules that src/lib/bindings.d.ts and src/page/built.d.ts declare. */
+/** Supplies the modules that src/lib/*.d.ts and src/page/built.d.ts declare. */
 const builtModules: Plugin = {
   name: "arcmend",
   setup(bundler) {
@@ -16,6 +17,14 @@ const builtModules: Plugin = {
     bundler.onLoad({ filter: /bindings$/, namespace: "arcmend" }, () => ({
       contents: `export default function bind(document, Request, Response) {\n${text(BINDINGS)}\nreturn wasm_bindgen;\n}`,
     }));
+    // Bundlers copy a file along only where its URL is spelled out like this.
+    bundler.onLoad({ filter: /packs$/, namespace: "arcmend" }, () => {
+      const entries = CODES.map(
+        (code) =>
+          `"${code}": () => new URL("./models/${code}.arcmend", import.meta.url)`,
+      );
+      return { contents: `export default { ${entries.join(",")} };` };
+    });
     bundler.onLoad(
       { filter: /worker-script$/, namespace: "arcmend" },
       async () => ({
@@ -25,6 +34,19 @@ const builtModules: Plugin = {
     );
   },
 };
+
+/** Cuts the list of languages, for a build that carries only some of the packs. */
+export function onlyLanguages(codes: readonly Language[]): Plugin {
+  const list = Object.fromEntries(codes.map((code) => [code, LIST[code]]));
+  return {
+    name: "languages",
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /languages\.json$/ }, () => ({
+        contents: JSON.stringify(list),
+        loader: "json",
+      })),
+  };
+}
 
 /** `entry` is under www/src. */
 export async function compile(
@@ -36,8 +58,8 @@ export async function compile(
     entryPoints: [`src/${entry}`],
     bundle: true,
     target: "es2022",
-    plugins: [builtModules],
     ...options,
+    plugins: [builtModules, ...(options.plugins ?? [])],
     write: false,
   });
   return outputFiles.map((file) => file.text).join("");

@@ -1,4 +1,4 @@
-/** What src/wasm.rs exports. scripts/plugins.ts supplies the module from wasm-bindgen's output. */
+/** What src/wasm.rs exports. scripts/compile.ts supplies the module from wasm-bindgen's output. */
 declare module "arcmend:bindings" {
   export interface Run {
     /** The next window, or nothing at the end. */

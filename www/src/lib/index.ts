@@ -7,13 +7,18 @@
  * ```
  */
 
+import PACKS from "arcmend:packs";
 import { compile, read, type Source } from "./assets.js";
 import { startCore } from "./core.js";
-import { isLanguage } from "./languages.js";
+import { CODES, isLanguage } from "./languages.js";
 import { menderOf } from "./mender.js";
 import { node } from "./node.js";
-import type { Thread } from "./protocol.js";
-import { browserThread, nodeThread, startRemote } from "./remote.js";
+import {
+  browserThread,
+  nodeThread,
+  startRemote,
+  type Thread,
+} from "./remote.js";
 import type { Language, Mender } from "./types.js";
 
 export type * from "./types.js";
@@ -27,13 +32,6 @@ export interface LoadOptions {
   /** Runs off the calling thread. */
   worker?: boolean;
 }
-
-// Bundlers copy a file along only where its URL is spelled out like this.
-const PACKS: Record<Language, () => URL> = {
-  en: () => new URL("./models/en.arcmend", import.meta.url),
-  fr: () => new URL("./models/fr.arcmend", import.meta.url),
-  cs: () => new URL("./models/cs.arcmend", import.meta.url),
-};
 
 let ownModule: Promise<WebAssembly.Module> | undefined;
 
@@ -49,8 +47,9 @@ function compileOwn(): Promise<WebAssembly.Module> {
 function packOf({ language, pack }: LoadOptions): Source {
   if (pack !== undefined) return pack;
   if (isLanguage(language)) return PACKS[language]();
+  const codes = CODES.map((code) => `"${code}"`);
   throw new Error(
-    `There is no pack for ${JSON.stringify(language)}: load "en", "fr", "cs" or { pack: urlOrBytes }.`,
+    `There is no pack for ${JSON.stringify(language)}: load ${codes.join(", ")} or { pack: urlOrBytes }.`,
   );
 }
 

@@ -1,5 +1,4 @@
-/** The languages whose packs come with the package. */
-export type Language = "en" | "fr" | "cs";
+export type { Language } from "./languages.js";
 
 /** How a tree is corrected. */
 export type Method = "auto" | "neighborhood" | "maxent" | "rerank" | "patch";
