@@ -1,13 +1,13 @@
 // The `npm pack` tarball, installed outside the checkout.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test, type TestContext } from "node:test";
 import { build, createServer } from "vite";
-import { at } from "../scripts/paths.js";
+import { at, text } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 import { arc, visit } from "./browser.js";
 import { RIGHT, WRONG } from "./samples.js";
@@ -27,6 +27,17 @@ run(
   "--silent",
   `./${run("npm", "pack", "--silent", at("dist/npm")).trim()}`,
 );
+
+function tsc(...args: string[]): void {
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  const compiler = at("www/node_modules/typescript/bin/tsc");
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    [compiler, ...flags, ...args],
+    { cwd: root, encoding: "utf8" },
+  );
+  assert.equal(status, 0, stdout);
+}
 
 function pageUsing(library: string, drawing: string): string {
   return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree></arcmend-tree><script type="module">
@@ -51,21 +62,21 @@ test("it runs and type-checks under Node", () => {
     console.log(result.conllu + drawSvg(result.sentences[0]));`;
   write("main.js", script);
   assert.ok(run(process.execPath, "main.js").startsWith(`${RIGHT}<svg`));
-  write("main.ts", `${script}\n// @ts-expect-error\nawait load("de");`);
-  const flags = [
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-  ];
-  run(
-    process.execPath,
-    at("www/node_modules/typescript/bin/tsc"),
-    ...flags,
-    "main.ts",
+  write("main.ts", `${script}\n// @ts-expect-error\nawait load("tlh");`);
+  tsc("--noEmit", "main.ts");
+});
+
+test("a program written against the release compiles and runs", () => {
+  write("released.ts", text("www/test/released/program.ts"));
+  tsc(
+    "--skipLibCheck",
+    "--types",
+    "node",
+    "--typeRoots",
+    at("www/node_modules/@types"),
+    "released.ts",
   );
+  assert.equal(run(process.execPath, "released.js"), "passed\n");
 });
 
 test("it runs from a bare script tag, and downloads one pack", async (t) => {
