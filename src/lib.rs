@@ -44,6 +44,8 @@ mod mender;
 mod network;
 mod pack;
 mod parse;
+#[allow(dead_code)]
+mod rules;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;
