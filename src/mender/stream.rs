@@ -11,6 +11,7 @@ use crate::error::{Error, ErrorKind, counted};
 use crate::formats::convert::{Converter, lower_labels};
 use crate::formats::text::TextReader;
 use crate::formats::{self, Encoding, Entry, Notices, Reader, Source, Unreadable, conllu};
+use crate::sentence::enhanced::Basis;
 use crate::sentence::{MAX_WORDS, Pin, Sentence};
 use std::io::Read;
 use std::sync::Arc;
@@ -208,7 +209,7 @@ impl<'r> Stream<'r> {
                 )),
             }
         }
-        let repeated: Vec<_> = window.iter().map(window::repeats).collect();
+        let bases: Vec<_> = window.iter().map(Basis::of).collect();
         let saw_spacy = self.converter.sees_spacy();
         self.prepare(&mut window, &lines)?;
         if self.options.trust == Trust::Auto && self.converter.sees_spacy() != saw_spacy {
@@ -231,7 +232,7 @@ impl<'r> Stream<'r> {
             while let Some((_, item)) = waiting.next_if(|&(before, _)| before <= start) {
                 self.pass_through(item, &mut document)?;
             }
-            self.accept(verdict, lines[start], &repeated[start], &mut document)?;
+            self.accept(verdict, lines[start], &bases[start], &mut document)?;
         }
         waiting.try_for_each(|(_, item)| self.pass_through(item, &mut document))?;
         if matches!(self.ending, Some(None)) {
@@ -316,7 +317,7 @@ impl<'r> Stream<'r> {
         &mut self,
         verdict: Verdict,
         line: usize,
-        repeated: &[bool],
+        basis: &Basis,
         document: &mut Document,
     ) -> Result<(), Error> {
         let trees = match verdict {
@@ -336,10 +337,7 @@ impl<'r> Stream<'r> {
         };
         self.sentences += 1;
         for (mut sentence, report) in trees {
-            // The winner of a list brings its own DEPS.
-            if self.task != Task::Rank {
-                window::follow_arcs(&mut sentence, repeated);
-            }
+            basis.update(&mut sentence);
             if self.options.confidence {
                 window::add_confidence(&mut sentence, &report);
             }

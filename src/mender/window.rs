@@ -5,7 +5,7 @@ use super::stream::Task;
 use crate::correct::report::{Refusal, Report};
 use crate::correct::{Engine, map};
 use crate::formats::conllu::{comment_value, metadata, set_item};
-use crate::sentence::{Sentence, Word};
+use crate::sentence::Sentence;
 
 /// What became of one sentence of the window: any number of trees, or nothing but itself.
 pub type Verdict = Result<Vec<(Sentence, Report)>, (Refusal, Box<Sentence>)>;
@@ -99,33 +99,6 @@ fn decimal(value: f32, places: u32) -> String {
         units % scale,
         places as usize
     )
-}
-
-/// For each word, whether DEPS merely repeats its arc.
-pub fn repeats(sentence: &Sentence) -> Vec<bool> {
-    sentence
-        .words
-        .iter()
-        .map(|word| word.deps.contains(':') && Some(&word.deps) == as_deps(word).as_ref())
-        .collect()
-}
-
-fn as_deps(word: &Word) -> Option<String> {
-    Some(format!("{}:{}", word.head?, word.deprel))
-}
-
-/// Makes DEPS follow the new arcs where it repeated the old ones.
-pub fn follow_arcs(sentence: &mut Sentence, repeated: &[bool]) {
-    for (word, _) in sentence
-        .words
-        .iter_mut()
-        .zip(repeated)
-        .filter(|(_, repeated)| **repeated)
-    {
-        if let Some(deps) = as_deps(word) {
-            word.deps = deps;
-        }
-    }
 }
 
 pub fn add_confidence(sentence: &mut Sentence, report: &Report) {

@@ -3,6 +3,7 @@
 
 mod command;
 mod common;
+mod enhanced;
 mod formats;
 mod library;
 mod methods;
