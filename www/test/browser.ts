@@ -16,7 +16,7 @@ import { at } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 
 export const PHONE = {
-  viewport: { width: 375, height: 740 },
+  viewport: { width: 360, height: 740 },
   hasTouch: true,
   isMobile: true,
 };
@@ -94,13 +94,11 @@ export function pick(
   name: string,
   content: string | Buffer,
 ): Promise<void> {
-  return page
-    .locator(input)
-    .setInputFiles({
-      name,
-      mimeType: "application/octet-stream",
-      buffer: Buffer.from(content),
-    });
+  return page.locator(input).setInputFiles({
+    name,
+    mimeType: "application/octet-stream",
+    buffer: Buffer.from(content),
+  });
 }
 
 export const word = (page: Page, id: number) =>
@@ -139,4 +137,31 @@ export async function saved(page: Page, button: Locator): Promise<Buffer> {
 export async function exported(page: Page, format: string): Promise<Buffer> {
   await page.locator("#export summary").click();
   return saved(page, page.locator(`#export-${format}`));
+}
+
+export const button = (page: Page, name: string | RegExp) =>
+  page.getByRole("button", { name, exact: true });
+export const pinned = (page: Page, id: number) =>
+  label(page, id, ".pinned").waitFor();
+
+/** Opens a panel under the tree. */
+export async function panel(page: Page, name: string): Promise<void> {
+  const tab = page.locator(`#${name}-tab`);
+  if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
+}
+
+/** Pins a word's head through the Word panel. */
+export async function attach(
+  page: Page,
+  id: number,
+  head: number,
+): Promise<void> {
+  await word(page, id).click();
+  await page.locator("#head").selectOption(`${head}`);
+  await arc(page, id, head);
+  await pinned(page, id);
+}
+
+export function isSaved(page: Page): Promise<void> {
+  return page.locator("#saved").getByText("Saved", { exact: true }).waitFor();
 }

@@ -8,6 +8,7 @@ import {
   done,
   exported,
   openSite,
+  panel,
   pick,
   server,
   SITE,
@@ -114,12 +115,10 @@ test("10,000 sentences: progress, cancel, and the changed ones first", async (t)
     (await page.locator("body *").count()) < 1000,
     "only a page of the list is in the DOM",
   );
+  await panel(page, "search");
   await page.getByLabel("Order").selectOption("changed");
   await page.locator("#list button").first().click();
-  assert.equal(
-    await page.locator("#place").textContent(),
-    "Sentence 9,001 of 10,000",
-  );
+  assert.equal(await page.locator("#place").textContent(), "9,001 of 10,000");
   await arc(page, 1, 2, ".new");
   assert.equal(
     (await exported(page, "conllu")).toString().split("\n\n").length,

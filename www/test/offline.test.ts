@@ -23,7 +23,7 @@ import {
   visit,
   word,
 } from "./browser.js";
-import { RIGHT, WRONG } from "./samples.js";
+import { pack, RIGHT, WRONG } from "./samples.js";
 
 test("the site picks up a new release, and runs with its server gone", async (t) => {
   const folder = scratch(t);
@@ -59,6 +59,35 @@ test("the site picks up a new release, and runs with its server gone", async (t)
   await page.getByLabel("Language").selectOption("fr");
   await enter(page, "Il parle du chat.");
   await page.locator("#tree .multiword").waitFor();
+});
+
+test("a bad download of a pack is not kept, and a bad one that was kept is replaced", async (t) => {
+  const folder = scratch(t);
+  cpSync(at("dist/site"), folder, { recursive: true });
+  const file = join(folder, "models/en.arcmend");
+  writeFileSync(file, "<html>Sign in to use this network</html>");
+  const server = await serve(folder, 0, { "Cache-Control": "max-age=3600" });
+  t.after(() => server.close());
+  const page = await visit(t, server.url);
+  await page.locator("body[data-status=failed]").waitFor();
+  writeFileSync(file, pack("en"));
+  await page.reload();
+  await done(page);
+  await page.getByText("Works offline in English.").waitFor();
+
+  const spoilt = await page.evaluate(async () => {
+    const cache = await caches.open("arcmend:/:packs");
+    const requests = await cache.keys();
+    for (const request of requests)
+      await cache.put(request, new Response("cut short"));
+    return requests.length;
+  });
+  assert.equal(spoilt, 1);
+  await page.reload();
+  await done(page);
+  server.close();
+  await page.reload();
+  await done(page);
 });
 
 test("the classroom file works alone, from disk, in three languages, with no request", async (t) => {

@@ -3,18 +3,21 @@
 import type { AxeResults } from "axe-core";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { text } from "../scripts/paths.js";
 import {
   arc,
+  button,
   centre,
   done,
   enter,
   exported,
   label,
   openSite,
+  panel,
   PHONE,
   pick,
+  pinned,
   SITE,
   visit,
   word,
@@ -25,12 +28,10 @@ import {
   HOSTILE_CONLLU,
   OTHER,
   RIGHT,
+  withPinnedArc,
   WRONG,
 } from "./samples.js";
 
-const button = (page: Page, name: string | RegExp) =>
-  page.getByRole("button", { name, exact: true });
-const pinned = (page: Page, id: number) => label(page, id, ".pinned").waitFor();
 const unpinned = (page: Page) =>
   page.locator("#tree .pinned").first().waitFor({ state: "detached" });
 
@@ -52,7 +53,7 @@ test("the page opens on an example that it has corrected, and every example is c
       "Crossing arc",
       "Plain text",
     ]) {
-      await button(page, name).click();
+      await page.getByLabel("Examples").selectOption(name);
       await done(page);
       assert.ok(
         (await page.locator("#tree .word").count()) > 4,
@@ -78,17 +79,28 @@ test("the tree follows typing, and shows multiword tokens", async (t) => {
 
 test("a word explains itself, and the methods are compared", async (t) => {
   const page = await openSite(t, WRONG);
+  await panel(page, "changes");
   await button(page, "Next correction").click();
   assert.equal(await page.locator("#step").textContent(), "Correction 1 of 1");
+  await panel(page, "word");
+  await page
+    .locator("#why")
+    .getByText(/It was det of chased, and is now det of dog/)
+    .waitFor();
+  await page
+    .locator("#why")
+    .getByText(/right about \d+ times in 100/)
+    .waitFor();
   await page.getByRole("row", { name: /dog.*%.*chosen/ }).waitFor();
   assert.ok((await page.locator("#why .reasons li").count()) > 0);
   await page.locator('.word.near[data-word="2"]').waitFor();
 
+  await panel(page, "changes");
   await button(page, "Before").click();
   await arc(page, 1, 3, ".old");
   assert.equal(await page.locator(".arc.new").count(), 0);
 
-  await page.getByRole("tab", { name: "Compare methods" }).click();
+  await panel(page, "method");
   await page.getByRole("row", { name: /Auto.*det of dog/ }).waitFor();
   await button(page, "MaxEnt").click();
   assert.equal(await page.locator("#method").inputValue(), "maxent");
@@ -121,12 +133,19 @@ test("the rest is solved around a pin, and a contradiction changes nothing", asy
 
 test("an edit can be rejected or accepted", async (t) => {
   const page = await openSite(t, WRONG);
+  await panel(page, "changes");
   await button(page, /^Reject/).click();
   await pinned(page, 1);
-  assert.equal((await exported(page, "conllu")).toString(), WRONG);
+  assert.equal(
+    (await exported(page, "conllu")).toString(),
+    withPinnedArc(WRONG, 1),
+  );
   await button(page, /^Accept/).click();
   await arc(page, 1, 2);
-  assert.equal((await exported(page, "conllu")).toString(), RIGHT);
+  assert.equal(
+    (await exported(page, "conllu")).toString(),
+    withPinnedArc(RIGHT, 1),
+  );
   await button(page, "Unpin all").click();
   await unpinned(page);
 });
@@ -228,26 +247,13 @@ test("a link holds the sentence and its pins", async (t) => {
   assert.equal(await other.locator("#text").inputValue(), WRONG);
 });
 
-test("links and saved work of version 1 still open", async (t) => {
+test("links of version 1 still open", async (t) => {
   const page = await visit(
     t,
     `${SITE}#v=1&lang=fr&pin=1.3.dep&text=Le+chat+dort.`,
   );
   await arc(page, 1, 3);
   assert.equal(await page.getByLabel("Language").inputValue(), "fr");
-  const work = {
-    language: "en",
-    text: "Owls hunt mice",
-    method: "auto",
-    trust: "auto",
-    pins: { "0 Owls hunt mice": [{ word: 3, head: 1 }] },
-  };
-  await page.evaluate(
-    (saved) => localStorage.setItem("arcmend:/site/:work", saved),
-    JSON.stringify({ version: 1, work, index: 0 }),
-  );
-  await page.goto(SITE);
-  await arc(page, 3, 1);
 });
 
 test("hostile text stays text in every field", async (t) => {
@@ -263,6 +269,7 @@ test("hostile text stays text in every field", async (t) => {
     name,
     `${HOSTILE_CONLLU + OTHER + OTHER}1\t${HOSTILE[1]}\n`,
   );
+  await panel(page, "search");
   await page.locator("#list li").nth(3).waitFor();
   await word(page, 2).click();
   await page.locator("#why table").first().waitFor();
@@ -272,9 +279,11 @@ test("hostile text stays text in every field", async (t) => {
   assert.doesNotMatch((await exported(page, "svg")).toString(), /<script|<img/);
   assert.doesNotMatch((await exported(page, "tex")).toString(), /\\input|50%/);
   assert.ok((await exported(page, "conllu")).includes(HOSTILE[0] ?? ""));
-  await page.getByRole("tab", { name: "Compare methods" }).click();
+  await panel(page, "method");
   await page.locator("#compare table").waitFor();
   await pick(page, "#gold", name, HOSTILE_CONLLU);
+  await page.locator("#scores [role=alert]").waitFor();
+  await panel(page, "search");
   await page.locator("#list button").nth(3).click();
   await page
     .locator("#sentence-error pre")
@@ -310,7 +319,7 @@ for (const options of [
     await word(page, 1).click();
     await page.locator("#why table").first().waitFor();
     await check();
-    await page.getByRole("tab", { name: "Compare methods" }).click();
+    await panel(page, "method");
     await page.locator("#compare table").waitFor();
     await check();
     await pick(page, "#gold", "gold.conllu", OTHER + RIGHT);
@@ -319,3 +328,69 @@ for (const options of [
     await check();
   });
 }
+
+for (const [name, options] of Object.entries({
+  phone: PHONE,
+  laptop: { viewport: { width: 1280, height: 680 } },
+})) {
+  test(`on a ${name} the tree is in view at once, and stays there while a word is edited`, async (t) => {
+    const page = await visit(t, SITE, options);
+    await done(page);
+    const isInView = async (locator: Locator) => {
+      const { width, height } = options.viewport;
+      const box = await locator.boundingBox();
+      return (
+        !!box &&
+        box.x >= 0 &&
+        box.y >= 0 &&
+        box.x + box.width <= width &&
+        box.y + box.height <= height
+      );
+    };
+    assert.ok(await isInView(page.locator("#tree svg")));
+    await page.locator("#export summary").click();
+    assert.ok(await isInView(page.locator("#export .menu")));
+    await page.keyboard.press("Escape");
+
+    await enter(
+      page,
+      `${"the old teacher walked to the school and then ".repeat(6)}left`,
+    );
+    await word(page, 50).click();
+    await page.getByText("Technical details").click();
+    await page
+      .getByText("Patches that the ILP weighed")
+      .scrollIntoViewIfNeeded();
+    assert.ok(await isInView(word(page, 50)));
+    await page.locator("#label").focus();
+    await page.locator("#label").selectOption("vocative");
+    await pinned(page, 50);
+    assert.ok(await isInView(word(page, 50)));
+    await word(page, 50).click({ trial: true });
+    assert.equal(
+      await page.evaluate("document.documentElement.scrollWidth"),
+      options.viewport.width,
+    );
+  });
+}
+
+test("a label and a tag are explained on hover and on tap, with their guidelines", async (t) => {
+  const guideline = (page: Page, name: string) =>
+    page
+      .locator(
+        `#gloss a[href="https://universaldependencies.org/u/${name}.html"]`,
+      )
+      .waitFor();
+  const page = await openSite(t, RIGHT);
+  await label(page, 2).hover();
+  await guideline(page, "dep/nsubj");
+  assert.match(
+    await page.locator("#gloss").innerText(),
+    /subject, who or what/,
+  );
+  const phone = await openSite(t, RIGHT, PHONE);
+  await word(phone, 3).tap();
+  await guideline(phone, "pos/VERB");
+  await label(phone, 5).tap();
+  await guideline(phone, "dep/obj");
+});

@@ -97,3 +97,11 @@ export function arcIn(text: string, word: number): string {
   const line = text.split("\n").find((line) => line.startsWith(`${word}\t`));
   return line?.split("\t").slice(6, 8).join(" ") ?? "";
 }
+
+/** The first sentence with a word's arc marked as decided. */
+export function withPinnedArc(text: string, word: number): string {
+  return text.replace(
+    new RegExp(`^(${word}\\t.*\\t)_$`, "m"),
+    "$1Pinned=Head,Deprel",
+  );
+}

@@ -1,15 +1,20 @@
 // Joins the page's state to its views.
 
-import { EXAMPLES } from "./examples.js";
+import { EXAMPLES, isExample } from "./examples.js";
+import { Files } from "./saved/files.js";
+import { recall } from "./saved/local.js";
+import { Shelf } from "./saved/shelf.js";
 import { type Assets, Engines } from "./state/engines.js";
 import { readLink } from "./state/link.js";
 import { Session } from "./state/session.js";
-import { Files, recall, restoreWork, saveWork } from "./state/storage.js";
-import { BLANK_WORK } from "./state/work.js";
+import { BLANK_WORK, filesOf, isRevised, type Work } from "./state/work.js";
 import { mountCompare } from "./views/compare.js";
 import { mountCorrections } from "./views/corrections.js";
+import { mountDocuments } from "./views/documents.js";
+import { mountEditor } from "./views/editor.js";
 import { mountExport } from "./views/export.js";
 import { mountFiles } from "./views/files.js";
+import { mountGloss } from "./views/gloss.js";
 import { mountInput } from "./views/input.js";
 import { mountList } from "./views/list.js";
 import { mountScores } from "./views/scores.js";
@@ -25,74 +30,64 @@ const VIEWS = [
   mountToolbar,
   mountList,
   mountTree,
+  mountGloss,
   mountCorrections,
+  mountEditor,
   mountWhy,
   mountCompare,
   mountScores,
   mountExport,
 ];
 
-function keepSaved(session: Session): void {
-  let hasWarned = false;
-  const first = session.work;
-  session.watch(
-    () => [session.work, session.view.index],
-    () => {
-      // A tab that is only opened must not overwrite what another tab saves.
-      if (session.work === first && !session.entries.length) return;
-      if (
-        saveWork({ work: session.work, index: session.view.index }) ||
-        hasWarned
-      )
-        return;
-      hasWarned = true;
-      session.say(
-        "The browser would not save your work, so export it before you leave.",
-        true,
-      );
-    },
-  );
+function isDisposable(work: Work): boolean {
+  const isOwn =
+    isRevised(work) || filesOf(work).length > 0 || work.title !== undefined;
+  return !isOwn && (!work.text.trim() || isExample(work.text));
 }
 
-/** Opens the address's link, if it has one, as a step that can be undone. */
-function followLink(session: Session): boolean {
+/** Opens the address's link, if it has one, as a new document. */
+async function followLink(session: Session): Promise<void> {
   const link = readLink(location.hash);
-  if (!link) return false;
-  session.openLink(link).then(
-    // From here on it is the user's work, which a reload must not replace with the link again.
-    () => history.replaceState(null, "", location.pathname + location.search),
-    session.report,
-  );
-  return true;
+  if (!link) return;
+  session.open({ ...link.work, pack: undefined });
+  const { opening } = session.work;
+  await session.settled();
+  if (link.pins.length && session.work.opening === opening)
+    await session.setPins(() => link.pins);
+  // From here on it is the user's work, which a reload must not replace with the link again.
+  history.replaceState(null, "", location.pathname + location.search);
 }
 
 export function startPage(assets: Assets): Session {
-  const saved = restoreWork();
-  const work = saved?.work ?? {
-    ...BLANK_WORK,
-    text: EXAMPLES.en[0]?.text ?? "",
-  };
-  const files = new Files();
-  files.prune(work).catch(() => undefined);
-
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const theme = () =>
     (recall("theme") ?? (prefersDark.matches && "dark")) === "dark"
       ? "dark"
       : "light";
-  const view = {
-    index: saved?.index ?? 0,
+  const files = new Files();
+  const session = new Session(new Engines(assets, files), files, {
+    index: 0,
     show: "both",
     wrap: true,
     theme: theme(),
-    tab: "why",
-  } as const;
-  const session = new Session(new Engines(assets, files), files, work, view);
+  });
   prefersDark.onchange = () => session.look({ theme: theme() });
 
+  const shelf = new Shelf(files, isDisposable);
   for (const mount of VIEWS) mount(session);
-  keepSaved(session);
-  addEventListener("hashchange", () => followLink(session));
-  if (!followLink(session)) session.start();
+  mountDocuments(session, shelf);
+
+  const onLink = () => void followLink(session).catch(session.report);
+  addEventListener("hashchange", onLink);
+  onLink();
+  void shelf
+    .restore()
+    .catch(session.report)
+    .then((restored) => {
+      // A link or a dropped file may have come first.
+      if (session.work.opening) return;
+      if (restored) session.resume(restored.work, restored.place);
+      else session.open({ text: EXAMPLES[BLANK_WORK.language][0]?.text ?? "" });
+    });
   return session;
 }

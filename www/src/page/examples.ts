@@ -107,3 +107,9 @@ export const EXAMPLES: Record<Language, Example[]> = {
     "Učitelka mi půjčila slovník, abych mohl dokončit překlad. Zítra jí ho musím vrátit.",
   ),
 };
+
+export function isExample(text: string): boolean {
+  return Object.values(EXAMPLES).some((list) =>
+    list.some((example) => example.text === text),
+  );
+}

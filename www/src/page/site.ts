@@ -3,7 +3,7 @@
 import { compile } from "../lib/assets.js";
 import { LANGUAGES } from "../lib/languages.js";
 import { startPage } from "./app.js";
-import { fetchPack, keptLanguages } from "./packs.js";
+import { fetchPack, keepPack, keptLanguages } from "./packs.js";
 import { on, part } from "./views/common.js";
 
 const session = startPage({
@@ -24,7 +24,7 @@ async function showOffline(): Promise<void> {
 }
 
 function keepAll(): void {
-  Promise.all(Object.keys(LANGUAGES).map(fetchPack))
+  Promise.all(Object.keys(LANGUAGES).map(keepPack))
     .then(showOffline)
     .catch(session.report);
 }

@@ -1,6 +1,6 @@
 // The service worker. It serves one whole release from its cache, and swaps that for the next in one step.
 
-import { CACHE_PREFIX, fetchPack, keptLanguages, PACK_CACHE } from "./packs.js";
+import { CACHE_PREFIX, keepPack, keptLanguages, PACK_CACHE } from "./packs.js";
 
 // TypeScript cannot load the worker's library beside the DOM's.
 interface WorkerEvent {
@@ -29,7 +29,7 @@ async function install(): Promise<void> {
     await cache.put(address, new Response(response.body, response));
   }
   // What worked offline must still do so after an update.
-  await Promise.all((await keptLanguages()).map(fetchPack));
+  await Promise.all((await keptLanguages()).map(keepPack));
   await self.skipWaiting();
 }
 

@@ -325,7 +325,9 @@ async function fields(mender: Mender, french: Mender): Promise<void> {
   await fails("plain-text", mender.correct("This is only some text."));
   const foreign = (
     await french.parse(
-      "Il dit que le chat est dans une cour et qu’elle ne va pas au parc avec les enfants pour des jeux. ".repeat(20),
+      "Il dit que le chat est dans une cour et qu’elle ne va pas au parc avec les enfants pour des jeux. ".repeat(
+        20,
+      ),
     )
   ).conllu;
   await fails("misfit", mender.correct(foreign));

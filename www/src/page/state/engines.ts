@@ -4,7 +4,7 @@ import workerScript from "arcmend:worker-script";
 import type { Host } from "../../lib/core.js";
 import { browserThread, startRemote } from "../../lib/remote.js";
 import type { Language } from "../../lib/types.js";
-import type { Files } from "./storage.js";
+import type { Files } from "../saved/files.js";
 import type { FileRef } from "./work.js";
 
 /** Where the page gets its module and packs: from the site, or from its own file. */

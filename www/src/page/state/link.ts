@@ -4,6 +4,7 @@ import { LANGUAGES } from "../../lib/languages.js";
 import {
   BLANK_WORK,
   choice,
+  holdsArc,
   METHODS,
   TRUSTS,
   type WordPin,
@@ -20,7 +21,7 @@ export function writeLink({ work, pins }: Link): string {
   const fields = new URLSearchParams({ v: "1", lang: work.language });
   if (work.method !== "auto") fields.set("method", work.method);
   if (work.trust !== "auto") fields.set("trust", work.trust);
-  for (const { word, head, deprel } of pins)
+  for (const { word, head, deprel } of pins.filter(holdsArc))
     fields.append("pin", `${word}.${head ?? ""}.${deprel ?? ""}`);
   fields.set("text", work.text);
   return `#${fields.toString()}`;

@@ -1,66 +1,71 @@
 // The page's state and everything that changes it. Views watch it; it knows nothing of them.
 
-import type { DrawOptions } from "../../draw/types.js";
 import type { Host } from "../../lib/core.js";
 import { menderOf } from "../../lib/mender.js";
 import { messageOf } from "../../lib/protocol.js";
 import type { InputError, Notice, Result } from "../../lib/types.js";
+import type { Files } from "../saved/files.js";
+import { type Anchor, carry } from "./carry.js";
 import type { Engines } from "./engines.js";
-import { entriesOf, type Entry, NO_PINS } from "./entry.js";
-import type { Link } from "./link.js";
+import { type Entry, type Source, Sources } from "./entry.js";
+import { History } from "./history.js";
+import { originalsOf } from "./originals.js";
+import { type Change, entriesOf, revised } from "./revisions.js";
 import { Solver } from "./solver.js";
-import type { Files } from "./storage.js";
-import { History, sameRun, type WordPin, type Work } from "./work.js";
-
-/** How the document is being looked at. */
-export interface View {
-  /** The sentence on show. */
-  readonly index: number;
-  readonly word?: number;
-  /** While stepping: how many of the sentence's corrections are made. */
-  readonly step?: number;
-  readonly show: NonNullable<DrawOptions["show"]>;
-  readonly wrap: boolean;
-  readonly theme: NonNullable<DrawOptions["theme"]>;
-  readonly tab: string;
-  /** Whether the next word chosen becomes the selected word's head. */
-  readonly picking?: boolean;
-}
+import { firstChange, type Place, UNSELECTED, type View } from "./view.js";
+import {
+  BLANK_WORK,
+  isRevised,
+  newId,
+  sameRun,
+  withPin,
+  type WordPin,
+  type Work,
+} from "./work.js";
 
 export type Status =
   | { kind: "loading" | "done" | "stopped" }
   | { kind: "running"; fraction: number }
   | { kind: "failed"; message: string; isMisfit: boolean };
 
-const UNSELECTED = { word: undefined, step: undefined, picking: false };
+/** Says what to change, given the sentences as they are when its turn comes. */
+export type Plan = (
+  entries: readonly Entry[],
+  solver: Solver,
+) => readonly Change[] | Promise<readonly Change[]>;
+
+/** The sentences of one run, as far as it has come. */
+interface Outcome {
+  solver: Solver;
+  sources: readonly Source[];
+  /** The work that it was made from. */
+  work: Work;
+}
 
 export class Session {
-  readonly history: History;
-  view: View;
+  /** It starts with no document. */
+  readonly history = new History(BLANK_WORK);
   status: Status = { kind: "loading" };
   entries: readonly Entry[] = [];
   notices: readonly Notice[] = [];
   host?: Host;
-  /** The one that made the entries. */
-  solver?: Solver;
   /** The latest thing to tell the user. */
   message?: { text: string; isError: boolean };
 
   readonly #watchers: (() => void)[] = [];
+  #outcome?: Outcome;
+  /** Typing carries pins from the last decision, not from the last key, so they outlast a half-typed word. */
+  #anchor?: Anchor;
   #run = new AbortController();
   #running: Promise<void> = Promise.resolve();
-  /** Changes of pins wait their turn, since each starts from the one before. */
-  #pinning: Promise<void> = Promise.resolve();
+  /** Changes of the entries wait their turn, since each starts from the one before. */
+  #turn: Promise<void> = Promise.resolve();
 
   constructor(
     readonly engines: Engines,
     readonly files: Files,
-    work: Work,
-    view: View,
-  ) {
-    this.history = new History(work);
-    this.view = view;
-  }
+    public view: View,
+  ) {}
 
   get work(): Work {
     return this.history.present;
@@ -68,6 +73,11 @@ export class Session {
 
   get entry(): Entry | undefined {
     return this.entries[this.view.index];
+  }
+
+  /** The one that made the entries. */
+  get solver(): Solver | undefined {
+    return this.#outcome?.solver;
   }
 
   /** Calls `render` now, and again whenever one of the values that `read` lists has changed. */
@@ -100,104 +110,78 @@ export class Session {
     this.#notify();
   }
 
+  /** Selects a word, and opens a panel in which it can be edited. */
   select(word: number | undefined): void {
-    this.look({
-      word,
-      step: undefined,
-      picking: false,
-      ...(word && { tab: "why" }),
-    });
+    const hasEditor = !word || this.view.tab === "review";
+    this.look({ ...UNSELECTED, word, ...(!hasEditor && { tab: "word" }) });
   }
 
-  goTo(index: number): void {
-    if (this.entries[index] && index !== this.view.index)
-      this.look({ ...UNSELECTED, index });
+  goTo(index: number, word?: number): void {
+    if (this.entries[index] && (index !== this.view.index || word))
+      this.look({ ...UNSELECTED, index, word });
   }
 
-  /** The sentence and the number of the correction that a step leads to. */
-  nextStep(direction: 1 | -1): { index: number; step: number } | undefined {
-    const editsIn = (index: number) =>
-      this.entries[index]?.sentence.edits.length ?? 0;
-    const { index, step } = this.view;
-    const within =
-      step === undefined
-        ? direction > 0
-          ? 1
-          : editsIn(index)
-        : step + direction;
-    if (within >= 1 && within <= editsIn(index)) return { index, step: within };
-    for (
-      let other = index + direction;
-      this.entries[other];
-      other += direction
-    ) {
-      if (editsIn(other))
-        return { index: other, step: direction > 0 ? 1 : editsIn(other) };
-    }
-    return undefined;
-  }
-
-  stepBy(direction: 1 | -1): void {
-    const next = this.nextStep(direction);
-    const edit =
-      next && this.entries[next.index]?.sentence.edits[next.step - 1];
-    if (edit)
-      this.look({
-        ...next,
-        word: edit.word,
-        show: "both",
-        tab: "why",
-        picking: false,
-      });
+  #become(work: Work, typing = false): void {
+    const before = this.work;
+    if (before.opening) this.history.record(work, typing);
+    else this.history.present = work;
+    if (!this.solver || !sameRun(before, work)) this.start();
+    this.#notify();
   }
 
   change(change: Partial<Work>, typing = false): void {
-    const before = this.work;
-    this.history.record({ ...before, ...change }, typing);
-    this.#follow(before);
+    this.#become(
+      { ...this.work, opening: this.work.opening || newId(), ...change },
+      typing,
+    );
   }
 
-  /** Replaces the input, and with it the pins and the gold file. */
+  /** Turns to another document. The present one stays as it is. */
+  resume(work: Work, place: Place): void {
+    this.view = { ...this.view, ...UNSELECTED, ...place };
+    this.#anchor = undefined;
+    this.#become(work);
+  }
+
+  /** Starts a new document, with the present one's settings. */
   open(source: Partial<Work>): void {
-    this.view = { ...this.view, ...UNSELECTED, index: 0 };
-    this.change({
-      text: "",
-      name: undefined,
-      file: undefined,
-      gold: undefined,
-      force: undefined,
-      pins: {},
-      ...source,
-    });
-  }
-
-  async openLink({ work, pins }: Link): Promise<void> {
-    this.open({ ...work, pack: undefined });
-    const run = this.#run;
-    await this.settled();
-    if (pins.length && run === this.#run) await this.#setPins(() => pins);
+    const { language, pack, method, trust } = this.work;
+    this.resume(
+      {
+        ...BLANK_WORK,
+        language,
+        pack,
+        method,
+        trust,
+        ...source,
+        opening: newId(),
+      },
+      { index: 0 },
+    );
   }
 
   travel(direction: "undo" | "redo"): void {
     const before = this.work;
     this.history.travel(direction);
-    const changed = this.entries.findIndex(
-      ({ key }) => this.work.pins[key] !== before.pins[key],
-    );
-    if (changed >= 0 && sameRun(before, this.work)) this.goTo(changed);
-    this.#follow(before);
-  }
-
-  #follow(before: Work): void {
-    if (!this.solver || !sameRun(before, this.work)) this.start();
-    else void this.#inTurn(() => this.#applyPins());
+    if (before === this.work) return;
+    this.#anchor = undefined;
+    const outcome = this.#outcome;
+    if (!outcome || !sameRun(before, this.work)) this.start();
+    else {
+      void this.#inTurn(async () => {
+        const old = this.entries;
+        await this.#show(this.#outcome ?? outcome);
+        const place = firstChange(old, this.entries, this.view.index);
+        if (place) this.view = { ...this.view, ...UNSELECTED, ...place };
+      });
+    }
     this.#notify();
   }
 
   /** Resolves once the tree on show is that of the present work. */
   async settled(): Promise<void> {
     await this.#running;
-    await this.#pinning;
+    await this.#turn;
   }
 
   start(): void {
@@ -205,12 +189,10 @@ export class Session {
     const { signal } = (this.#run = new AbortController());
     this.#running = this.#process(this.work, signal).catch((error: unknown) => {
       if (signal.aborted) return;
+      this.#run.abort();
       const isMisfit = (error as Partial<InputError>).kind === "misfit";
-      [this.entries, this.notices, this.status] = [
-        [],
-        [],
-        { kind: "failed", message: messageOf(error), isMisfit },
-      ];
+      [this.#outcome, this.entries, this.notices] = [undefined, [], []];
+      this.status = { kind: "failed", message: messageOf(error), isMisfit };
       this.#notify();
     });
   }
@@ -228,112 +210,138 @@ export class Session {
       ? await this.files.bytes(work.file)
       : new TextEncoder().encode(work.text);
     const isAnnotated = await host.isAnnotated(input);
+    const sources = new Sources(
+      isAnnotated ? await originalsOf(input) : undefined,
+    );
     signal.throwIfAborted();
     [this.host, this.status] = [host, { kind: "running", fraction: 0 }];
     this.#notify();
 
     const solver = new Solver(menderOf(host), !isAnnotated, work);
-    const twins = new Map<string, number>();
     let notices: Notice[] = [];
+    const publish = async (status: Status) => {
+      if (signal.aborted) return;
+      await this.#show({ solver, work, sources: [...sources.all] }, signal);
+      if (!signal.aborted) [this.notices, this.status] = [notices, status];
+    };
     const onProgress = (fraction: number, part: Result) => {
-      // Entries already on show may have been pinned since.
-      const entries = [
-        ...(this.solver === solver ? this.entries : []),
-        ...entriesOf(part, twins),
-      ];
+      sources.add(part);
       notices = [...notices, ...part.notices];
-      [this.solver, this.entries, this.notices, this.status] = [
-        solver,
-        entries,
-        notices,
-        { kind: "running", fraction },
-      ];
-      void this.#inTurn(() => this.#applyPins());
+      // A text that is being typed waits until its pins have been carried over.
+      if (work.file ?? !isRevised(work))
+        void this.#inTurn(() => publish({ kind: "running", fraction }));
     };
     if (work.file ?? work.text.trim())
       await solver.run(input, { signal, onProgress });
-    if (this.solver !== solver)
-      [this.solver, this.entries, this.notices] = [solver, [], []];
     await this.#inTurn(async () => {
-      await this.#applyPins();
-      if (signal.aborted) return;
-      const index = Math.max(
-        0,
-        Math.min(this.view.index, this.entries.length - 1),
-      );
-      const word =
-        this.entries[index]?.sentence.words[(this.view.word ?? 0) - 1]?.id;
-      [this.view, this.status] = [
-        { ...this.view, ...UNSELECTED, index, word },
-        { kind: "done" },
-      ];
+      if (!signal.aborted) this.#carryOver(sources.all, solver);
+      await publish({ kind: "done" });
     });
+  }
+
+  #carryOver(sources: readonly Source[], { fromText }: Solver): void {
+    const anchor = this.#anchor ?? { revisions: this.work.revisions };
+    const { revisions, hasOverwritten } = carry(anchor, sources, fromText);
+    this.#anchor ??= { revisions, sources };
+    if (revisions !== this.work.revisions)
+      this.history.present = { ...this.work, revisions };
+    if (hasOverwritten)
+      this.say(
+        "The text has replaced the words that you respelt, split or merged in that sentence. Undo brings them back.",
+      );
   }
 
   #inTurn(task: () => Promise<void>): Promise<void> {
-    this.#pinning = this.#pinning
+    this.#turn = this.#turn
       .then(task)
       .catch(this.report)
-      .then(() => this.#notify());
-    return this.#pinning;
+      .then(() => {
+        const index =
+          this.status.kind === "done"
+            ? Math.max(0, Math.min(this.view.index, this.entries.length - 1))
+            : this.view.index;
+        const entry = this.entries[index];
+        const word = entry
+          ? entry.sentence.words[(this.view.word ?? 0) - 1]?.id
+          : this.view.word;
+        this.look({ index, word });
+      });
+    return this.#turn;
   }
 
-  #replace(old: Entry, entry: Entry): void {
-    this.entries = this.entries.map((other) => (other === old ? entry : other));
+  /** Brings the entries into line with a run and the work's revisions. */
+  async #show(outcome: Outcome, signal?: AbortSignal): Promise<void> {
+    if (!sameRun(outcome.work, this.work)) return;
+    const warn = (message: string) =>
+      signal?.aborted === true || this.report(message);
+    const entries = await entriesOf(
+      outcome.solver,
+      outcome.sources,
+      this.work.revisions,
+      warn,
+    ).catch((error: unknown) => {
+      if (!signal?.aborted) throw error;
+    });
+    if (!entries || signal?.aborted) return;
+    if (outcome.solver !== this.solver)
+      this.view = { ...this.view, step: undefined, picking: false };
+    [this.#outcome, this.entries] = [outcome, entries];
   }
 
-  /** Brings the entries into line with the work's pins, after a run, an undo or a redo. */
-  async #applyPins(): Promise<void> {
-    const { solver } = this;
-    for (const entry of this.entries) {
-      const pins = this.work.pins[entry.key] ?? NO_PINS;
-      if (pins === entry.pins || !solver || solver !== this.solver) continue;
-      try {
-        this.#replace(entry, await solver.pin(entry, pins));
-      } catch (error) {
-        if (solver === this.solver)
-          this.report(
-            `The pins of “${entry.sentence.text}” were left out: ${messageOf(error)}`,
-          );
-      }
-    }
-  }
-
-  /** Pins an arc of the sentence on show, or frees it, and solves the rest again. */
-  pin(word: number, arc?: Omit<WordPin, "word">): Promise<void> {
-    return this.#setPins((pins) => [
-      ...pins.filter((pin) => pin.word !== word),
-      ...(arc ? [{ word, ...arc }] : []),
-    ]);
-  }
-
-  unpinAll(): Promise<void> {
-    return this.#setPins(() => NO_PINS);
-  }
-
-  #setPins(
-    revise: (pins: readonly WordPin[]) => readonly WordPin[],
-  ): Promise<void> {
-    const { index } = this.view;
+  /**
+   * Makes changes as one step of undo, and solves their sentences again. A change that leaves no tree is
+   * reported and not made. Resolves to the number made.
+   */
+  async revise(plan: Plan): Promise<number> {
+    const { show } = this.view;
     this.look({
       step: undefined,
       picking: false,
-      show: this.view.show === "before" ? "both" : this.view.show,
+      show: show === "before" ? "both" : show,
     });
-    return this.#inTurn(async () => {
-      const { solver } = this;
-      const entry = this.entries[index];
-      if (!entry || !solver) return;
-      const solved = await solver.pin(entry, revise(entry.pins));
-      if (solver !== this.solver) return;
-      const others = Object.entries(this.work.pins).filter(
-        ([key]) => key !== entry.key,
-      );
-      const pins = Object.fromEntries(
-        solved.pins.length ? [...others, [entry.key, solved.pins]] : others,
-      );
-      this.history.record({ ...this.work, pins }, false);
-      this.#replace(entry, solved);
+    const made: Change[] = [];
+    await this.#inTurn(async () => {
+      const outcome = this.#outcome;
+      if (!outcome || !sameRun(outcome.work, this.work)) return;
+      const { solver, sources } = outcome;
+      const { revisions: planned } = this.work;
+      for (const change of await plan(this.entries, solver)) {
+        const solving = change.pieces.map((piece) =>
+          solver.solve(change.entry.source, piece),
+        );
+        await Promise.all(solving).then(() => made.push(change), this.report);
+      }
+      // An undo or a key may have come in between.
+      if (!sameRun(outcome.work, this.work) || planned !== this.work.revisions)
+        made.length = 0;
+      if (!made.length) return;
+      const revisions = revised(planned, made);
+      this.history.record({ ...this.work, revisions }, false);
+      this.#anchor =
+        this.status.kind === "done" ? { revisions, sources } : undefined;
+      await this.#show(outcome);
     });
+    return made.length;
+  }
+
+  /** Changes the pins of the sentence on show. Resolves to whether they could be kept. */
+  async setPins(
+    change: (pins: readonly WordPin[]) => readonly WordPin[],
+  ): Promise<boolean> {
+    const { index } = this.view;
+    const made = await this.revise((entries) => {
+      const entry = entries[index];
+      return entry
+        ? [{ entry, pieces: [{ ...entry.piece, pins: change(entry.pins) }] }]
+        : [];
+    });
+    return made > 0;
+  }
+
+  /** Pins a word's arc, or frees it, and solves the rest again. */
+  pin(word: number, arc?: Pick<WordPin, "head" | "deprel">): Promise<boolean> {
+    return this.setPins((pins) =>
+      withPin(pins, { word, head: arc?.head, deprel: arc?.deprel }),
+    );
   }
 }

@@ -1,6 +1,7 @@
 // What the user has put into the page. It is saved, undone and linked to; all else is computed from it.
 
-import type { Language, Method, Pin, Trust } from "../../lib/types.js";
+import { DEFAULT_LANGUAGE } from "../../lib/languages.js";
+import type { Language, Method, Trust } from "../../lib/types.js";
 
 export const METHODS: Record<Method, string> = {
   auto: "Auto (best)",
@@ -17,15 +18,48 @@ export const TRUSTS: Record<Trust, string> = {
   high: "High: treebank",
 };
 
-export type WordPin = Omit<Pin, "sentence">;
+/** The columns of one word that the user has set. */
+export interface WordPin {
+  word: number;
+  head?: number;
+  deprel?: string;
+  upos?: string;
+  lemma?: string;
+  feats?: string;
+}
 
-/** A file whose bytes are kept apart, in {@link Files}. */
+/** A sentence as the user wants it. */
+export interface Piece {
+  /** CoNLL-U that stands in for the input's, once words have been respelt, split or merged. */
+  readonly input?: string;
+  /** They stand in for the pins that came with the input. */
+  readonly pins: readonly WordPin[];
+}
+
+/** What the user has made of one sentence of the input. */
+export interface Revision {
+  /** Several, if the sentence was split. */
+  readonly pieces: readonly Piece[];
+  /** The keys of the following sentences that were merged into it. */
+  readonly joined?: readonly string[];
+  /** Its sentence has left the text, and may be pasted back. */
+  readonly isAdrift?: boolean;
+}
+
+/** By {@link sentenceKey}. */
+export type Revisions = Readonly<Record<string, Revision>>;
+
+/** A file whose bytes are kept apart from the work. */
 export interface FileRef {
   id: string;
   name: string;
 }
 
 export interface Work {
+  /** Tells apart the documents that this tab has opened, so that undo can lead back to an earlier one. */
+  readonly opening: string;
+  /** The name that the user gave it. */
+  readonly title?: string;
   readonly language: Language;
   /** The user's own pack, which stands in for the language's. */
   readonly pack?: FileRef;
@@ -39,19 +73,24 @@ export interface Work {
   readonly trust: Trust;
   /** Whether to go on with an input that does not seem to suit the pack. */
   readonly force?: boolean;
-  /** By {@link sentenceKey}. */
-  readonly pins: Readonly<Record<string, readonly WordPin[]>>;
+  readonly revisions: Revisions;
 }
 
 export const BLANK_WORK: Work = {
-  language: "en",
+  opening: "",
+  language: DEFAULT_LANGUAGE,
   text: "",
   method: "auto",
   trust: "auto",
-  pins: {},
+  revisions: {},
 };
 
-/** Pins follow a sentence's words, not its place, so they outlast typing elsewhere in the text. */
+/** `crypto.randomUUID` is missing on plain http. */
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+
+/** Revisions follow a sentence's words, not its place, so they outlast typing elsewhere in the text. */
 export function sentenceKey(
   forms: readonly string[],
   earlierTwins: number,
@@ -59,10 +98,51 @@ export function sentenceKey(
   return `${earlierTwins} ${forms.join(" ")}`;
 }
 
-/** Whether two states need the same run of the engine, pins aside. */
+/** The words of a key, with spaces between them. */
+export function wordingOf(key: string): string {
+  return key.slice(key.indexOf(" ") + 1);
+}
+
+export function holdsArc({ head, deprel }: WordPin): boolean {
+  return head !== undefined || deprel !== undefined;
+}
+
+/** The pins with some columns of one word set, or freed by `undefined`. */
+export function withPin(
+  pins: readonly WordPin[],
+  change: WordPin,
+): readonly WordPin[] {
+  const old = pins.find(({ word }) => word === change.word);
+  const set = Object.entries({ ...old, ...change }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const others = pins.filter((pin) => pin !== old);
+  return set.length > 1
+    ? [...others, { word: change.word, ...Object.fromEntries(set) }]
+    : others;
+}
+
+export function isRevised({ revisions }: Work): boolean {
+  return Object.keys(revisions).length > 0;
+}
+
+export function filesOf({ file, gold, pack }: Partial<Work>): FileRef[] {
+  return [file, gold, pack].filter((used) => used !== undefined);
+}
+
+/** Whether two states need the same run of the engine, revisions aside. */
 export function sameRun(a: Work, b: Work): boolean {
   return (
-    ["language", "pack", "text", "file", "method", "trust", "force"] as const
+    [
+      "opening",
+      "language",
+      "pack",
+      "text",
+      "file",
+      "method",
+      "trust",
+      "force",
+    ] as const
   ).every((name) => a[name] === b[name]);
 }
 
@@ -74,40 +154,4 @@ export function choice<Key extends string>(
   return typeof value === "string" && Object.hasOwn(table, value)
     ? (value as Key)
     : fallback;
-}
-
-const DEPTH = 200;
-
-export class History {
-  readonly #past: Work[] = [];
-  #future: Work[] = [];
-  #typing = false;
-
-  constructor(public present: Work) {}
-
-  get canUndo(): boolean {
-    return this.#past.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.#future.length > 0;
-  }
-
-  /** An unbroken stretch of typing is one step. */
-  record(work: Work, typing: boolean): void {
-    if (!(typing && this.#typing)) this.#past.push(this.present);
-    if (this.#past.length > DEPTH) this.#past.shift();
-    [this.present, this.#future, this.#typing] = [work, [], typing];
-  }
-
-  travel(direction: "undo" | "redo"): void {
-    const [from, to] =
-      direction === "undo"
-        ? [this.#past, this.#future]
-        : [this.#future, this.#past];
-    const work = from.pop();
-    if (!work) return;
-    to.push(this.present);
-    [this.present, this.#typing] = [work, false];
-  }
 }

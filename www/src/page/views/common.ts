@@ -2,8 +2,10 @@
 
 import { h } from "../../dom/dom.js";
 import { percent } from "../../draw/arcs.js";
-import type { Attachment, Sentence } from "../../lib/types.js";
-import { meaningOf } from "../relations.js";
+import type { Attachment, Sentence, Word } from "../../lib/types.js";
+import { relationTerm, type Term } from "../glossary.js";
+import type { Entry } from "../state/entry.js";
+import type { Session } from "../state/session.js";
 
 /** An element of index.html. */
 export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
@@ -51,10 +53,46 @@ export function attachment(
   return h(
     "span",
     {},
-    h("code", { title: meaningOf(deprel) }, deprel),
+    h("code", { title: relationTerm(deprel)?.name }, deprel),
     head !== 0 && " of ",
     head !== 0 && wordName(sentence, head),
   );
+}
+
+/** A label or a tag with its meaning, and a link to its guideline. */
+export function explained(code: string, term: Term | undefined): HTMLElement {
+  if (!term)
+    return h(
+      "span",
+      {},
+      h("code", {}, code),
+      " is not in the Universal Dependencies guidelines.",
+    );
+  const parts = term.explanation
+    .split("*")
+    .map((text, index) => (index % 2 ? h("em", {}, text) : text));
+  const link = { href: term.guideline, target: "_blank", rel: "noreferrer" };
+  return h(
+    "span",
+    {},
+    h("code", {}, code),
+    " ",
+    h("strong", {}, term.name),
+    ", ",
+    ...parts,
+    ". ",
+    h("a", link, "Guideline"),
+  );
+}
+
+export interface Selection {
+  entry: Entry;
+  word: Word;
+}
+
+export function selected({ entry, view }: Session): Selection | undefined {
+  const word = entry?.sentence.words[(view.word ?? 0) - 1];
+  return entry && word && { entry, word };
 }
 
 export function meter(probability: number): HTMLElement {

@@ -22,7 +22,9 @@ async function comparison(
     ];
   const methods = Object.keys(METHODS) as Method[];
   const outcomes = await Promise.all(
-    methods.map((method) => solver.withMethod(entry, method)),
+    methods.map((method) =>
+      solver.withMethod(entry, method).then(({ sentence }) => sentence),
+    ),
   );
   const { sentence } = entry;
   const input = afterEdits(sentence, 0).words.map((word, index) => ({
@@ -72,10 +74,10 @@ async function comparison(
 export function mountCompare(session: Session): void {
   const panel = part("compare");
   session.watch(
-    () => [session.view.tab === "compare" && session.entry],
+    () => [session.view.tab === "method" && session.entry],
     () => {
       const { entry, solver, view } = session;
-      if (view.tab !== "compare") return;
+      if (view.tab !== "method") return;
       if (!entry || !solver) return fill(panel, hint("No sentence yet."));
       void comparison(session, solver, entry)
         .catch((error: unknown) => [hint(messageOf(error))])

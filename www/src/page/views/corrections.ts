@@ -3,8 +3,15 @@
 import { fill, h } from "../../dom/dom.js";
 import { DOUBTFUL } from "../../draw/arcs.js";
 import type { Attachment, Edit, Word } from "../../lib/types.js";
-import { type Entry, sameArc } from "../state/entry.js";
+import {
+  editOf,
+  type Entry,
+  isArcPinned,
+  pinOf,
+  sameArc,
+} from "../state/entry.js";
 import type { Session } from "../state/session.js";
+import { holdsArc, withPin, type WordPin } from "../state/work.js";
 import {
   attachment,
   hint,
@@ -22,17 +29,15 @@ function proposal(
   { base, sentence, pins }: Entry,
   { id }: Word,
 ): Edit | undefined {
-  const pin = pins.find(({ word }) => word === id);
-  const edit = (pin ? base.sentence : sentence).edits.find(
-    ({ word }) => word === id,
-  );
+  const pin = pinOf(pins.filter(holdsArc), id);
+  const edit = editOf(pin ? base.sentence : sentence, id);
   return edit && (!pin || sameArc(pin, edit.to) || sameArc(pin, edit.from))
     ? edit
     : undefined;
 }
 
 function verdicts(session: Session, entry: Entry, edit: Edit): HTMLElement[] {
-  const pin = entry.pins.find(({ word }) => word === edit.word);
+  const pin = pinOf(entry.pins, edit.word);
   const button = (name: string, { head, deprel }: Attachment) => {
     const isChosen = sameArc(pin, { head, deprel });
     const attributes = {
@@ -61,7 +66,7 @@ function item(
   const select = {
     class: "plain",
     "data-key": `select-${id}`,
-    onclick: () => session.select(id),
+    onclick: () => session.goTo(session.view.index, id),
   };
   return h(
     "li",
@@ -100,7 +105,7 @@ function changes(session: Session, entry: Entry): HTMLElement[] {
         ...verdicts(session, entry, edit),
       );
     }
-    if (!entry.pins.some((pin) => pin.word === word.id)) return [];
+    if (!isArcPinned(entry.pins, word.id)) return [];
     const free = {
       "aria-label": `Unpin ${nameOf(sentence, word.id)}`,
       onclick: () => void session.pin(word.id),
@@ -117,7 +122,9 @@ function changes(session: Session, entry: Entry): HTMLElement[] {
 
 function doubts(session: Session, entry: Entry): HTMLElement[] {
   const { sentence, pins } = entry;
-  const listed = new Set([...sentence.edits, ...pins].map(({ word }) => word));
+  const listed = new Set(
+    [...sentence.edits, ...pins.filter(holdsArc)].map(({ word }) => word),
+  );
   return sentence.words
     .filter(({ id, confidence }) => !listed.has(id) && confidence < DOUBTFUL)
     .sort((a, b) => a.confidence - b.confidence)
@@ -133,13 +140,23 @@ function doubts(session: Session, entry: Entry): HTMLElement[] {
     );
 }
 
+/** Lemmas and features that the user has set are no pins, and stay. */
+function unpinned(pins: readonly WordPin[]): readonly WordPin[] {
+  return pins.flatMap(({ word, lemma, feats }) =>
+    withPin([], { word, lemma, feats }),
+  );
+}
+
 export function mountCorrections(session: Session): void {
-  on("unpin-all", () => session.unpinAll());
+  on("unpin-all", () => session.setPins(unpinned));
   session.watch(
-    () => [session.entry, session.view.word],
+    () => [session.view.tab === "changes" && session.entry, session.view.word],
     () => {
-      const { entry, solver } = session;
-      part("unpin-all").hidden = !entry?.pins.length;
+      const { entry, solver, view } = session;
+      if (view.tab !== "changes") return;
+      part("unpin-all").hidden = !entry?.pins.some(
+        (pin) => holdsArc(pin) || pin.upos,
+      );
       const [changed, doubtful] = entry
         ? [changes(session, entry), doubts(session, entry)]
         : [[], []];

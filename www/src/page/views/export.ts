@@ -5,6 +5,8 @@ import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
 import { inputOf } from "../state/entry.js";
 import { writeLink } from "../state/link.js";
+import { pinnedRows } from "../state/marks.js";
+import { written } from "../state/output.js";
 import type { Session } from "../state/session.js";
 import { on, part } from "./common.js";
 import { onShow } from "./tree.js";
@@ -36,7 +38,10 @@ async function toPng(svg: string): Promise<Blob> {
 }
 
 function stem({ work }: Session): string {
-  return work.name?.replace(/(\.\w+)?(\.gz)?$/, "") || "arcmend";
+  return (
+    (work.title ?? work.name)?.replace(/(\.mended)?(\.\w+)?(\.gz)?$/, "") ||
+    "arcmend"
+  );
 }
 
 async function saveDocument(
@@ -54,7 +59,7 @@ async function saveDocument(
   if (!entries.length) throw new Error("There is nothing to export yet.");
   const content =
     format === "conllu"
-      ? entries.map(({ conllu }) => conllu)
+      ? written(entries)
       : [
           JSON.stringify({
             sentences: entries.map(({ sentence }) => ({
@@ -97,7 +102,12 @@ async function share(session: Session): Promise<void> {
   const { entry, solver, work } = session;
   if (!entry || !solver)
     throw new Error("There is no sentence to link to yet.");
-  const text = solver.fromText ? entry.sentence.text : inputOf(entry.base);
+  // Words that were split or merged by hand would be cut otherwise from the text.
+  const isText = solver.fromText && entry.piece.input === undefined;
+  const input = solver.fromText ? entry.conllu : inputOf(entry.base);
+  const text = isText
+    ? entry.sentence.text
+    : pinnedRows(input, entry.pins, false);
   const fragment = writeLink({
     work: { ...work, text, trust: (await solver.replay(entry)).trust },
     pins: entry.pins,

@@ -2,25 +2,11 @@
 
 import { isLanguage } from "../../lib/languages.js";
 import type { Session } from "../state/session.js";
-import type { FileRef } from "../state/work.js";
 import { on, part } from "./common.js";
 
 /** A text box with more than this makes typing slow. */
 export const LONGEST_TEXT = 100_000;
 const PACK_MAGIC = "ARCMEND\0";
-
-async function keep(
-  session: Session,
-  name: string,
-  bytes: Uint8Array,
-): Promise<FileRef> {
-  const { file, kept } = await session.files.add(name, bytes);
-  if (!kept)
-    session.say(
-      `The browser would not store ${name}, so you will have to open it again after a reload.`,
-    );
-  return file;
-}
 
 /** The file's text, if a text box can hold it unchanged. Other encodings are left to the engine's reader. */
 function editableText(bytes: Uint8Array): string | undefined {
@@ -39,10 +25,18 @@ async function openPack(
   const { language } = host.info;
   host.dispose();
   session.change({
-    pack: await keep(session, name, bytes),
+    pack: session.files.add(name, bytes),
     ...(isLanguage(language) && { language }),
   });
   session.say(`Now using the pack ${name}.`);
+}
+
+/** Whether the work on show was done on a file of this name, which the browser could not keep. */
+async function isAwaited(
+  { work: { file }, files }: Session,
+  name: string,
+): Promise<boolean> {
+  return file?.name === name && !(await files.find(file));
 }
 
 /** Opens an input or a pack, whichever the file is. */
@@ -55,23 +49,24 @@ export async function openInput(session: Session, file: File): Promise<void> {
     PACK_MAGIC;
   if (hasMagic || name.endsWith(".arcmend"))
     await openPack(session, name, bytes);
+  else if (await isAwaited(session, name))
+    session.change({ file: session.files.add(name, bytes) });
   else
     session.open(
       text === undefined
-        ? { name, file: await keep(session, name, bytes) }
+        ? { name, file: session.files.add(name, bytes) }
         : { name, text },
     );
 }
 
 async function openGold(session: Session, file: File): Promise<void> {
   session.change({
-    gold: await keep(
-      session,
+    gold: session.files.add(
       file.name,
       new Uint8Array(await file.arrayBuffer()),
     ),
   });
-  session.look({ tab: "scores" });
+  session.look({ tab: "method" });
 }
 
 function mountPicker(

@@ -1,13 +1,14 @@
 // Selecting and re-attaching words in the picture, by pointer, by touch and by keyboard.
 
 import { shape, toElement } from "../../draw/shape.js";
+import { isArcPinned } from "../state/entry.js";
 import type { Session } from "../state/session.js";
 import { part } from "./common.js";
 
 /** A pointer that moves less than this, in pixels, has only clicked. */
 const SLOP = 6;
-/** Dragging this near the window's edge scrolls. */
-const EDGE = 48;
+/** Dragging this near the edge of the window or of the picture scrolls. */
+const EDGE = 24;
 
 function wordOf(target: EventTarget | null): number | undefined {
   const element =
@@ -17,7 +18,7 @@ function wordOf(target: EventTarget | null): number | undefined {
   return element ? Number(element.dataset.word) : undefined;
 }
 
-export function focusWord(id: number): void {
+export function focusWord(id: number | undefined): void {
   part("tree").querySelector<SVGElement>(`.word[data-word="${id}"]`)?.focus();
 }
 
@@ -72,10 +73,12 @@ class Drag {
     this.#target = wordOf(under) === this.word ? null : under;
     this.#target?.classList.add("target");
 
-    const push = (at: number, size: number) =>
-      at < EDGE ? -12 : at > size - EDGE ? 12 : 0;
-    scrollBy(0, push(clientY, innerHeight));
-    this.svg.parentElement?.scrollBy(push(clientX, innerWidth), 0);
+    const push = (at: number, start: number, end: number) =>
+      at < start + EDGE ? -12 : at > end - EDGE ? 12 : 0;
+    scrollBy(0, push(clientY, 0, innerHeight));
+    const figure = part("tree");
+    const { left, right, top, bottom } = figure.getBoundingClientRect();
+    figure.scrollBy(push(clientX, left, right), push(clientY, top, bottom));
   }
 
   end(): void {
@@ -113,7 +116,7 @@ function mountPointer(session: Session, figure: HTMLElement): void {
         return;
       if (pointerType === "touch" && !isTouchHandle(target)) return finish();
       drag.moved = true;
-      session.look({ word: drag.word, picking: true, tab: "why" });
+      session.look({ word: drag.word, picking: true });
     }
     drag.moveTo(event);
   });
@@ -158,15 +161,14 @@ function mountKeys(session: Session, figure: HTMLElement): void {
         view.picking
           ? session.look({ picking: false })
           : session.select(undefined),
-      h: () => session.look({ word: id, picking: true, tab: "why" }),
+      h: () => session.look({ word: id, picking: true }),
       r: () =>
         session.pin(view.picking && view.word ? view.word : id, { head: 0 }),
       l: () => {
         session.select(id);
         document.getElementById("label")?.focus();
       },
-      delete: () =>
-        entry.pins.some((pin) => pin.word === id) && session.pin(id),
+      delete: () => isArcPinned(entry.pins, id) && session.pin(id),
     };
     const action =
       actions[event.key === "Backspace" ? "delete" : event.key.toLowerCase()];

@@ -1,12 +1,14 @@
 // The text box, the examples and the settings.
 
-import { fill, h } from "../../dom/dom.js";
+import { fill } from "../../dom/dom.js";
 import { LANGUAGES } from "../../lib/languages.js";
 import { EXAMPLES } from "../examples.js";
 import type { Session } from "../state/session.js";
-import { choice, METHODS, TRUSTS } from "../state/work.js";
+import { choice, isRevised, METHODS, TRUSTS } from "../state/work.js";
 import { on, options, part } from "./common.js";
 import { LONGEST_TEXT, openInput } from "./files.js";
+
+const LEAST_KEPT = 0.15;
 
 function mountLanguage(session: Session): void {
   const select = part<HTMLSelectElement>("language");
@@ -50,50 +52,69 @@ function mountSettings(session: Session): void {
 }
 
 function mountExamples(session: Session): void {
-  const current = () =>
-    EXAMPLES[session.work.language].find(
-      ({ text }) => text === session.work.text,
+  const select = part<HTMLSelectElement>("examples");
+  select.onchange = () => {
+    const example = EXAMPLES[session.work.language].find(
+      ({ title }) => title === select.value,
     );
+    select.value = "";
+    if (example) session.open({ text: example.text });
+  };
   session.watch(
-    () => [session.work.language, current()],
+    () => [session.work.language],
     () => {
-      const buttons = EXAMPLES[session.work.language].map((example) => {
-        const onclick = () => session.open({ text: example.text });
-        const attributes = {
-          class: "chip",
-          "aria-pressed": `${example === current()}`,
-          "data-key": example.title,
-        };
-        return h("button", { ...attributes, onclick }, example.title);
-      });
-      fill(part("examples"), ...buttons);
+      const titles = EXAMPLES[session.work.language].map(
+        ({ title }) => [title, title] as const,
+      );
+      fill(select, ...options([["", "Examples"], ...titles]));
     },
   );
 }
 
 /** The sentence at an offset of the text. */
-function sentenceAt(session: Session, caret: number): number {
-  if (!session.solver?.fromText)
-    return (
-      session.work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0
-    );
-  return session.entries.findLastIndex(
-    ({ sentence }) => (sentence.words[0]?.start ?? 0) <= caret,
+function sentenceAt({ solver, work, entries }: Session, caret: number): number {
+  const place = solver?.fromText
+    ? 0
+    : (work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0);
+  const source = entries.findLast(({ source }) =>
+    solver?.fromText
+      ? (source.base.sentence.words[0]?.start ?? 0) <= caret
+      : source.place <= place,
+  )?.source;
+  return Math.max(
+    0,
+    entries.findIndex((entry) => entry.source === source),
   );
+}
+
+/** How much two texts have in common at their start, and then at their end. */
+function sharedEnds(
+  one: string,
+  other: string,
+): { start: number; end: number } {
+  const shorter = Math.min(one.length, other.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && one[start] === other[start]) start++;
+  while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end))
+    end++;
+  return { start, end };
 }
 
 function mountText(session: Session): void {
   const box = part<HTMLTextAreaElement>("text");
   const follow = () => session.goTo(sentenceAt(session, box.selectionStart));
   box.oninput = () => {
-    // The tree goes to where the change starts, which for a long paste is far from the caret.
     const [before, text] = [session.work.text, box.value];
-    let start = 0;
-    while (start < text.length && text[start] === before[start]) start++;
-    session.change({ text }, true);
-    void session
-      .settled()
-      .then(() => session.goTo(Math.max(0, sentenceAt(session, start))));
+    // One insertion of several lines may be announced once for each.
+    if (text === before) return;
+    // A text box has only line feeds, whatever was put into it.
+    const { start, end } = sharedEnds(before.replaceAll("\r\n", "\n"), text);
+    // Another text in the place of one that has been worked on is another document.
+    if (isRevised(session.work) && start + end < before.length * LEAST_KEPT)
+      session.open({ text });
+    else session.change({ text }, true);
+    // The tree goes to where the change starts, which for a long paste is far from the caret.
+    void session.settled().then(() => session.goTo(sentenceAt(session, start)));
   };
   box.onclick = follow;
   box.onkeyup = (event) => /^(Arrow|Page|Home|End)/.test(event.key) && follow();
@@ -103,14 +124,16 @@ function mountText(session: Session): void {
     event.preventDefault();
     openInput(session, new File([text], "pasted text")).catch(session.report);
   };
-  on("clear", () => {
+  on("new", () => {
     session.open({});
     box.focus();
   });
   session.watch(
-    () => [session.work.text, session.work.file, session.solver],
+    () => [session.work, session.solver],
     () => {
-      const { text, file } = session.work;
+      const { text, file, opening } = session.work;
+      // Saved work is still being read.
+      box.readOnly = part<HTMLSelectElement>("language").disabled = !opening;
       if (box.value !== text) box.value = text;
       const isTable = session.solver?.fromText === false;
       box.classList.toggle("table", isTable);

@@ -13,7 +13,8 @@ const ORDERS: Record<string, (entry: Entry) => number> = {
   file: () => 0,
   changed: ({ base }) => -base.sentence.edits.length,
   // Pins are left out of the ranking, so that a sentence stays in its place while it is worked on.
-  doubtful: (entry) => leastConfidence({ ...entry, ...entry.base, pins: [] }),
+  doubtful: (entry) =>
+    leastConfidence({ sentence: entry.base.sentence, pins: [] }),
 };
 
 function row(session: Session, entry: Entry, index: number): HTMLElement {
@@ -42,7 +43,7 @@ function row(session: Session, entry: Entry, index: number): HTMLElement {
 export function mountList(session: Session): void {
   const [order, search, list] = [
     part<HTMLSelectElement>("order"),
-    part<HTMLInputElement>("search"),
+    part<HTMLInputElement>("query"),
     part("list"),
   ];
   let listed: number[] = [];
@@ -93,16 +94,21 @@ export function mountList(session: Session): void {
   on("previous-page", () => turnTo(page - 1));
   on("next-page", () => turnTo(page + 1));
   session.watch(
-    () => [session.entries],
+    () => [session.view.tab === "search" && session.entries],
     () => {
-      part("sentences").hidden = session.entries.length < 2;
+      if (session.view.tab !== "search") return;
       arrange();
       render();
     },
   );
   session.watch(
-    () => [session.view.index, session.status.kind === "done"],
+    () => [
+      session.view.tab,
+      session.view.index,
+      session.status.kind === "done",
+    ],
     () => {
+      if (session.view.tab !== "search") return;
       const place = listed.indexOf(session.view.index);
       if (place >= 0) page = Math.floor(place / PAGE);
       render();

@@ -99,12 +99,12 @@ export function mountScores(session: Session): void {
   let latest: Promise<Node[]> | undefined;
   session.watch(
     () => [
-      session.view.tab === "scores" && session.entries,
+      session.view.tab === "method" && session.entries,
       session.work.gold,
       session.status.kind,
     ],
     () => {
-      if (session.view.tab !== "scores") return;
+      if (session.view.tab !== "method") return;
       const scoring = (latest = score(session).catch((error: unknown) => [
         h("p", { role: "alert" }, messageOf(error)),
       ]));

@@ -72,6 +72,8 @@ function mountNotices(session: Session): void {
           `And ${notices.length - MOST_NOTICES} more, in the JSON export.`,
         );
       part("notices").hidden = !items.length;
+      part("notice-count").textContent =
+        `${plural(notices.length, "notice")} about the input`;
       fill(part("notice-list"), ...items.map((item) => h("li", {}, item)));
     },
   );

@@ -1,8 +1,9 @@
 // The controls above the picture, and the tabs below it.
 
 import { plural } from "../../dom/dom.js";
-import type { Session, View } from "../state/session.js";
-import { remember } from "../state/storage.js";
+import { remember } from "../saved/local.js";
+import type { Session } from "../state/session.js";
+import { nextStep, type View } from "../state/view.js";
 import { on, part, setAvailable } from "./common.js";
 
 function mountHistory(session: Session): void {
@@ -13,7 +14,7 @@ function mountHistory(session: Session): void {
     // Text fields have an undo of their own.
     const isTyping =
       event.target instanceof Element &&
-      event.target.matches("textarea, [type=search], [type=url]");
+      event.target.matches("textarea, input");
     if (
       isTyping ||
       !(event.ctrlKey || event.metaKey) ||
@@ -32,9 +33,17 @@ function mountHistory(session: Session): void {
   );
 }
 
+function stepBy(session: Session, direction: 1 | -1): void {
+  const next = nextStep(session.entries, session.view, direction);
+  const edit =
+    next && session.entries[next.index]?.sentence.edits[next.step - 1];
+  if (edit)
+    session.look({ ...next, word: edit.word, show: "both", picking: false });
+}
+
 function mountSteps(session: Session): void {
-  on("previous-edit", () => session.stepBy(-1));
-  on("next-edit", () => session.stepBy(1));
+  on("previous-edit", () => stepBy(session, -1));
+  on("next-edit", () => stepBy(session, 1));
   on("previous-sentence", () => session.goTo(session.view.index - 1));
   on("next-sentence", () => session.goTo(session.view.index + 1));
   session.watch(
@@ -45,11 +54,11 @@ function mountSteps(session: Session): void {
       part("step").textContent = view.step
         ? `Correction ${view.step} of ${edits}`
         : plural(edits, "correction");
-      setAvailable("previous-edit", !!session.nextStep(-1));
-      setAvailable("next-edit", !!session.nextStep(1));
+      setAvailable("previous-edit", !!nextStep(entries, view, -1));
+      setAvailable("next-edit", !!nextStep(entries, view, 1));
       part("sentence-steps").hidden = entries.length < 2;
       part("place").textContent =
-        `Sentence ${(view.index + 1).toLocaleString("en")} of ${entries.length.toLocaleString("en")}`;
+        `${(view.index + 1).toLocaleString("en")} of ${entries.length.toLocaleString("en")}`;
       setAvailable("previous-sentence", view.index > 0);
       setAvailable("next-sentence", view.index < entries.length - 1);
     },
@@ -79,10 +88,21 @@ function mountLooks(session: Session): void {
   );
 }
 
+/** Scrolls the input away, as far as that brings more of the open panel into view. */
+function revealPanel(): void {
+  const hidden = part("panels").getBoundingClientRect().bottom - innerHeight;
+  const top = Math.min(hidden, part("stage").getBoundingClientRect().top);
+  const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (top > 0) scrollBy({ top, behavior: isCalm ? "instant" : "smooth" });
+}
+
 function mountTabs(session: Session): void {
   const tabs = [...part("tabs").querySelectorAll("button")];
   tabs.forEach((tab, index) => {
-    tab.onclick = () => session.look({ tab: tab.value });
+    tab.onclick = () =>
+      session.look({
+        tab: tab.value === session.view.tab ? undefined : tab.value,
+      });
     tab.onkeydown = ({ key }) => {
       const offset = { ArrowLeft: -1, ArrowRight: 1 }[key];
       const next = offset && tabs.at((index + offset) % tabs.length);
@@ -94,11 +114,15 @@ function mountTabs(session: Session): void {
   session.watch(
     () => [session.view.tab],
     () => {
+      const open = tabs.find(({ value }) => value === session.view.tab);
+      document.body.classList.toggle("working", !!open);
+      // The panel is filled by the next frame.
+      if (open && session.entry) requestAnimationFrame(revealPanel);
       for (const tab of tabs) {
-        const isOpen = tab.value === session.view.tab;
+        const isOpen = tab === open;
         tab.setAttribute("aria-selected", `${isOpen}`);
-        tab.tabIndex = isOpen ? 0 : -1;
-        part(tab.value).hidden = !isOpen;
+        tab.tabIndex = tab === (open ?? tabs[0]) ? 0 : -1;
+        part(`${tab.value}-panel`).hidden = !isOpen;
       }
     },
   );

@@ -3,15 +3,19 @@
 import { fill, h } from "../../dom/dom.js";
 import { arcsOf } from "../../draw/arcs.js";
 import { describeArc, picture } from "../../draw/picture.js";
-import { toElement } from "../../draw/shape.js";
+import { type Shape, toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
 import { afterEdits } from "../state/entry.js";
 import type { Session } from "../state/session.js";
+import { holdsArc } from "../state/work.js";
 import { hint, nameOf, on, part } from "./common.js";
 import { mountGestures } from "./gestures.js";
 
-/** A short sentence is enlarged up to this, for the back of the room. */
-const LARGEST_SCALE = 1.3;
+/** A short sentence is enlarged, for the back of the room, and a long one reduced until it is still easy to read. */
+const SCALES = { least: 0.78, most: 1.3 };
+/** The share of the window's height that the picture has beside an open panel. */
+const TALLEST = 0.42;
+const REVEAL_MARGIN = 12;
 const LONGEST_QUOTE = 5000;
 
 /** What is on show, for drawing and for export. */
@@ -26,7 +30,38 @@ export function onShow({
       : afterEdits(entry.sentence, view.step);
   return {
     sentence,
-    options: { show: view.show, pinned: entry.pins.map((pin) => pin.word) },
+    options: {
+      show: view.show,
+      pinned: entry.pins.filter(holdsArc).map((pin) => pin.word),
+    },
+  };
+}
+
+function fitted(
+  sentence: DrawnSentence,
+  options: DrawOptions,
+  width: number,
+  wrap: boolean,
+): { shape: Shape; scale: number } {
+  const room = ({ attributes }: Shape) =>
+    Math.min(
+      width / Number(attributes.width),
+      (TALLEST * innerHeight) / Number(attributes.height),
+    );
+  const whole = picture(sentence, {
+    ...options,
+    width: wrap ? width : undefined,
+  });
+  const isTooTall = wrap && room(whole) < 1;
+  const shape = isTooTall
+    ? picture(sentence, { ...options, width: width / SCALES.least })
+    : whole;
+  return {
+    shape,
+    scale: Math.min(
+      Math.max(room(shape), wrap ? SCALES.least : 1),
+      SCALES.most,
+    ),
   };
 }
 
@@ -44,15 +79,14 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
     return;
   }
   const { sentence, options } = shown;
-  const shape = picture(sentence, {
-    ...options,
-    theme: session.view.theme,
-    width: session.view.wrap ? width : undefined,
-  });
-  const natural = Number(shape.attributes.width);
-  const scale = Math.min(Math.max(width / natural, 1), LARGEST_SCALE);
+  const { shape, scale } = fitted(
+    sentence,
+    { ...options, theme: session.view.theme },
+    width,
+    session.view.wrap,
+  );
   const size = {
-    width: Math.floor(natural * scale),
+    width: Math.floor(Number(shape.attributes.width) * scale),
     height: Math.floor(Number(shape.attributes.height) * scale),
   };
   const svg = toElement({
@@ -91,6 +125,25 @@ function markSelection(session: Session, figure: HTMLElement): void {
     element.classList.toggle("head", id === head);
     element.setAttribute("aria-pressed", `${id === word}`);
     element.setAttribute("tabindex", id === (word ?? 1) ? "0" : "-1");
+  }
+}
+
+/** Scrolls the picture, not the page, to the selected word and if there is room to its label too. */
+function reveal(figure: HTMLElement): void {
+  for (const element of [".label.selected:not(.old)", ".word.selected"].map(
+    (kind) => figure.querySelector(kind),
+  )) {
+    if (!element) continue;
+    const [box, frame] = [
+      element.getBoundingClientRect(),
+      figure.getBoundingClientRect(),
+    ];
+    const past = (before: number, after: number) =>
+      Math.min(0, before - REVEAL_MARGIN) || Math.max(0, after + REVEAL_MARGIN);
+    figure.scrollBy(
+      past(box.left - frame.left, box.right - frame.right),
+      past(box.top - frame.top, box.bottom - frame.bottom),
+    );
   }
 }
 
@@ -133,6 +186,7 @@ export function mountTree(session: Session): void {
   let width = figure.clientWidth;
   const mark = () => {
     markSelection(session, figure);
+    if (!session.view.picking) reveal(figure);
     // The panel beside it reports a failure.
     markNeighborhood(session, figure).catch(() => undefined);
   };
@@ -151,7 +205,10 @@ export function mountTree(session: Session): void {
       theme,
     ];
   }, render);
-  session.watch(() => [session.view.word, session.view.picking], mark);
+  session.watch(
+    () => [session.view.word, session.view.picking, session.view.tab],
+    mark,
+  );
   session.watch(
     () => [session.entry],
     () => {
@@ -170,6 +227,14 @@ export function mountTree(session: Session): void {
     width = figure.clientWidth;
     requestAnimationFrame(render);
   }).observe(figure);
+  // A field that gets the focus must not be scrolled to a place behind the tree.
+  const stage = part("stage");
+  new ResizeObserver(() =>
+    document.documentElement.style.setProperty(
+      "--stage-height",
+      `${stage.offsetHeight}px`,
+    ),
+  ).observe(stage);
   mountPicking(session);
   mountGestures(session, figure);
 }

@@ -1,134 +1,81 @@
-// One word: its arc, which can be changed here, and all that was weighed for it.
+// Why the selected word hangs where it does: first in plain words, then all that was weighed for it.
 
 import { fill, h } from "../../dom/dom.js";
+import { DOUBTFUL } from "../../draw/arcs.js";
 import { messageOf } from "../../lib/protocol.js";
 import type { Explanation, Sentence, Word } from "../../lib/types.js";
-import { meaningOf } from "../relations.js";
-import type { Entry } from "../state/entry.js";
+import { relationTerm, tagTerm } from "../glossary.js";
+import { editOf, type Entry, isArcPinned } from "../state/entry.js";
 import type { Session } from "../state/session.js";
 import {
   attachment,
+  explained,
   hint,
   meter,
   nameOf,
-  options,
   part,
+  selected,
   table,
   wordName,
 } from "./common.js";
-import { focusWord } from "./gestures.js";
 
+/** What each step of the engine goes by. */
 const STEPS: Record<string, string> = {
-  network: "the network’s second opinion",
-  patch: "the ILP",
-  neighborhood: "neighborhood correction",
-  maxent: "the MaxEnt corrector",
-  rerank: "the reranker",
-  labeller: "the labeller",
-  repair: "the repair of a broken tree",
-  pin: "a pin",
+  network: "Read afresh, the sentence makes more sense this way.",
+  patch: "These words usually go together in this way.",
+  neighborhood: "Of the words near the old head, this one fits best.",
+  maxent: "Of the words near the old head, this one fits best.",
+  rerank: "Of the trees that were tried, the best as a whole has this arc.",
+  labeller: "Another label fits these two words better.",
+  repair: "The input was not a whole tree here.",
+  rule: "The old tree broke a rule of the guidelines.",
+  pin: "It follows from what you pinned.",
 };
 
-function heading(sentence: Sentence, word: Word): HTMLElement {
-  const facts = [
-    word.lemma !== word.form && word.lemma,
-    word.upos,
-    ...word.feats.split("|"),
-  ];
-  const known = facts.filter((fact) => fact && fact !== "_").join(" · ");
-  return h(
-    "p",
-    { class: "headword" },
-    wordName(sentence, word.id),
-    h("span", { class: "hint" }, known),
-  );
+const SURENESS = [
+  [0.95, "Very sure"],
+  [DOUBTFUL, "Fairly sure"],
+  [0.5, "Not sure"],
+  [0, "A guess"],
+] as const;
+
+function howSure({ pins }: Entry, { id, confidence }: Word): string {
+  if (isArcPinned(pins, id))
+    return "You pinned this arc, so it stays as it is.";
+  const [, words] = SURENESS.find(([least]) => confidence >= least) ?? [];
+  return `${words}: arcs like this are right about ${Math.min(99, Math.floor(confidence * 100))} times in 100.`;
 }
 
-function editor(
-  session: Session,
-  { sentence, pins }: Entry,
-  word: Word,
-): HTMLElement {
-  const others = sentence.words.filter(({ id }) => id !== word.id);
-  const heads = [
-    [0, "the root"] as const,
-    ...others.map(({ id, form }) => [id, `${id} ${form}`] as const),
+function account(entry: Entry, word: Word): Node {
+  const { sentence, pins } = entry;
+  const edit = editOf(sentence, word.id);
+  const cause = isArcPinned(pins, word.id)
+    ? "You chose it."
+    : edit
+      ? (STEPS[edit.method] ?? edit.reasons[0])
+      : "It is the best fit for this word, given the rest of the tree.";
+  const facts: [string, ...(Node | string | undefined)[]][] = [
+    [
+      "Arc",
+      ...(edit
+        ? ["It was ", attachment(sentence, edit.from), ", and is now "]
+        : ["It is "]),
+      attachment(sentence, word),
+      ".",
+    ],
+    ["How sure", howSure(entry, word)],
+    ["Why", cause],
+    ["Label", explained(word.deprel, relationTerm(word.deprel))],
+    ["Tag", explained(word.upos, tagTerm(word.upos))],
   ];
-  const head = h(
-    "select",
-    { id: "head", "data-key": "head" },
-    ...options(heads, word.head),
-  );
-  head.onchange = () => void session.pin(word.id, { head: Number(head.value) });
-
-  const labels = [
-    ...new Set([word.deprel, ...(session.host?.info.labels ?? [])]),
-  ].sort();
-  const names = labels.map(
-    (name) =>
-      [name, meaningOf(name) ? `${name} (${meaningOf(name)})` : name] as const,
-  );
-  const label = h(
-    "select",
-    { id: "label", "data-key": "label" },
-    ...options(names, word.deprel),
-  );
-  label.onchange = () => {
-    const deprel = label.value;
-    // Only the root has the label `root`, so choosing or leaving it moves the word too.
-    void session.pin(
-      word.id,
-      deprel === "root"
-        ? { head: 0 }
-        : { deprel, ...(word.head && { head: word.head }) },
-    );
-  };
-
-  const pick = () => {
-    session.look({ picking: true });
-    focusWord(word.id);
-  };
-  const isPinned = pins.some((pin) => pin.word === word.id);
-  const toggle = () =>
-    void session.pin(
-      word.id,
-      isPinned ? undefined : { head: word.head, deprel: word.deprel },
-    );
   return h(
-    "div",
-    { class: "controls" },
-    h("span", { class: "field" }, h("label", { for: "label" }, "Label"), label),
-    h("span", { class: "field" }, h("label", { for: "head" }, "Head"), head),
-    h("button", { "data-key": "pick", onclick: pick }, "Pick head in tree"),
-    h(
-      "button",
-      { "data-key": "pin", onclick: toggle },
-      isPinned ? "Unpin" : "Pin",
-    ),
+    "dl",
+    {},
+    ...facts.flatMap(([name, ...content]) => [
+      h("dt", {}, name),
+      h("dd", {}, ...content),
+    ]),
   );
-}
-
-function reasons(sentence: Sentence, word: Word): Node[] {
-  const edit = sentence.edits.find((edit) => edit.word === word.id);
-  const sure = [". Confidence ", meter(word.confidence)];
-  if (!edit) return [h("p", {}, "It is ", attachment(sentence, word), ...sure)];
-  return [
-    h(
-      "p",
-      {},
-      "It was ",
-      attachment(sentence, edit.from),
-      " and is now ",
-      attachment(sentence, edit.to),
-      ...sure,
-    ),
-    h("h3", {}, `Decided by ${STEPS[edit.method] ?? edit.method}`),
-    h(
-      "ul",
-      { class: "reasons" },
-      ...edit.reasons.map((reason) => h("li", {}, reason)),
-    ),
-  ];
 }
 
 function candidates(
@@ -137,40 +84,66 @@ function candidates(
   word: Word,
   explanation: Explanation,
 ): Node[] {
-  const { neighborhood = [], candidates = [] } =
-    explanation.words[word.id - 1] ?? {};
-  const old = sentence.edits.find((edit) => edit.word === word.id)?.from.head;
-  const rows = candidates.map(({ head, probability }) => {
-    const onclick = () => void session.pin(word.id, { head });
-    const name = `Attach to ${nameOf(sentence, head)}`;
-    const attach = h(
-      "button",
-      {
+  const old = editOf(sentence, word.id)?.from.head;
+  const rows = (explanation.words[word.id - 1]?.candidates ?? []).map(
+    ({ head, probability }) => {
+      const attributes = {
         class: "small",
-        "aria-label": name,
+        "aria-label": `Attach to ${nameOf(sentence, head)}`,
         "data-key": `attach-${head}`,
-        onclick,
-      },
-      "Attach",
-    );
-    const note =
-      head === old &&
-      head !== word.head &&
-      h("span", { class: "hint" }, " (old head)");
-    const choice = head === word.head ? h("strong", {}, "✓ chosen") : attach;
-    return [
-      h("span", {}, wordName(sentence, head), note),
-      meter(probability),
-      choice,
-    ];
-  });
-  const near = neighborhood.flatMap((id, index) => [
+        onclick: () => void session.pin(word.id, { head }),
+      };
+      const note =
+        head === old &&
+        head !== word.head &&
+        h("span", { class: "hint" }, " (old head)");
+      return [
+        h("span", {}, wordName(sentence, head), note),
+        meter(probability),
+        head === word.head
+          ? h("strong", {}, "✓ chosen")
+          : h("button", attributes, "Attach"),
+      ];
+    },
+  );
+  return [
+    h("h3", {}, "Words that it could hang on"),
+    table("Candidate heads", ["Head", "Chance", "Choice"], rows),
+  ];
+}
+
+function workings(
+  sentence: Sentence,
+  word: Word,
+  { words, patches }: Explanation,
+): Node[] {
+  const edit = editOf(sentence, word.id);
+  const near = (words[word.id - 1]?.neighborhood ?? []).flatMap((id, index) => [
     index ? ", " : "",
     wordName(sentence, id),
   ]);
+  const rows = patches
+    .filter(
+      ({ head, dependents }) =>
+        head === word.id || dependents.includes(word.id),
+    )
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ description, weight, chosen }) => [
+      description,
+      weight.toFixed(2),
+      chosen ? h("strong", {}, "✓ chosen") : "no",
+    ]);
   return [
-    h("h3", {}, "Candidate heads"),
-    table("Candidate heads", ["Head", "Probability", "Choice"], rows),
+    ...(edit
+      ? [
+          h("h3", {}, "Decided by ", h("code", {}, edit.method)),
+          h(
+            "ul",
+            { class: "reasons" },
+            ...edit.reasons.map((reason) => h("li", {}, reason)),
+          ),
+        ]
+      : []),
     h("h3", {}, "Neighborhood"),
     h(
       "p",
@@ -182,21 +155,6 @@ function candidates(
       ),
       ...near,
     ),
-  ];
-}
-
-function patches({ patches }: Explanation, word: Word): Node[] {
-  const own = patches.filter(
-    ({ head, dependents }) => head === word.id || dependents.includes(word.id),
-  );
-  const rows = own
-    .sort((a, b) => b.weight - a.weight)
-    .map(({ description, weight, chosen }) => [
-      description,
-      weight.toFixed(2),
-      chosen ? h("strong", {}, "✓ chosen") : "no",
-    ]);
-  return [
     h("h3", {}, "Patches that the ILP weighed"),
     rows.length
       ? table("Patches", ["Frame or word pair", "Weight", "Choice"], rows)
@@ -205,46 +163,28 @@ function patches({ patches }: Explanation, word: Word): Node[] {
 }
 
 export function mountWhy(session: Session): void {
-  const [top, details] = [part("why-word"), part("why-details")];
+  const [heads, details] = [part("why-heads"), part("why-details")];
+  async function explain(entry: Entry, word: Word): Promise<void> {
+    const found = await session.solver?.explain(entry).catch(messageOf);
+    if (selected(session)?.word !== word) return;
+    const isFound = typeof found === "object";
+    fill(
+      heads,
+      ...(isFound
+        ? candidates(session, entry.sentence, word, found)
+        : [hint(found ?? "")]),
+    );
+    fill(details, ...(isFound ? workings(entry.sentence, word, found) : []));
+  }
   session.watch(
-    () => [session.entry, session.view.word],
+    () => [session.view.word && session.entry, session.view.word],
     () => {
-      const { entry, solver, view } = session;
-      const word = entry?.sentence.words[(view.word ?? 0) - 1];
-      if (!entry || !word || !solver || entry.sentence.error) {
-        fill(
-          top,
-          hint(
-            "Select a word to see why it hangs where it does, and to change its head or label.",
-          ),
-        );
-        fill(details);
-        return;
-      }
-      const { sentence } = entry;
-      fill(
-        top,
-        heading(sentence, word),
-        editor(session, entry, word),
-        ...reasons(sentence, word),
-      );
-      void solver
-        .explain(entry)
-        .then((found) =>
-          found
-            ? [
-                ...candidates(session, sentence, word, found),
-                ...patches(found, word),
-              ]
-            : [],
-        )
-        .catch((error: unknown) => [hint(messageOf(error))])
-        .then(
-          (nodes) =>
-            session.entry === entry &&
-            session.view.word === word.id &&
-            fill(details, ...nodes),
-        );
+      const chosen = selected(session);
+      part("no-word").hidden = !!chosen;
+      part("why").hidden = !chosen;
+      if (!chosen) return;
+      fill(part("why-word"), account(chosen.entry, chosen.word));
+      void explain(chosen.entry, chosen.word);
     },
   );
 }

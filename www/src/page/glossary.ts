@@ -1,0 +1,175 @@
+// The relations and tags of Universal Dependencies, for readers who are learning them.
+
+export interface Term {
+  /** In a few words. */
+  name: string;
+  explanation: string;
+  /** The address of its guideline. */
+  guideline: string;
+}
+
+/** The starred word of an example is the one that has the label or tag. */
+const RELATIONS: Record<string, [name: string, explanation: string]> = {
+  acl: [
+    "clause on a noun",
+    "a clause that tells more about a noun: the book I *read*",
+  ],
+  advcl: [
+    "adverbial clause",
+    "a clause that says when, why or how: call if you *can*",
+  ],
+  advmod: [
+    "adverb modifier",
+    "an adverb that says how, when or how much: run *fast*",
+  ],
+  amod: [
+    "adjective modifier",
+    "an adjective that describes a noun: a *red* door",
+  ],
+  appos: ["apposition", "a second name for the same thing: Ada, my *sister*"],
+  aux: ["auxiliary", "a helping verb for tense or mood: she *has* left"],
+  case: [
+    "preposition",
+    "a preposition or the like, which hangs on its noun: *in* town",
+  ],
+  cc: ["coordinator", "the word that joins equal parts: tea *and* cake"],
+  ccomp: [
+    "object clause",
+    "a clause that is said, thought or known: I know he *left*",
+  ],
+  clf: [
+    "classifier",
+    "a counting word that goes with a kind of noun, as in Chinese",
+  ],
+  compound: [
+    "part of a compound",
+    "a word that makes one idea with its head: *bus* stop",
+  ],
+  conj: [
+    "conjunct",
+    "a later member of a list, which hangs on the first: tea and *cake*",
+  ],
+  cop: ["copula", "the verb that links a subject to what it is: she *is* tall"],
+  csubj: [
+    "subject clause",
+    "a whole clause as the subject: what you *said* helps",
+  ],
+  dep: ["unspecified", "a link that no other label fits"],
+  det: ["determiner", "a word that says which one: *the* dog"],
+  discourse: ["discourse word", "an interjection or filler: *well*, I agree"],
+  dislocated: [
+    "dislocated phrase",
+    "a phrase set apart and then repeated: my *car*, it broke",
+  ],
+  expl: [
+    "dummy word",
+    "a pronoun that fills a place and means nothing: *it* rains",
+  ],
+  fixed: [
+    "fixed expression",
+    "a later word of a frozen grammatical phrase: as *well*",
+  ],
+  flat: [
+    "part of a name",
+    "a later word of a name or the like: Ada *Lovelace*",
+  ],
+  goeswith: [
+    "part of a split word",
+    "the rest of a word that was written apart: with *out*",
+  ],
+  iobj: ["indirect object", "the one who receives: give *her* a pen"],
+  list: [
+    "list item",
+    "an item of a list that is no sentence, such as an address",
+  ],
+  mark: [
+    "subordinator",
+    "the word that opens a dependent clause: *because* it rained",
+  ],
+  nmod: [
+    "noun on a noun",
+    "a noun that tells more about another: the top of the *hill*",
+  ],
+  nsubj: ["subject", "who or what the clause is about: *owls* hunt"],
+  nummod: ["number", "a number that counts a noun: *three* cats"],
+  obj: ["object", "who or what the action is done to: owls hunt *mice*"],
+  obl: [
+    "oblique",
+    "a noun that adds where, when or with what: sleep in a *tent*",
+  ],
+  orphan: [
+    "orphan",
+    "a word whose verb is left out: I had tea, and Ada *milk*",
+  ],
+  parataxis: [
+    "side-by-side clause",
+    "a clause with no word to link it: it rained; we *left*",
+  ],
+  punct: ["punctuation", "a mark, which hangs on the phrase that it sets off"],
+  reparandum: [
+    "slip of speech",
+    "a word that the speaker then corrects: go *left*, no, right",
+  ],
+  root: ["root", "the main word, on which all others depend: owls *hunt* mice"],
+  vocative: ["addressee", "the one who is spoken to: *Ada*, come in"],
+  xcomp: [
+    "open complement",
+    "a complement that borrows its subject: I want to *go*",
+  ],
+};
+
+const TAGS: typeof RELATIONS = {
+  ADJ: ["adjective", "describes a noun: a *green* hat"],
+  ADP: ["adposition", "a preposition or postposition: *under* the bed"],
+  ADV: ["adverb", "says how, when, where or how much: come *soon*"],
+  AUX: ["auxiliary", "a helping or linking verb: she *will* come"],
+  CCONJ: ["coordinating conjunction", "joins equal parts: this *or* that"],
+  DET: ["determiner", "says which or how many: *every* day"],
+  INTJ: ["interjection", "an exclamation: *oh*, no"],
+  NOUN: ["noun", "names a kind of thing, being or idea: the *river*"],
+  NUM: ["numeral", "a number, in words or figures: *seven* days"],
+  PART: ["particle", "a small word of no other class: do *not* go"],
+  PRON: ["pronoun", "stands for a noun: *they* left"],
+  PROPN: ["proper noun", "the name of one person, place or thing: in *Prague*"],
+  PUNCT: ["punctuation", "a full stop, a comma or the like"],
+  SCONJ: [
+    "subordinating conjunction",
+    "opens a dependent clause: *if* it rains",
+  ],
+  SYM: ["symbol", "a sign that is read as a word: 5 *%*"],
+  VERB: ["verb", "names an action or a state: birds *sing*"],
+  X: ["other", "a word of no class, such as a scrap of another language"],
+};
+
+export const UNIVERSAL_TAGS = Object.keys(TAGS);
+
+function termIn(
+  table: typeof RELATIONS,
+  folder: string,
+  code: string,
+): Term | undefined {
+  const entry = Object.hasOwn(table, code) ? table[code] : undefined;
+  if (!entry) return undefined;
+  const [name, explanation] = entry;
+  // Windows has no file named aux, so the guidelines' site adds a mark.
+  const page = code.replace(/^aux$/i, "$&_");
+  return {
+    name,
+    explanation,
+    guideline: `https://universaldependencies.org/u/${folder}/${page}.html`,
+  };
+}
+
+/** A label without its subtype. */
+export function universal(deprel: string): string {
+  return deprel.replace(/:.*/, "");
+}
+
+/** Nothing for a label of another scheme. */
+export function relationTerm(deprel: string): Term | undefined {
+  return termIn(RELATIONS, "dep", universal(deprel));
+}
+
+export function tagTerm(upos: string): Term | undefined {
+  return termIn(TAGS, "pos", upos);
+}

@@ -1,0 +1,48 @@
+// The line under the tree, which explains the label or tag that was last pointed at or tapped.
+
+import { fill } from "../../dom/dom.js";
+import { relationTerm, tagTerm } from "../glossary.js";
+import { editOf } from "../state/entry.js";
+import type { Session } from "../state/session.js";
+import { explained, part } from "./common.js";
+
+/** A pointer on its way to the guideline's link passes over other words. */
+const DWELL_MS = 150;
+
+export function mountGloss(session: Session): void {
+  const [figure, line] = [part("tree"), part("gloss")];
+  let timer: number | undefined;
+
+  function show(content?: Node): void {
+    fill(line, content);
+    line.hidden = !content;
+    part("legend").hidden = !!content;
+  }
+
+  function explain(target: EventTarget | null): void {
+    const element =
+      target instanceof Element
+        ? target.closest<SVGElement>(".word, .label")
+        : null;
+    const sentence = session.entry?.sentence;
+    const word = sentence?.words[Number(element?.dataset.word) - 1];
+    if (!element || !sentence || !word) return;
+    const { deprel } =
+      (element.matches(".old") && editOf(sentence, word.id)?.from) || word;
+    show(
+      element.matches(".word")
+        ? explained(word.upos, tagTerm(word.upos))
+        : explained(deprel, relationTerm(deprel)),
+    );
+  }
+
+  figure.addEventListener("pointerover", ({ target }) => {
+    timer = window.setTimeout(() => explain(target), DWELL_MS);
+  });
+  figure.addEventListener("pointerout", () => clearTimeout(timer));
+  figure.addEventListener("pointerdown", ({ target }) => explain(target));
+  session.watch(
+    () => [session.entry?.base],
+    () => show(),
+  );
+}

@@ -1,0 +1,144 @@
+// Pins follow their words through changes of the text.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { type Anchor, carry } from "../src/page/state/carry.js";
+import { type Source, Sources } from "../src/page/state/entry.js";
+import type { Revisions, WordPin } from "../src/page/state/work.js";
+import { conllu, load } from "./samples.js";
+
+const mender = await load("en");
+
+/** Sentences are parted by a bar, and words by a space. */
+async function sourcesOf(text: string): Promise<Source[]> {
+  const blocks = text
+    .split(" | ")
+    .map((words) => conllu(...words.split(" ").map((form) => `${form} _ _ _`)));
+  const sources = new Sources();
+  sources.add(await mender.parse(blocks.join(""), { input: "conllu" }));
+  return sources.all;
+}
+
+/** Pins the first sentence. A pin is `word>head`. */
+async function anchorOf(text: string, arcs: string): Promise<Anchor> {
+  const sources = await sourcesOf(text);
+  const pins = arcs.split(" ").map((arc): WordPin => ({
+    word: parseInt(arc),
+    head: Number(arc.split(">")[1]),
+  }));
+  return {
+    sources,
+    revisions: { [sources[0]?.key ?? ""]: { pieces: [{ pins }] } },
+  };
+}
+
+function told(revisions: Revisions, sources: Source[]): string {
+  const arcs = sources.map(({ key }) => {
+    const revision = revisions[key];
+    const pins = revision?.isAdrift ? [] : (revision?.pieces[0]?.pins ?? []);
+    return pins.map(({ word, head }) => `${word}>${head}`).join(" ") || "-";
+  });
+  return arcs.join(" | ");
+}
+
+const OWLS = "the owl hunts small mice";
+const CASES = [
+  ["a respelt word", OWLS, "2>3 4>5", "the owls hunts smal mice", "2>3 4>5"],
+  [
+    "an inserted word",
+    OWLS,
+    "2>3 3>0",
+    "the old owl hunts small mice",
+    "3>4 4>0",
+  ],
+  [
+    "a word inserted beside a respelt one",
+    OWLS,
+    "2>3",
+    "the old owls hunts small mice",
+    "3>4",
+  ],
+  ["a deleted word", OWLS, "4>5 5>3", "the owl hunts mice", "4>3"],
+  ["a deleted head", OWLS, "4>5 1>2", "the owl hunts small", "1>2"],
+  [
+    "a split sentence",
+    "owls hunt mice and cats watch them",
+    "1>2 5>6 6>2",
+    "owls hunt mice | cats watch them",
+    "1>2 | 1>2",
+  ],
+  [
+    "joined sentences",
+    "cats watch them | owls hunt",
+    "1>2",
+    "owls hunt and cats watch them",
+    "4>5",
+  ],
+  [
+    "a moved sentence",
+    `${OWLS} | a b | c d`,
+    "2>3",
+    `a b | c d | ${OWLS}`,
+    "- | - | 2>3",
+  ],
+  [
+    "a typo in the first of two twins",
+    `${OWLS} | x y | ${OWLS}`,
+    "2>3",
+    `the owl hunts smal mice | x y | ${OWLS}`,
+    "2>3 | - | -",
+  ],
+  [
+    "a deleted sentence beside a like one",
+    `${OWLS} | the owl hunts small birds`,
+    "2>3",
+    "the owl hunts small birds",
+    "-",
+  ],
+  ["another sentence", OWLS, "2>3", "the rain fell all day", "-"],
+] as const;
+
+for (const [name, before, arcs, after, expected] of CASES) {
+  test(`pins and ${name}`, async () => {
+    const sources = await sourcesOf(after);
+    assert.equal(
+      told(
+        carry(await anchorOf(before, arcs), sources, true).revisions,
+        sources,
+      ),
+      expected,
+    );
+  });
+}
+
+test("saved pins find their words under another tokenizer", async () => {
+  const { revisions } = await anchorOf("a well-fed owl sleeps", "3>4 1>3");
+  const sources = await sourcesOf(
+    "it rains | a well - fed owl sleeps | a cat sleeps",
+  );
+  assert.equal(
+    told(carry({ revisions }, sources, true).revisions, sources),
+    "- | 5>6 1>5 | -",
+  );
+});
+
+test("a sentence that is cut and pasted back after a reload has its pins", async () => {
+  const [rest, whole] = [
+    await sourcesOf("a b"),
+    await sourcesOf(`a b | ${OWLS}`),
+  ];
+  const cut = carry(
+    await anchorOf(`${OWLS} | a b`, "2>3"),
+    rest,
+    true,
+  ).revisions;
+  const reloaded = carry({ revisions: cut }, rest, true).revisions;
+  assert.equal(reloaded, cut);
+  assert.equal(
+    told(
+      carry({ revisions: reloaded, sources: rest }, whole, true).revisions,
+      whole,
+    ),
+    "- | 2>3",
+  );
+});
