@@ -19,7 +19,7 @@
 //! ```
 //!
 //! [`Mender::correct_stream`] and [`Mender::parse_stream`] take inputs of any size, and [`evaluate`]
-//! scores the result.
+//! scores the result. [`Document::sentences`] gives its words, edits and confidences.
 //!
 //! | Cargo feature | What it adds |
 //! | --- | --- |
@@ -43,6 +43,7 @@ mod lexicon;
 mod mender;
 mod network;
 mod pack;
+mod parallel;
 mod parse;
 #[allow(dead_code)]
 mod rules;
@@ -52,7 +53,8 @@ mod train;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use correct::options::{Factorization, Method, Trust};
+pub use correct::methods::Method;
+pub use correct::options::{Factorization, Trust};
 pub use error::{Error, ErrorKind, Notice};
 pub use eval::{Evaluation, evaluate};
-pub use mender::{Document, Input, Mender, Options, Pin, Stream, is_annotated};
+pub use mender::{Document, Input, Mender, Options, Pin, Stream, is_annotated, view};

@@ -87,7 +87,8 @@ impl JobArgs {
     }
 }
 
-/// Reads `[SENTENCE:]WORD=HEAD`, `...=HEAD:LABEL` or `...=LABEL`. Here sentences count from 1.
+/// Reads `[SENTENCE:]WORD=HEAD`, `...=HEAD:LABEL` or `...=LABEL`, each with a `/TAG` or not,
+/// or `...=/TAG`. Here sentences count from 1.
 pub fn pin(text: &str) -> Result<Pin, &'static str> {
     let read = || {
         let (place, arc) = text.split_once('=')?;
@@ -96,11 +97,19 @@ pub fn pin(text: &str) -> Result<Pin, &'static str> {
             sentence.parse::<usize>().ok()?.checked_sub(1)?,
             word.parse().ok().filter(|&word| word > 0)?,
         );
+        // Some schemes have a slash within a label, but none has capitals after it.
+        let is_tag =
+            |tag: &str| !tag.is_empty() && tag.bytes().all(|letter| letter.is_ascii_uppercase());
+        let (arc, pin) = match arc.rsplit_once('/').filter(|(_, tag)| is_tag(tag)) {
+            Some(("", tag)) => return Some(pin.upos(tag)),
+            Some((arc, tag)) => (arc, pin.upos(tag)),
+            None => (arc, pin),
+        };
         match arc.split_once(':').unwrap_or((arc, "")) {
             _ if arc.starts_with(char::is_alphabetic) => Some(pin.deprel(arc)),
             (head, "") => Some(pin.head(head.parse().ok()?)),
             (head, label) => Some(pin.head(head.parse().ok()?).deprel(label)),
         }
     };
-    read().ok_or("write [SENTENCE:]WORD=HEAD[:LABEL] or [SENTENCE:]WORD=LABEL, counting from 1, as in 2:11=7:conj")
+    read().ok_or("write [SENTENCE:]WORD=HEAD[:LABEL] or [SENTENCE:]WORD=LABEL, counting from 1, as in 2:11=7:conj; /TAG may follow")
 }

@@ -2,11 +2,11 @@
 
 use super::args::JobArgs;
 use super::files::{self, Output};
-use crate::correct::report::{Attachment, Candidate, Edit, Report};
 use crate::error::{counted, printable};
-use crate::formats::conllu::metadata;
+use crate::formats::conllu::comment_value;
 use crate::mender::json;
-use crate::sentence::{BLANK, Sentence, universal};
+use crate::sentence::{BLANK, universal};
+use crate::view::{Attachment, Candidate, Edit, Sentence};
 use crate::{Method, Trust};
 use anyhow::Result;
 use serde::Serialize;
@@ -80,13 +80,15 @@ pub fn run(args: Args) -> Result<()> {
     };
     super::mend::drain(stream, &args.job, true, |part| {
         let before = worst.len();
-        for item in &part.items {
+        for sentence in part.sentences() {
             sentences += 1;
-            if let Ok((sentence, report)) = &item.outcome {
-                let name =
-                    metadata(sentence, "sent_id").map_or(sentences.to_string(), String::from);
-                worst.extend(doubts(sentence, report, args.below, item.line, &name));
-            }
+            let id = sentence
+                .comments
+                .iter()
+                .rev()
+                .find_map(|comment| comment_value(comment, "sent_id"));
+            let name = id.map_or(sentences.to_string(), String::from);
+            worst.extend(doubts(&sentence, args.below, &name));
         }
         (words, found) = (words + part.word_count(), found + worst.len() - before);
         if args.limit.is_some_and(|limit| worst.len() / 2 > limit) {
@@ -109,18 +111,18 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
-fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &str) -> Vec<Doubt> {
+fn doubts(sentence: &Sentence, below: f32, name: &str) -> Vec<Doubt> {
     let head = |head: usize| match sentence.words.get(head.wrapping_sub(1)) {
         Some(word) => format!("{head} {}", word.form),
         None => head.to_string(),
     };
     let spell =
         |arc: &Attachment| format!("{} of {}", arc.deprel, arc.head.map_or(BLANK.into(), head));
-    let words = (1..).zip(sentence.words.iter().zip(&report.assessments));
-    let doubts = words.filter_map(|(id, (word, assessment))| {
+    let doubts = sentence.words.iter().filter_map(|word| {
+        let id = word.id;
         let (edit, runner_up) = (
-            report.edits.iter().find(|edit| edit.word == id),
-            assessment.runner_up.clone(),
+            sentence.edits.iter().find(|edit| edit.word == id),
+            word.runner_up,
         );
         // Confidence is about the head and the universal label, so a new subtype casts no doubt on the arc.
         let is_replaced = |edit: &&Edit| {
@@ -128,23 +130,18 @@ fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &
                 || universal(&edit.from.deprel) != universal(&edit.to.deprel)
         };
         // An arc that lost is no likelier than the winner, than all the others together, or than the runner-up.
-        let confidence = edit
-            .filter(is_replaced)
-            .map_or(assessment.confidence, |edit| {
-                let rival = runner_up
-                    .as_ref()
-                    .filter(|_| edit.from.head != edit.to.head)
-                    .map_or(1.0, |rival| rival.probability);
-                assessment
-                    .confidence
-                    .min(1.0 - assessment.confidence)
-                    .min(rival)
-            });
+        let confidence = edit.filter(is_replaced).map_or(word.confidence, |edit| {
+            let rival = runner_up
+                .as_ref()
+                .filter(|_| edit.from.head != edit.to.head)
+                .map_or(1.0, |rival| rival.probability);
+            word.confidence.min(1.0 - word.confidence).min(rival)
+        });
         (confidence < below).then(|| {
             let arc = edit.map_or(
                 Attachment {
-                    head: word.head,
-                    deprel: word.deprel.clone(),
+                    head: Some(word.head),
+                    deprel: word.deprel.into(),
                 },
                 |edit| edit.from.clone(),
             );
@@ -156,14 +153,14 @@ fn doubts(sentence: &Sentence, report: &Report, below: f32, line: usize, name: &
                 spelled: [Some(spell(&arc)), suggestion.as_ref().map(spell), rival]
                     .map(|cell| cell.unwrap_or(BLANK.into())),
                 confidence,
-                line,
+                line: sentence.line,
                 sentence: name.into(),
                 word: id,
-                form: word.form.clone(),
+                form: word.form.into(),
                 arc,
                 suggestion,
                 runner_up,
-                reasons: edit.map(|edit| edit.reasons.clone()).unwrap_or_default(),
+                reasons: edit.map(|edit| edit.reasons.to_vec()).unwrap_or_default(),
             }
         })
     });

@@ -28,8 +28,8 @@ struct ResultArgs {
     /// Add to the JSON the heads and the patches that were weighed
     #[arg(long)]
     explain: bool,
-    /// Keep this arc and solve the tree around it, as in 2:11=7:conj; may be repeated
-    #[arg(long, value_name = "[SENTENCE:]WORD=HEAD[:LABEL]", value_parser = args::pin)]
+    /// Keep this arc and solve the tree around it, as in 2:11=7:conj, or this tag, as in 2:11=/NOUN; may be repeated
+    #[arg(long, value_name = "[SENTENCE:]WORD=HEAD[:LABEL][/TAG]", value_parser = args::pin)]
     pin: Vec<Pin>,
 }
 
@@ -147,11 +147,11 @@ struct Totals {
 fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> Result<Totals> {
     let (mut totals, mut json) = (Totals::default(), json::Writer::default());
     drain(stream, job, !output.is_terminal(), |part| {
-        totals.trees += part.mended().count();
+        totals.trees += part.tree_count();
         totals.words += part.word_count();
         totals.edits += part.edit_count();
         output.write(&if format == Format::Json {
-            json.sentences(&part)
+            json.part(part.sentences(), part.notices())
         } else {
             part.conllu()
         })

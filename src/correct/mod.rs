@@ -1,25 +1,16 @@
-//! The correction methods, and the model that holds their tables.
+//! Takes a sentence through a method. See "The path of a sentence" in `docs/architecture.md`.
 
-pub mod confidence;
-pub mod correctors;
+mod corrector;
 pub mod draft;
-mod engine;
-pub mod labeller;
-pub mod maxent;
-mod model;
-pub mod neighborhood;
+pub mod methods;
+pub mod model;
+pub mod odds;
 pub mod options;
-mod outcome;
-pub mod patch;
-pub mod pipeline;
-pub mod report;
-pub mod rerank;
-pub mod revisit;
-mod subtypes;
+pub mod record;
+pub mod revision;
+pub mod steps;
+#[cfg(test)]
+mod tests;
 pub mod trust;
-pub mod tuning;
 
-pub use engine::{Engine, WINDOW_WORDS, map};
-#[cfg(feature = "train")]
-pub use model::FACTOR_SECTIONS;
-pub use model::{Info, Model};
+pub use corrector::{Corrector, Request, WINDOW_WORDS};

@@ -1,25 +1,6 @@
-//! What a caller may choose about a correction.
+//! What a caller may choose about a correction, beside its method.
 
 use serde::{Deserialize, Serialize};
-
-/// How a tree is corrected.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// The network's second opinion, then the ILP, then neighborhood correction
-    #[default]
-    Auto,
-    /// Move each word to the best head near its old one, from the input tree alone
-    Neighborhood,
-    /// Choose each head with a log-linear model, from the input tree alone
-    Maxent,
-    /// Choose among the parser's best trees and the input's
-    Rerank,
-    /// Choose frames and word pairs with an ILP, and parse around them
-    Patch,
-}
 
 /// How far the input's arcs are believed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,15 +35,16 @@ pub enum Factorization {
     GrandSibling,
 }
 
-/// The choices that the engine reads.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Settings {
-    pub method: Method,
-    pub trust: Trust,
-    /// Whether LEMMA, UPOS, XPOS and FEATS may change.
-    pub retag: bool,
-    /// Whether reports carry an [`Explanation`](super::report::Explanation).
-    pub explain: bool,
-    /// `None` takes the pack's own choice.
-    pub factorization: Option<Factorization>,
+impl Factorization {
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Edge,
+        Self::Sibling,
+        Self::Grandparent,
+        Self::GrandSibling,
+    ];
+
+    /// Also the name of its section in a pack.
+    pub(crate) fn name(self) -> &'static str {
+        ["edge", "sibling", "grandparent", "grand-sibling"][self as usize]
+    }
 }

@@ -1,6 +1,7 @@
 //! Judges an input's quality from how many of its arcs the network finds near impossible.
 
-use super::tuning::Tuning;
+use super::model::Tuning;
+use super::options::Trust;
 use crate::parse::lattice::Prior;
 use crate::parse::reading::Reading;
 use crate::sentence::Sentence;
@@ -44,7 +45,20 @@ impl Evidence {
         self.implausible / self.arcs.max(1.0)
     }
 
-    pub fn share(&self, tuning: &Tuning) -> f32 {
-        (self.implausible + PRIOR_WORDS * tuning.implausible_shares[0]) / (self.arcs + PRIOR_WORDS)
+    /// The log-odds to add to the input's arcs.
+    pub fn bonus(&self, trust: Trust, tuning: &Tuning) -> f32 {
+        let (bonus, at) = (tuning.bonuses, tuning.implausible_shares);
+        let share = (self.implausible + PRIOR_WORDS * at.low) / (self.arcs + PRIOR_WORDS);
+        let way = |from: f32, to: f32| ((share - from) / (to - from)).clamp(0.0, 1.0);
+        match trust {
+            Trust::Low => bonus.low,
+            Trust::Medium => bonus.medium,
+            Trust::High => bonus.high,
+            Trust::Auto => {
+                bonus.low
+                    + (bonus.medium - bonus.low) * way(at.low, at.medium)
+                    + (bonus.high - bonus.medium) * way(at.medium, at.high)
+            }
+        }
     }
 }

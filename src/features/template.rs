@@ -125,13 +125,13 @@ mod tests {
     use super::*;
 
     atoms! {
-        enum Fact {
+        enum ToyAtom {
             Tag = 0 => "the tag",
             Side = 3 => "the side",
             Form = 1 => "the form",
         }
     }
-    use Fact::*;
+    use ToyAtom::*;
 
     #[test]
     fn a_key_depends_on_its_own_atoms_alone() {
@@ -154,7 +154,7 @@ mod tests {
     #[test]
     fn atoms_are_named_and_unknown_ids_are_unsound() {
         let mut templates = Templates::new(0, [[Form, Side]]);
-        assert_eq!(Fact::COUNT, 4);
+        assert_eq!(ToyAtom::COUNT, 4);
         assert_eq!(
             templates
                 .atoms()

@@ -128,3 +128,12 @@ pub fn set_item(column: &mut String, key: &str, value: Option<&str>) {
         items.join("|")
     };
 }
+
+/// A number with a fixed count of decimals. Halves round up, and zero has no sign.
+pub fn decimal(value: f32, places: usize) -> String {
+    let scale = 10f64.powi(places as i32);
+    format!(
+        "{:.places$}",
+        (f64::from(value) * scale).round() / scale + 0.0
+    )
+}

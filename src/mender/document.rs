@@ -1,33 +1,42 @@
 //! The result of a call.
 
-use super::json;
-use crate::correct::report::Report;
+use super::{json, view};
+use crate::correct::record::Analysis;
 use crate::error::Notice;
 use crate::formats::{Unreadable, conllu};
-use crate::sentence::Sentence;
 
 /// One sentence of the output.
 #[derive(Clone, Debug)]
-pub(crate) struct Item {
+pub(super) struct Item {
     /// The input line of its first word.
     pub line: usize,
-    pub outcome: Result<(Sentence, Report), Unreadable>,
+    pub outcome: Result<Analysis, Unreadable>,
 }
 
 /// Sentences with their edits, and the notices about them.
 #[derive(Clone, Debug, Default)]
 pub struct Document {
-    pub(crate) items: Vec<Item>,
-    pub(crate) notices: Vec<Notice>,
+    pub(super) items: Vec<Item>,
+    pub(super) notices: Vec<Notice>,
 }
 
 impl Document {
+    /// Each sentence with its words, edits and confidences, unreadable ones included.
+    pub fn sentences(&self) -> impl ExactSizeIterator<Item = view::Sentence<'_>> {
+        self.items
+            .iter()
+            .map(|Item { line, outcome }| match outcome {
+                Ok(analysis) => view::Sentence::of(*line, analysis),
+                Err(unreadable) => view::Sentence::of_unreadable(*line, unreadable),
+            })
+    }
+
     /// The sentences as CoNLL-U. Those that could not be read are there as they came.
     pub fn conllu(&self) -> String {
         let mut out = String::new();
         for item in &self.items {
             match &item.outcome {
-                Ok((sentence, _)) => conllu::write(sentence, &mut out),
+                Ok(analysis) => conllu::write(&analysis.sentence, &mut out),
                 Err(unreadable) => {
                     out.extend(
                         unreadable
@@ -45,7 +54,7 @@ impl Document {
     /// The sentences, edits, confidences and notices as JSON, which is also accepted as input.
     pub fn json(&self) -> String {
         let mut writer = json::Writer::default();
-        writer.sentences(self) + &writer.finish()
+        writer.part(self.sentences(), &self.notices) + &writer.finish()
     }
 
     /// What was guessed, repaired or passed over.
@@ -65,14 +74,13 @@ impl Document {
 
     /// How many words were corrected or parsed.
     pub fn word_count(&self) -> usize {
-        self.mended()
-            .map(|(_, sentence, _)| sentence.words.len())
-            .sum()
+        self.analyses().map(|analysis| analysis.records.len()).sum()
     }
 
     /// How many words got another head or label.
     pub fn edit_count(&self) -> usize {
-        self.mended().map(|(_, _, report)| report.edits.len()).sum()
+        let records = self.analyses().flat_map(|analysis| &analysis.records);
+        records.filter(|record| record.replaced.is_some()).count()
     }
 
     /// Adds the next part of a [`Stream`](super::Stream).
@@ -81,14 +89,16 @@ impl Document {
         self.notices.append(&mut part.notices);
     }
 
-    /// The readable sentences, each with its line and its report.
-    pub(crate) fn mended(&self) -> impl Iterator<Item = (usize, &Sentence, &Report)> {
-        self.items.iter().filter_map(|item| {
-            item.outcome
-                .as_ref()
-                .ok()
-                .map(|(sentence, report)| (item.line, sentence, report))
-        })
+    /// How many sentences were readable.
+    #[cfg(feature = "cli")]
+    pub(crate) fn tree_count(&self) -> usize {
+        self.analyses().count()
+    }
+
+    fn analyses(&self) -> impl Iterator<Item = &Analysis> {
+        self.items
+            .iter()
+            .filter_map(|item| item.outcome.as_ref().ok())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Whether a pack suits the input's language and annotation scheme.
 
-use crate::correct::Info;
+use crate::correct::model::Info;
 use crate::formats::convert::{UNIVERSAL_LABELS, is_universal};
 use crate::sentence::scheme::Scheme;
 use crate::sentence::text::fold;

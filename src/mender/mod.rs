@@ -1,26 +1,29 @@
 //! The library's face: bytes and options in, a document out. The command and the wasm module share it.
 
+mod decisions;
 mod document;
+mod feed;
 mod fit;
 pub(crate) mod json;
+mod lists;
 mod options;
 mod stream;
-mod window;
+mod task;
+pub mod view;
 
 pub use document::Document;
-#[cfg(feature = "cli")]
-pub(crate) use document::Item;
+
 #[cfg(feature = "cli")]
 pub(crate) use options::MAX_NBEST;
 pub use options::{Input, Options, Pin};
 pub use stream::Stream;
 
-use crate::correct::Model;
+use crate::correct::model::Model;
 use crate::error::{Error, ErrorKind};
 use crate::formats::{self, Source};
 use std::io::Read;
 use std::sync::Arc;
-use stream::Task;
+use task::Task;
 
 /// Corrects and parses one language. Clones share the loaded pack.
 #[derive(Clone)]

@@ -1,6 +1,8 @@
 //! What a caller may choose.
 
-use crate::correct::options::{Factorization, Method, Settings, Trust};
+use crate::correct::Request;
+use crate::correct::methods::Method;
+use crate::correct::options::{Factorization, Trust};
 use crate::error::{Error, ErrorKind};
 use serde::Deserialize;
 
@@ -19,7 +21,7 @@ pub enum Input {
     Conllu,
 }
 
-/// An arc that must stand: a word's head, its label or both.
+/// What must stand of a word: any of its head, its label and its part of speech.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Pin {
@@ -28,16 +30,18 @@ pub struct Pin {
     pub(crate) word: usize,
     pub(crate) head: Option<usize>,
     pub(crate) deprel: Option<String>,
+    pub(crate) upos: Option<String>,
 }
 
 impl Pin {
-    /// A pin on a word (counted from 1) of a sentence (counted from 0). Give it a head, a label or both.
+    /// A pin on a word (counted from 1) of a sentence (counted from 0). Give it a head, a label or a tag.
     pub fn new(sentence: usize, word: usize) -> Self {
         Pin {
             sentence,
             word,
             head: None,
             deprel: None,
+            upos: None,
         }
     }
 
@@ -46,6 +50,15 @@ impl Pin {
     pub fn head(self, head: usize) -> Self {
         Pin {
             head: Some(head),
+            ..self
+        }
+    }
+
+    /// Fixes the word's part of speech (UPOS).
+    #[must_use]
+    pub fn upos(self, upos: impl Into<String>) -> Self {
+        Pin {
+            upos: Some(upos.into()),
             ..self
         }
     }
@@ -159,7 +172,7 @@ impl Options {
         Options { from_nbest, ..self }
     }
 
-    pub(crate) fn settings(&self) -> Settings {
+    pub(crate) fn request(&self) -> Request {
         let Options {
             method,
             trust,
@@ -168,7 +181,7 @@ impl Options {
             factorization,
             ..
         } = *self;
-        Settings {
+        Request {
             method,
             trust,
             retag,
@@ -193,11 +206,23 @@ impl Options {
                 && !label.contains(|mark: char| mark.is_whitespace() || mark.is_control())
         };
         for Pin {
-            word, head, deprel, ..
+            word,
+            head,
+            deprel,
+            upos,
+            ..
         } in &self.pins
         {
             let fault = match deprel {
-                None if head.is_none() => "has neither a head nor a label; give it one",
+                None if head.is_none() && upos.is_none() => {
+                    "has no head, label or tag; give it one"
+                }
+                _ if upos
+                    .as_deref()
+                    .is_some_and(|tag| !is_label(tag) || tag == "_") =>
+                {
+                    "has an empty tag, or one with a space; write it as in CoNLL-U"
+                }
                 Some(label) if !is_label(label) => {
                     "has an empty label, or one with a space; write it as in CoNLL-U"
                 }

@@ -33,18 +33,25 @@ pub struct Network {
 pub struct Encoding<'a> {
     network: &'a Network,
     projected: Rows,
+    /// A row for each word, from word 1.
+    tag_scores: Rows,
     /// One for each word, from word 1.
     pub tags: Vec<Tags<'a>>,
 }
 
 /// One sentence on its way through the layers. The root is its first row.
 struct Pass {
-    count: usize,
     embedded: Rows,
     /// The sum of the layers' states so far.
     stream: Rows,
     /// What the next layer reads.
     input: Rounded,
+}
+
+impl Pass {
+    fn len(&self) -> usize {
+        self.embedded.iter().len()
+    }
 }
 
 impl Network {
@@ -63,7 +70,7 @@ impl Network {
         });
         let embedding_rows = keys.zip(0..u32::MAX).collect();
         Network {
-            shape,
+            shape: shape.into(),
             embedding_rows,
             embeddings,
             layers: layers.map(Dense::from_stored),
@@ -89,10 +96,17 @@ impl Network {
                 stream.iter().for_each(|row| input.push(row));
             }
         }
-        let finish = |pass: &Pass| Encoding {
-            network: self,
-            projected: self.layers.projection.apply(&pass.input),
-            tags: self.tag(&pass.stream, &pass.embedded),
+        let finish = |pass: &Pass| {
+            let tag_scores = self.score_tags(&pass.stream, &pass.embedded);
+            Encoding {
+                network: self,
+                projected: self.layers.projection.apply(&pass.input),
+                tags: tag_scores
+                    .iter()
+                    .map(|scores| self.tags.decode(scores))
+                    .collect(),
+                tag_scores,
+            }
         };
         passes.iter().map(finish).collect()
     }
@@ -110,7 +124,6 @@ impl Network {
                 .for_each(|piece| self.add_embedding(piece, &mut row[half..]));
         }
         Pass {
-            count,
             input: Rounded::new(embedded.iter()),
             stream: Rows::zeros(count, 2 * self.shape.hidden),
             embedded,
@@ -148,18 +161,18 @@ impl Network {
         let (mut gates, mut states) = (Vec::new(), Rounded::default());
         for step in 0..passes
             .iter()
-            .fold(0, |longest, pass| pass.count.max(longest))
+            .fold(0, |longest, pass| pass.len().max(longest))
         {
             let position = |pass: &Pass| {
                 if is_backward {
-                    pass.count - 1 - step
+                    pass.len() - 1 - step
                 } else {
                     step
                 }
             };
             gates.clear();
             for (pass, input) in passes.iter().zip(&inputs) {
-                if step < pass.count {
+                if step < pass.len() {
                     gates.extend_from_slice(input.row(position(pass)));
                 }
             }
@@ -167,13 +180,13 @@ impl Network {
             states.clear();
             let mut gates = gates.chunks_exact(4 * width);
             for (at, pass) in passes.iter_mut().enumerate() {
-                if step < pass.count
+                if step < pass.len()
                     && let Some(gates) = gates.next()
                 {
                     let sums = &mut pass.stream.row_mut(position(pass))
                         [if is_backward { width } else { 0 }..];
                     advance(gates, cells.row_mut(at), &mut state, sums);
-                    if step + 1 < pass.count {
+                    if step + 1 < pass.len() {
                         states.push(&state);
                     }
                 }
@@ -181,7 +194,7 @@ impl Network {
         }
     }
 
-    fn tag(&self, top: &Rows, embedded: &Rows) -> Vec<Tags<'_>> {
+    fn score_tags(&self, top: &Rows, embedded: &Rows) -> Rows {
         let (mut input, mut joined) = (Rounded::default(), Vec::new());
         for (top, embedded) in top.iter().zip(embedded.iter()).skip(1) {
             joined.clear();
@@ -194,13 +207,9 @@ impl Network {
             .values_mut()
             .iter_mut()
             .for_each(|value| *value = relu(*value));
-        let scores = self.layers.tags.apply(&Rounded::new(
+        self.layers.tags.apply(&Rounded::new(
             hidden.iter().map(|row| &row[..self.shape.tag]),
-        ));
-        scores
-            .iter()
-            .map(|scores| self.tags.decode(scores))
-            .collect()
+        ))
     }
 }
 
@@ -227,6 +236,13 @@ fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32
 }
 
 impl Encoding<'_> {
+    /// The likeliest tags of a word whose part of speech is given.
+    pub fn tags_as<'t>(&'t self, word: usize, upos: &'t str) -> Tags<'t> {
+        self.network
+            .tags
+            .decode_as(upos, self.tag_scores.row(word - 1))
+    }
+
     /// Calls `take` with each word and the log-probabilities of its heads.
     pub fn score_arcs(&self, mut take: impl FnMut(usize, &[f32])) {
         let (shape, count) = (self.network.shape, self.tags.len() + 1);

@@ -2,7 +2,7 @@
 
 use super::layers::{Layers, Shape};
 use super::tags::TagSet;
-use crate::pack::Section;
+use crate::pack::{Section, version_1};
 use serde::{Deserialize, Serialize};
 
 /// What is taken from a four-bit level to centre it on zero.
@@ -38,13 +38,22 @@ pub struct StoredEmbeddings {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct StoredNetwork {
-    pub shape: Shape,
+    pub shape: version_1::Shape,
     pub embeddings: StoredEmbeddings,
     pub layers: Layers<StoredLayer>,
     pub tags: TagSet,
     /// Sorted.
     pub labels: Vec<String>,
 }
+
+version_1::same_fields!(Shape {
+    embedding,
+    hidden,
+    depth,
+    arc,
+    label,
+    tag
+});
 
 impl Section for StoredNetwork {
     fn is_sound(&self) -> bool {
@@ -53,6 +62,7 @@ impl Section for StoredNetwork {
             scales,
             nibbles,
         } = &self.embeddings;
+        let shape = Shape::from(self.shape);
         let fits = |(layer, &(inputs, outputs)): (&StoredLayer, &(usize, usize))| {
             [layer.scales.len(), layer.bias.len()] == [outputs; 2]
                 && Some(layer.weights.len()) == inputs.checked_mul(outputs)
@@ -62,21 +72,17 @@ impl Section for StoredNetwork {
                     .chain(&layer.bias)
                     .all(|value| value.abs() < GREATEST_FLOAT)
         };
-        self.shape.is_sound()
+        shape.is_sound()
             && self.tags.is_sound()
             && (1..=1024).contains(&self.labels.len())
             && self.labels.is_sorted()
             && key_steps.len() == scales.len()
-            && Some(nibbles.len()) == scales.len().checked_mul(self.shape.embedding / 2)
-            && self.layers.lstms.len() == self.shape.depth
+            && Some(nibbles.len()) == scales.len().checked_mul(shape.embedding / 2)
+            && self.layers.lstms.len() == shape.depth
             && self
                 .layers
                 .iter()
-                .zip(
-                    self.shape
-                        .sizes(self.tags.outputs, self.labels.len())
-                        .iter(),
-                )
+                .zip(shape.sizes(self.tags.outputs, self.labels.len()).iter())
                 .all(fits)
     }
 }

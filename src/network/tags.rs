@@ -1,6 +1,7 @@
 //! The tags that a network can give, and how its outputs are read as one.
 
 use super::math::argmax;
+use crate::sentence::BLANK;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -43,16 +44,38 @@ impl TagSet {
 
     /// The best UPOS tag, and the best of the bundles that were seen with it.
     pub fn decode(&self, scores: &[f32]) -> Tags<'_> {
-        let upos = argmax(&scores[..self.upos.len()]);
-        let mut best = (f32::NEG_INFINITY, crate::sentence::BLANK);
+        self.with_upos(argmax(&scores[..self.upos.len()]), scores)
+    }
+
+    /// The same for a given UPOS tag, which need not be one of ours.
+    pub fn decode_as<'t>(&'t self, upos: &'t str, scores: &[f32]) -> Tags<'t> {
+        let best = self.decode(scores);
+        match self.upos.iter().position(|known| known == upos) {
+            _ if upos == best.upos => best,
+            // XPOS is scored apart from UPOS, so its best would contradict the given tag.
+            Some(known) => Tags {
+                xpos: None,
+                ..self.with_upos(known, scores)
+            },
+            None => Tags {
+                upos,
+                xpos: None,
+                feats: BLANK,
+                lead: 0.0,
+            },
+        }
+    }
+
+    fn with_upos(&self, upos: usize, scores: &[f32]) -> Tags<'_> {
+        let (mut best_score, mut feats) = (f32::NEG_INFINITY, BLANK);
         for bundle in &self.bundles[upos] {
             let gains = bundle
                 .outputs
                 .iter()
                 .map(|&(value, absent)| scores[value as usize] - scores[absent as usize]);
             let score: f32 = gains.sum();
-            if score > best.0 {
-                best = (score, &bundle.feats);
+            if score > best_score {
+                (best_score, feats) = (score, &bundle.feats);
             }
         }
         let xpos = self
@@ -66,7 +89,7 @@ impl TagSet {
         Tags {
             upos: &self.upos[upos],
             xpos,
-            feats: best.1,
+            feats,
             lead,
         }
     }

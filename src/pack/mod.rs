@@ -1,5 +1,7 @@
 //! The pack file: named sections behind a versioned, checksummed header. See `docs/packs.md`.
 
+pub mod version_1;
+
 use crate::checksum::crc32;
 use flate2::read::DeflateDecoder;
 use serde::de::DeserializeOwned;

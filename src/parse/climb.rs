@@ -8,8 +8,23 @@ const MOST_PASSES: usize = 4;
 /// No set of factors makes up for a move that loses this much of the network's score.
 const HOPELESS: f32 = 7.0;
 
-/// For each word from the first, links with their probabilities.
-pub type Shares<'a> = Vec<Vec<(Link<'a>, f32)>>;
+/// A link, with its share of its word's probability.
+#[derive(Clone, Copy)]
+pub struct Share<'a> {
+    pub link: Link<'a>,
+    pub probability: f32,
+}
+
+/// For each word from the first, the links that it may have.
+pub type Shares<'a> = Vec<Vec<Share<'a>>>;
+
+/// Adds a share to that of the first link that `is_same` accepts, or else to the list.
+pub fn pool<'a>(shares: &mut Vec<Share<'a>>, share: Share<'a>, is_same: impl Fn(&Link) -> bool) {
+    match shares.iter_mut().find(|other| is_same(&other.link)) {
+        Some(other) => other.probability += share.probability,
+        None => shares.push(share),
+    }
+}
 
 /// The trees in which `word` has another of its links, after `parse` itself.
 pub fn alternatives<'a>(lattice: &Lattice<'a>, parse: &Parse<'a>, word: usize) -> Vec<Parse<'a>> {
@@ -67,7 +82,10 @@ pub fn climb<'a>(
         unchanged += 1;
         shares[word - 1].clear();
         if options.is_empty() {
-            shares[word - 1].push((*parse.link(word), 1.0));
+            shares[word - 1].push(Share {
+                link: *parse.link(word),
+                probability: 1.0,
+            });
         } else {
             let mut scores = added(&options);
             for (score, option) in scores.iter_mut().zip(&options) {
@@ -77,12 +95,10 @@ pub fn climb<'a>(
                     .sum::<f32>();
             }
             log_softmax(&mut scores);
-            shares[word - 1].extend(
-                options
-                    .iter()
-                    .zip(&scores)
-                    .map(|(option, &score)| (*option.link(word), libm::expf(score))),
-            );
+            shares[word - 1].extend(options.iter().zip(&scores).map(|(option, &score)| Share {
+                link: *option.link(word),
+                probability: libm::expf(score),
+            }));
             let best = argmax(&scores);
             if best > 0 {
                 (parse, unchanged) = (options.swap_remove(best), 0);

@@ -1,6 +1,6 @@
 //! A linear model over the parts of a tree, added to the network's scores.
 
-use super::facts::{self, Fact};
+use super::atoms::{self, PartAtom};
 use super::lattice::Parse;
 use super::parts::{self, Factor, Part};
 use super::reading::Reading;
@@ -12,16 +12,15 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Layout {
     pub factors: Vec<Factor>,
-    pub templates: Vec<Templates<Fact>>,
+    pub templates: Vec<Templates<PartAtom>>,
 }
 
 impl Layout {
-    fn templates(&self, part: &Part) -> impl Iterator<Item = &Templates<Fact>> {
+    fn templates(&self, part: &Part) -> impl Iterator<Item = &Templates<PartAtom>> {
         self.factors
             .iter()
             .zip(&self.templates)
-            .filter(|(factor, _)| **factor == part.factor)
-            .map(|pair| pair.1)
+            .filter_map(|(factor, templates)| (*factor == part.factor).then_some(templates))
     }
 
     /// For each parse, the features in which they may differ.
@@ -29,7 +28,7 @@ impl Layout {
         let keys = |parts: Vec<Part>| {
             let mut keys = Vec::with_capacity(16 * parts.len());
             for part in &parts {
-                let values = facts::values(reading, part);
+                let values = atoms::values(reading, part);
                 self.templates(part)
                     .for_each(|templates| keys.extend(templates.keys(&values)));
             }
@@ -56,6 +55,18 @@ impl Section for Factors {
 }
 
 impl Factors {
+    /// A model that adds nothing.
+    #[cfg(any(test, feature = "train"))]
+    pub fn none() -> Self {
+        Factors {
+            layout: Layout {
+                factors: Vec::new(),
+                templates: Vec::new(),
+            },
+            table: Table::new(&[]),
+        }
+    }
+
     /// What the model adds to the score of each parse, up to a constant that they share.
     pub fn scores(&self, reading: &Reading, parses: &[Parse]) -> Vec<f32> {
         self.layout
@@ -67,7 +78,7 @@ impl Factors {
 
     /// The feature about `word` that most favours the first parse over the second, in plain words.
     pub fn reason(&self, reading: &Reading, parses: &[Parse; 2], word: usize) -> Option<String> {
-        let mut best: (f32, Option<(Part, bool, Vec<Fact>)>) = (0.0, None);
+        let (mut best_gain, mut best) = (0.0, None);
         let parts = parts::contrast(parses, &self.layout.factors);
         for (own, others, is_new) in [(&parts[0], &parts[1], true), (&parts[1], &parts[0], false)] {
             let is_about_word = |part: &&Part| [part.word, part.head, part.sibling].contains(&word);
@@ -76,18 +87,19 @@ impl Factors {
                 .filter(is_about_word)
                 .filter(|part| !others.contains(part))
             {
-                let values = facts::values(reading, &part);
+                let values = atoms::values(reading, &part);
                 for templates in self.layout.templates(&part) {
                     for (key, facts) in templates.keys(&values).zip(templates.atoms()) {
                         let gain = self.table.weight(key) * if is_new { 1.0 } else { -1.0 };
-                        if gain > best.0 {
-                            best = (gain, Some((part, is_new, facts.collect())));
+                        if gain > best_gain {
+                            best_gain = gain;
+                            best = Some((part, is_new, facts.collect::<Vec<_>>()));
                         }
                     }
                 }
             }
         }
-        let (part, is_new, facts) = best.1?;
+        let (part, is_new, facts) = best?;
         let [word, head] = [part.word, part.head].map(|node| reading.quote(node));
         let other = |node: usize, before: &str| match node {
             parts::NOBODY => String::new(),
@@ -110,7 +122,7 @@ impl Factors {
                 other(part.sibling, ", beside")
             ),
         };
-        let facts: Vec<String> = facts.into_iter().map(Fact::name).collect();
+        let facts: Vec<String> = facts.into_iter().map(PartAtom::name).collect();
         let grounds = if facts.is_empty() {
             String::new()
         } else {

@@ -1,6 +1,6 @@
 //! The k best trees, by Lawler's partition of the space of trees.
 
-use super::lattice::{Lattice, Parse};
+use super::lattice::{Lattice, Parse, Scored};
 use super::mst::best_tree;
 use super::{ArcScores, FORBIDDEN};
 use crate::network::math::argmax;
@@ -94,20 +94,23 @@ fn bounds<'a>(
 /// Up to `count` labelled trees, best first by the scores of their links.
 pub fn best_parses<'a>(lattice: &Lattice<'a>, count: usize) -> Vec<Parse<'a>> {
     let trees = best_trees(&lattice.scores(), count);
-    let mut parses: Vec<(f32, Parse)> = trees
+    let labelled = trees
         .into_iter()
-        .filter_map(|heads| lattice.labelled(heads))
-        .map(|parse| (parse.score(), parse))
+        .filter_map(|heads| lattice.labelled(heads));
+    let mut best: Vec<Scored> = labelled
+        .map(|parse| Scored {
+            score: parse.score(),
+            parse,
+        })
         .collect();
     // Labels are independent given the tree, so keeping the best after each word loses nothing.
     for word in lattice.words() {
-        let cut = if parses.len() == count {
-            parses.last().map_or(FORBIDDEN, |worst| worst.0)
-        } else {
-            FORBIDDEN
-        };
+        let cut = best
+            .last()
+            .filter(|_| best.len() == count)
+            .map_or(FORBIDDEN, |worst| worst.score);
         let mut variants = Vec::new();
-        for (score, parse) in &parses {
+        for Scored { score, parse } in &best {
             let present = parse.link(word);
             for &link in lattice
                 .links(word)
@@ -117,17 +120,20 @@ pub fn best_parses<'a>(lattice: &Lattice<'a>, count: usize) -> Vec<Parse<'a>> {
             {
                 let score = score - present.score + link.score;
                 if score > cut {
-                    variants.push((score, parse.with(&[(word, link)])));
+                    variants.push(Scored {
+                        score,
+                        parse: parse.with(&[(word, link)]),
+                    });
                 }
             }
         }
         for variant in variants {
-            parses.insert(
-                parses.partition_point(|other| other.0 >= variant.0),
+            best.insert(
+                best.partition_point(|other| other.score >= variant.score),
                 variant,
             );
-            parses.truncate(count);
+            best.truncate(count);
         }
     }
-    parses.into_iter().map(|(_, parse)| parse).collect()
+    best.into_iter().map(|tree| tree.parse).collect()
 }

@@ -45,12 +45,34 @@ impl<'a> Label<'a> {
     }
 }
 
-/// A universal label's atom, and the outputs and roles of its subtypes.
-type Group = (u32, Vec<(usize, Option<Role>)>);
+/// One of the network's labels.
+#[derive(Clone, Copy)]
+struct Subtype {
+    output: usize,
+    role: Option<Role>,
+}
+
+/// A universal label.
+struct Group {
+    atom: u32,
+    subtypes: Vec<Subtype>,
+}
 
 /// A network's labels, grouped by their universal part.
 pub struct LabelSet {
+    /// Sorted.
+    names: Vec<String>,
     groups: Vec<Group>,
+}
+
+fn likeliest(subtypes: impl Iterator<Item = Subtype>, scores: &[f32]) -> Option<Subtype> {
+    subtypes.reduce(|best, next| {
+        if scores[next.output] > scores[best.output] {
+            next
+        } else {
+            best
+        }
+    })
 }
 
 impl LabelSet {
@@ -62,31 +84,54 @@ impl LabelSet {
             .filter(|(_, name)| universal(name) != ROOT)
         {
             let Label { atom, role, .. } = Label::new(name, 0.0);
-            match groups.iter_mut().find(|group| group.0 == atom) {
-                Some(group) => group.1.push((output, role)),
-                None => groups.push((atom, vec![(output, role)])),
+            let subtype = Subtype { output, role };
+            match groups.iter_mut().find(|group| group.atom == atom) {
+                Some(group) => group.subtypes.push(subtype),
+                None => groups.push(Group {
+                    atom,
+                    subtypes: vec![subtype],
+                }),
             }
         }
-        LabelSet { groups }
+        LabelSet {
+            names: names.to_vec(),
+            groups,
+        }
     }
 
-    /// The outputs of every subtype of the label that has `output`.
-    pub fn subtypes(&self, output: usize) -> impl Iterator<Item = usize> {
+    /// The likeliest other subtype of `name`, and its lead. `scores` is called only if there is one.
+    pub fn best_subtype(
+        &self,
+        name: &str,
+        scores: impl FnOnce() -> Vec<f32>,
+    ) -> Option<(&str, f32)> {
+        let own = self
+            .names
+            .binary_search_by(|known| known.as_str().cmp(name))
+            .ok()?;
+        let has_own = |group: &&Group| group.subtypes.iter().any(|subtype| subtype.output == own);
         let group = self
             .groups
             .iter()
-            .find(|group| group.1.iter().any(|member| member.0 == output));
-        group
-            .into_iter()
-            .flat_map(|group| &group.1)
-            .map(|member| member.0)
+            .find(has_own)
+            .filter(|group| group.subtypes.len() > 1)?;
+        let scores = scores();
+        let others = group
+            .subtypes
+            .iter()
+            .copied()
+            .filter(|other| other.output != own);
+        let best = likeliest(others, &scores)?.output;
+        Some((&self.names[best], scores[best] - scores[own]))
     }
 
-    /// One label a group, for an arc that does not come from the root. `scores` follow `names`.
-    pub fn weigh<'a>(&self, names: &'a [String], scores: &[f32]) -> Vec<Label<'a>> {
+    /// One label a group, for an arc that does not come from the root.
+    pub fn weigh(&self, scores: &[f32]) -> Vec<Label<'_>> {
         const NEGLIGIBLE: f32 = 16.0;
-        let outputs = self.groups.iter().flat_map(|group| &group.1);
-        let best = outputs.fold(f32::NEG_INFINITY, |best, member| best.max(scores[member.0]));
+        let subtypes = self.groups.iter().flat_map(|group| &group.subtypes);
+        let best = subtypes.fold(f32::NEG_INFINITY, |best, subtype| {
+            best.max(scores[subtype.output])
+        });
         let weight = |score: f32| {
             if score > best - NEGLIGIBLE {
                 libm::expf(score - best)
@@ -94,23 +139,20 @@ impl LabelSet {
                 LEAST_BELIEF
             }
         };
-        let label = |(atom, members): &Group| {
-            let likeliest = members.iter().fold(members[0], |best, &next| {
-                if scores[next.0] > scores[best.0] {
-                    next
-                } else {
-                    best
-                }
-            });
-            let belief = members.iter().map(|member| weight(scores[member.0])).sum();
-            Label {
-                name: &names[likeliest.0],
+        let mut labels = Vec::with_capacity(self.groups.len());
+        labels.extend(self.groups.iter().filter_map(|Group { atom, subtypes }| {
+            let Subtype { output, role } = likeliest(subtypes.iter().copied(), scores)?;
+            let belief = subtypes
+                .iter()
+                .map(|subtype| weight(scores[subtype.output]))
+                .sum();
+            Some(Label {
+                name: &self.names[output],
                 atom: *atom,
-                role: likeliest.1,
+                role,
                 belief,
-            }
-        };
-        let mut labels: Vec<Label> = self.groups.iter().map(label).collect();
+            })
+        }));
         let total: f32 = labels.iter().map(|label| label.belief).sum();
         labels.iter_mut().for_each(|label| label.belief /= total);
         if labels.is_empty() {

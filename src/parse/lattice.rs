@@ -5,7 +5,7 @@ use super::mst::best_tree;
 use super::reading::Reading;
 use super::{ArcScores, FORBIDDEN};
 use crate::sentence::tree::Tree;
-use crate::sentence::{BLANK, Sentence, universal};
+use crate::sentence::{Sentence, is_blank, universal};
 
 /// A head and a label for one word.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl<'a> Prior<'a> {
     /// The input's label of `word`, if it suits an arc from `head`.
     pub fn label(&self, head: usize, word: usize) -> Option<&'a str> {
         let label = self.input.word(word).deprel.as_str();
-        let suits = !matches!(label, BLANK | "") && (universal(label) == ROOT) == (head == 0);
+        let suits = !is_blank(label) && (universal(label) == ROOT) == (head == 0);
         (suits && self.head(word) == Some(head)).then_some(label)
     }
 }
@@ -92,6 +92,11 @@ pub fn best_few<T>(
     best
 }
 
+/// All of `items` by `score`, best first. Ties keep their order.
+pub fn best_first<T>(items: impl Iterator<Item = T>, score: impl Fn(&T) -> f32) -> Vec<T> {
+    best_few(items, usize::MAX, score)
+}
+
 impl<'a> Lattice<'a> {
     /// It holds at least one tree, and every link of the input that the pins allow.
     pub fn new(reading: &'a Reading, prior: Option<Prior<'a>>, width: Width) -> Self {
@@ -125,7 +130,7 @@ impl<'a> Lattice<'a> {
             let links = heads.into_iter().flat_map(|head| {
                 labelled(reading, prior, width, (head, word), scores.get(head, word))
             });
-            best_few(links, usize::MAX, |link| link.score)
+            best_first(links, |link| link.score)
         });
         Lattice {
             links: links.collect(),
@@ -212,7 +217,7 @@ fn labelled<'a>(
     });
     let least = width.least_probability.min(0.5 / labels.len() as f32);
     let others = labels.into_iter().filter(|label| {
-        label.belief > least && given.is_none_or(|given| given.0.atom != label.atom)
+        label.belief > least && given.is_none_or(|(given, _)| given.atom != label.atom)
     });
     let others = best_few(others, width.labels, |label| label.belief)
         .into_iter()
@@ -227,6 +232,13 @@ fn labelled<'a>(
 pub struct Parse<'a> {
     pub tree: Tree,
     links: Vec<Link<'a>>,
+}
+
+/// A tree of a list, with the score by which the list is ordered.
+#[derive(Clone, Debug)]
+pub struct Scored<'a> {
+    pub score: f32,
+    pub parse: Parse<'a>,
 }
 
 impl<'a> Parse<'a> {

@@ -1,15 +1,16 @@
 //! From words to scores, and from scores to trees.
 
+pub mod atoms;
 pub mod climb;
+pub mod encoder;
 pub mod factors;
-pub mod facts;
 pub mod kbest;
 pub mod labels;
 pub mod lattice;
 mod marginals;
 pub mod mst;
 pub mod parts;
-mod pins;
+pub mod pins;
 pub mod reading;
 mod scores;
 #[cfg(test)]

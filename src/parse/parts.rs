@@ -1,7 +1,6 @@
 //! The pieces of a tree that are scored together.
 
 use super::lattice::Parse;
-use crate::sentence::order::insert_sorted;
 use serde::{Deserialize, Serialize};
 
 /// A dependent is paired with this many of its sisters at most.
@@ -45,13 +44,15 @@ pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
     let (mut changed, mut affected) = (Vec::new(), Vec::new());
     for other in &parses[1..] {
         for word in first.differences(other) {
-            insert_sorted(&mut changed, word);
-            for head in [word, first.tree.head(word), other.tree.head(word)] {
-                insert_sorted(&mut affected, head);
-            }
+            changed.push(word);
+            affected.extend([word, first.tree.head(word), other.tree.head(word)]);
         }
     }
-    let changed = Changed(changed);
+    for words in [&mut changed, &mut affected] {
+        words.sort_unstable();
+        words.dedup();
+    }
+    let changed = Changed { words: changed };
     let collect = |parse: &Parse| {
         let mut parts = Vec::with_capacity(32);
         for &head in &affected {
@@ -68,11 +69,13 @@ pub fn contrast(parses: &[Parse], factors: &[Factor]) -> Vec<Vec<Part>> {
 }
 
 /// The words whose link is not the same in every parse, in order.
-struct Changed(Vec<usize>);
+struct Changed {
+    words: Vec<usize>,
+}
 
 impl Changed {
     fn has(&self, word: usize) -> bool {
-        word != NOBODY && self.0.binary_search(&word).is_ok()
+        word != NOBODY && self.words.binary_search(&word).is_ok()
     }
 
     fn touches(&self, part: &Part) -> bool {
@@ -83,7 +86,7 @@ impl Changed {
             part.sibling
         };
         let is_split = || {
-            self.0
+            self.words
                 .iter()
                 .any(|&word| part.word.min(inner) < word && word < part.word.max(inner))
         };
@@ -156,7 +159,7 @@ fn crossings(parse: &Parse, changed: &Changed, parts: &mut Vec<Part>) {
             word.max(parse.tree.head(word)),
         )
     };
-    for &word in &changed.0 {
+    for &word in &changed.words {
         let (start, end) = span(word);
         // An arc between neighbours crosses nothing.
         for other in parse.tree.words().take_while(|_| end - start > 1) {

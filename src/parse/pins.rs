@@ -2,37 +2,62 @@
 
 use super::ArcScores;
 use super::labels::ROOT;
-use super::mst::best_tree;
 use crate::sentence::tree::find_cycle;
-use crate::sentence::{Pin, universal};
+use crate::sentence::{Pin, is_blank, universal};
 
 /// Leaves only the arcs that the pins allow, or says why no tree can keep them all.
 pub fn apply(pins: &[Pin], scores: &mut ArcScores) -> Result<(), String> {
-    let words = scores.words();
-    let mut heads = vec![0; words.end];
+    if pins.is_empty() {
+        return Ok(());
+    }
+    let words = scores.words().len();
+    pins.iter()
+        .try_for_each(|pin| check(pin, pins.iter(), words))?;
+    check_together(pins.iter(), words)?;
     for pin in pins {
-        check(pin, pins, words.len())?;
-        let is_root = pin.deprel.as_deref().map(|label| universal(label) == ROOT);
-        if let Some(head) = pin.head.or((is_root == Some(true)).then_some(0)) {
-            heads[pin.word] = head;
+        if let Some(head) = forced_head(pin) {
             scores.set(head, pin.word, 0.0);
             scores.force(head, pin.word);
-        } else if is_root == Some(false) {
+        } else if pin.deprel.is_some() {
             scores.forbid(0, pin.word);
         }
+    }
+    Ok(())
+}
+
+/// Whether some tree keeps `pin` as well as `others`.
+pub fn may_join(pin: &Pin, others: &[Pin], words: usize) -> bool {
+    let in_range = |pin: &&Pin| (1..=words).contains(&pin.word) && pin.head <= Some(words);
+    let all = others.iter().filter(in_range).chain([pin]);
+    check(pin, all.clone(), words).is_ok() && check_together(all, words).is_ok()
+}
+
+fn forced_head(pin: &Pin) -> Option<usize> {
+    pin.head.or(pin
+        .deprel
+        .as_deref()
+        .filter(|label| universal(label) == ROOT)
+        .map(|_| 0))
+}
+
+fn check_together<'a>(pins: impl Iterator<Item = &'a Pin>, words: usize) -> Result<(), String> {
+    let (mut heads, mut may_be_root) = (vec![0; words + 1], vec![true; words + 1]);
+    for pin in pins.filter(|pin| pin.head.is_some() || pin.deprel.is_some()) {
+        heads[pin.word] = forced_head(pin).unwrap_or(heads[pin.word]);
+        may_be_root[pin.word] = forced_head(pin) == Some(0);
     }
     if let Some(word) = find_cycle(&heads) {
         return Err(format!(
             "the pins make a cycle through word {word}; remove one of them"
         ));
     }
-    if !pins.is_empty() && best_tree(scores).is_none() {
+    if !may_be_root[1..].contains(&true) {
         return Err("the pins leave no word that can be the root; remove one of them".into());
     }
     Ok(())
 }
 
-fn check(pin: &Pin, pins: &[Pin], words: usize) -> Result<(), String> {
+fn check<'a>(pin: &Pin, pins: impl Iterator<Item = &'a Pin>, words: usize) -> Result<(), String> {
     let word = pin.word;
     if let Some(missing) = [Some(word), pin.head]
         .into_iter()
@@ -53,7 +78,7 @@ fn check(pin: &Pin, pins: &[Pin], words: usize) -> Result<(), String> {
     if pin
         .deprel
         .as_deref()
-        .is_some_and(|label| matches!(label, "" | "_") || label.contains(is_unwritable))
+        .is_some_and(|label| is_blank(label) || label.contains(is_unwritable))
     {
         return Err(format!(
             "the pinned label of word {word} is empty or has a space; give one such as nsubj"
@@ -80,6 +105,11 @@ fn check(pin: &Pin, pins: &[Pin], words: usize) -> Result<(), String> {
             .head
             .zip(other.head)
             .is_some_and(|(one, other)| one != other)
+            || pin
+                .upos
+                .as_ref()
+                .zip(other.upos.as_ref())
+                .is_some_and(|(one, other)| one != other)
             || pin
                 .deprel
                 .as_ref()

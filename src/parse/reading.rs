@@ -3,26 +3,34 @@
 use super::labels::{Label, LabelSet, ROOT};
 use super::marginals::marginals;
 use super::{ArcScores, pins};
-use crate::annotate::{Lemmatizer, first_word};
 use crate::features::WordAtoms;
 use crate::lexicon::{Lexicon, Words};
-use crate::network::{Encoding, Network};
 use crate::sentence::scheme::{Kind, Scheme};
-use crate::sentence::{BLANK, Sentence, Word};
+use crate::sentence::{Sentence, Word};
 
-/// The tables that turn words into a [`Reading`].
-pub struct Analyser {
-    network: Network,
-    labels: LabelSet,
-    lemmatizer: Lemmatizer,
+/// What a pack knows of its language beside the network.
+pub struct Grammar {
+    pub labels: LabelSet,
     pub lexicon: Lexicon,
     pub scheme: Scheme,
 }
 
+/// What is asked of the network later, and only for some arcs and words.
+pub trait Encoded: Send + Sync {
+    /// The word with its likeliest lemma and tags, given its part of speech if that is fixed.
+    fn tagged(&self, word: usize, form: &str, upos: Option<&str>) -> Word;
+
+    /// A score for each label of the [`LabelSet`], in its order.
+    fn label_scores(&self, head: usize, word: usize) -> Vec<f32>;
+
+    /// The log-odds by which the word's part of speech leads the next best.
+    fn tag_lead(&self, word: usize) -> f32;
+}
+
 /// One sentence's tags and scores. It depends on the forms and the pins alone.
 pub struct Reading<'a> {
-    pub analyser: &'a Analyser,
-    encoding: Encoding<'a>,
+    pub grammar: &'a Grammar,
+    encoded: Box<dyn Encoded + 'a>,
     /// The words with our own lemmas and tags, and the pins.
     pub tagged: Sentence,
     /// The log-probability of each head, word by word.
@@ -35,77 +43,23 @@ pub struct Reading<'a> {
     pub classes: Vec<u32>,
 }
 
-impl Analyser {
-    pub fn new(network: Network, lemmatizer: Lemmatizer, lexicon: Lexicon, scheme: Scheme) -> Self {
-        Analyser {
-            labels: LabelSet::new(network.labels()),
-            network,
-            lemmatizer,
-            lexicon,
-            scheme,
-        }
-    }
-
-    #[cfg(feature = "train")]
-    pub fn read(&self, sentence: &Sentence) -> Result<Reading<'_>, String> {
-        self.read_together(&[sentence]).remove(0)
-    }
-
-    /// Quickest for a few sentences of like length. One fails, with the reason, only where its pins contradict
-    /// each other.
-    pub fn read_together(&self, sentences: &[&Sentence]) -> Vec<Result<Reading<'_>, String>> {
-        let words: Vec<&[Word]> = sentences
-            .iter()
-            .map(|sentence| &sentence.words[..])
-            .collect();
-        let encodings = self.network.encode(&words).into_iter();
-        encodings
-            .zip(sentences)
-            .map(|(encoding, sentence)| self.interpret(encoding, sentence))
-            .collect()
-    }
-
-    fn interpret<'a>(
-        &'a self,
-        encoding: Encoding<'a>,
-        sentence: &Sentence,
-    ) -> Result<Reading<'a>, String> {
-        let mut scores = ArcScores::new(sentence.words.len());
-        encoding.score_arcs(|word, heads| scores.row_mut(word).copy_from_slice(heads));
-        pins::apply(&sentence.pins, &mut scores)?;
-
-        let first = first_word(&sentence.words);
-        let words =
-            sentence
-                .words
-                .iter()
-                .zip(&encoding.tags)
-                .enumerate()
-                .map(|(at, (word, tags))| Word {
-                    form: word.form.clone(),
-                    lemma: self
-                        .lemmatizer
-                        .lemma(&word.form, tags.upos, tags.feats, at == first),
-                    upos: tags.upos.into(),
-                    xpos: tags.xpos.unwrap_or(BLANK).into(),
-                    feats: tags.feats.into(),
-                    // Empty strings are not allocated, and nothing reads these.
-                    head: None,
-                    deprel: String::new(),
-                    deps: String::new(),
-                    misc: String::new(),
-                    span: None,
-                });
-        let tagged = Sentence {
-            words: words.collect(),
-            pins: sentence.pins.clone(),
-            ..Sentence::default()
-        };
+impl<'a> Reading<'a> {
+    /// Fails, with the reason, where the pins of `tagged` contradict each other.
+    pub fn new(
+        grammar: &'a Grammar,
+        tagged: Sentence,
+        mut scores: ArcScores,
+        encoded: Box<dyn Encoded + 'a>,
+    ) -> Result<Self, String> {
+        pins::apply(&tagged.pins, &mut scores)?;
         let (atoms, kinds) = (WordAtoms::all(&tagged), Kind::all(&tagged));
-        let classes = atoms.iter().map(|word| self.lexicon.class(word)).collect();
+        let classes = atoms
+            .iter()
+            .map(|word| grammar.lexicon.class(word))
+            .collect();
         Ok(Reading {
-            analyser: self,
-            encoding,
+            grammar,
+            encoded,
             tagged,
             marginals: marginals(&scores),
             scores,
@@ -114,9 +68,7 @@ impl Analyser {
             classes,
         })
     }
-}
 
-impl Reading<'_> {
     pub fn words(&self) -> Words<'_> {
         Words {
             atoms: &self.atoms,
@@ -126,8 +78,11 @@ impl Reading<'_> {
 
     /// From 1 for a toss-up between two parts of speech, down to near 0.
     pub fn tag_doubt(&self, word: usize) -> f32 {
-        word.checked_sub(1)
-            .map_or(0.0, |at| 1.0 / (1.0 + self.encoding.tags[at].lead))
+        if word == 0 {
+            0.0
+        } else {
+            1.0 / (1.0 + self.encoded.tag_lead(word))
+        }
     }
 
     pub fn is_head_pinned(&self, word: usize) -> bool {
@@ -146,37 +101,20 @@ impl Reading<'_> {
     }
 
     /// The labels that an arc may have, in no order.
-    pub fn labels(&self, head: usize, word: usize) -> Vec<Label<'_>> {
+    pub fn labels(&self, head: usize, word: usize) -> Vec<Label<'a>> {
         if head == 0 {
             return vec![Label::new(ROOT, 1.0)];
         }
-        self.analyser.labels.weigh(
-            self.analyser.network.labels(),
-            &self.encoding.score_labels(head, word),
-        )
+        self.grammar
+            .labels
+            .weigh(&self.encoded.label_scores(head, word))
     }
 
     /// The likeliest other subtype of the label `name` on an arc, and its lead over `name` in log-odds.
-    pub fn best_subtype(&self, head: usize, word: usize, name: &str) -> Option<(&str, f32)> {
-        let names = self.analyser.network.labels();
-        let own = names
-            .binary_search_by(|known| known.as_str().cmp(name))
-            .ok()?;
-        let mut others = self
-            .analyser
+    pub fn best_subtype(&self, head: usize, word: usize, name: &str) -> Option<(&'a str, f32)> {
+        self.grammar
             .labels
-            .subtypes(own)
-            .filter(|&other| other != own);
-        let first = others.next()?;
-        let scores = self.encoding.score_labels(head, word);
-        let best = others.fold(first, |best, next| {
-            if scores[next] > scores[best] {
-                next
-            } else {
-                best
-            }
-        });
-        Some((&names[best], scores[best] - scores[own]))
+            .best_subtype(name, || self.encoded.label_scores(head, word))
     }
 
     /// A word as a reason names it.

@@ -84,7 +84,7 @@ fn pins_are_refused_exactly_when_no_tree_keeps_them() {
         let pin = |_| Pin {
             word: random.usize(1..=4),
             head: Some(random.usize(0..=4)),
-            deprel: None,
+            ..Pin::default()
         };
         let pins: Vec<Pin> = (0..3).map(pin).collect();
         let keeps = |heads: &Vec<usize>| pins.iter().all(|pin| pin.head == Some(heads[pin.word]));

@@ -9,10 +9,13 @@ pub mod split;
 pub mod text;
 pub mod tree;
 
-use serde::{Deserialize, Serialize};
-
 /// What CoNLL-U writes in a column that has no value.
 pub const BLANK: &str = "_";
+
+/// Whether a column has no value.
+pub fn is_blank(column: &str) -> bool {
+    matches!(column, BLANK | "")
+}
 
 /// The most words that one sentence may have: scoring is quadratic in its length.
 pub const MAX_WORDS: usize = 1000;
@@ -112,12 +115,13 @@ pub struct EmptyNode {
     pub line: String,
 }
 
-/// An arc that the user has fixed: its head, its label or both.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// What the user has fixed of a word: any of its head, its label and its part of speech.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pin {
     pub word: usize,
     pub head: Option<usize>,
     pub deprel: Option<String>,
+    pub upos: Option<String>,
 }
 
 /// A sentence, with all that is needed to write it back unchanged.
@@ -136,6 +140,14 @@ impl Sentence {
     /// The word numbered `id`, counting from 1.
     pub fn word(&self, id: usize) -> &Word {
         &self.words[id - 1]
+    }
+
+    /// The part of speech that the word is pinned to.
+    pub fn pinned_tag(&self, id: usize) -> Option<&str> {
+        self.pins
+            .iter()
+            .filter(|pin| pin.word == id)
+            .find_map(|pin| pin.upos.as_deref())
     }
 
     /// A word, or the root, as a reason names it.

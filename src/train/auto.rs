@@ -1,56 +1,27 @@
-//! Trains what follows the network: factors, reranker and revisers, and the settings that join them.
+//! Trains what follows the network: factors, reranker and neighborhood ranker, and the settings that join them.
 
-use super::correctors::{RankerSettings, train_rankers};
+use super::correctors::{RankerRecipe, train_rankers};
 use super::linear::logistic;
 use super::sample::{Sample, accuracy};
 use super::{factors, recipe::Recipe};
-use crate::correct::confidence::{Signs, signs};
 use crate::correct::draft::Draft;
-use crate::correct::map;
-use crate::correct::neighborhood::rankers::Rankers;
-use crate::correct::options::{Factorization, Method};
-use crate::correct::patch::{self, Solver};
-use crate::correct::pipeline::Pipeline;
-use crate::correct::revisit::{self, Doubts};
+use crate::correct::draft::confidence::signs;
+use crate::correct::model::{ByTrust, Signs, Tables, Tuning};
+use crate::correct::options::Factorization;
+use crate::correct::revision::NeighborhoodRanker;
+use crate::correct::steps::patch::{self, Solver};
+use crate::correct::steps::rerank::{self, LIST_LENGTH};
+use crate::correct::steps::revisit::{self, Doubts};
 use crate::correct::trust::Evidence;
-use crate::correct::tuning::Tuning;
+use crate::parallel::map;
 use crate::parse::factors::Factors;
 use crate::sentence::scheme::Scheme;
-use serde::{Deserialize, Serialize};
-
-pub const FACTORIZATIONS: [Factorization; 4] = [
-    Factorization::Edge,
-    Factorization::Sibling,
-    Factorization::Grandparent,
-    Factorization::GrandSibling,
-];
 
 /// The share of a gold treebank's words that high trust may change.
 const GOLD_CHANGES: f32 = 0.4;
 /// Where low, medium and high trust lie on the way, in logarithms, from the share of near-impossible
 /// arcs in gold trees to that in a weak parser's.
 const TRUST_THRESHOLDS: [f32; 3] = [0.72, 0.54, 0.36];
-
-#[derive(Serialize, Deserialize)]
-pub struct Stages {
-    /// In the order of [`FACTORIZATIONS`].
-    pub factors: [Factors; 4],
-    pub reranker: Factors,
-    pub revisers: Rankers,
-    pub tuning: Tuning,
-}
-
-impl Stages {
-    pub fn pipeline(&self) -> Pipeline<'_> {
-        let factors = &self.factors[self.tuning.factorization as usize];
-        Pipeline {
-            factors,
-            reranker: &self.reranker,
-            revisers: &self.revisers,
-            tuning: &self.tuning,
-        }
-    }
-}
 
 /// The first of `options` with the best score.
 fn best<T: Copy>(options: &[T], score: impl Fn(T) -> f32) -> T {
@@ -83,16 +54,16 @@ pub fn train(
     scheme: Scheme,
     recipe: &Recipe,
     progress: &indicatif::ProgressBar,
-) -> Stages {
+) -> Tables {
     progress.set_length(8);
-    let all = map(FACTORIZATIONS.to_vec(), |factorization| {
+    let all = map(Factorization::ALL.to_vec(), |factorization| {
         let factors = factors::parser(train, dev, factorization, true, &recipe.factors);
         progress.inc(1);
         factors
     });
     let own =
         |factors: &Factors| accuracy(dev, |sample| Draft::new(&sample.reading, None, factors));
-    let factorization = best(&FACTORIZATIONS, |factorization| {
+    let factorization = best(&Factorization::ALL, |factorization| {
         own(&all[factorization as usize])
     });
     let factors = &all[factorization as usize];
@@ -102,13 +73,13 @@ pub fn train(
     });
     let mu = best(&[0.95, 0.9, 0.8, 0.65], |mu| {
         after(dev, factors, low, |draft| {
-            patch::apply(draft, factors, mu, Solver::Ilp)
+            patch::apply(draft, mu, Solver::Ilp)
         })
     });
     progress.inc(1);
     let reranker = factors::reranker(train, factors, low, &recipe.factors);
     progress.inc(1);
-    let revisers = revisers(train, dev, factors, (low, mu), scheme, &recipe.revisers);
+    let revisit_ranker = revisit_ranker(train, dev, factors, (low, mu), scheme, &recipe.revisers);
     progress.inc(1);
 
     let keeps_gold = |&bonus: &f32| {
@@ -121,48 +92,38 @@ pub fn train(
         .into_iter()
         .find(keeps_gold)
         .unwrap_or(12.0);
-    let mut tuning = Tuning {
+    let revisit_margin = best(&[1.0, 0.5, 0.2, 0.0], |margin| {
+        after(dev, factors, low, |draft| {
+            patch::apply(draft, mu, Solver::Ilp);
+            revisit::apply(draft, &revisit_ranker, margin);
+        })
+    });
+    let rerank_weight = best(&[0.5, 1.0, 2.0], |weight| {
+        after(dev, factors, low, |draft| {
+            let trees = draft.best_trees(&draft.lattice, LIST_LENGTH);
+            rerank::apply(draft, &trees, &reranker, weight);
+        })
+    });
+    let tuning = Tuning {
         factorization,
-        bonuses: [low, 3.0, high],
-        implausible_shares: implausible_shares(dev),
+        bonuses: ByTrust {
+            low,
+            medium: 3.0,
+            high,
+        },
+        implausible_shares: implausible_shares(dev).into(),
         mu,
-        revisit_margin: 0.0,
-        rerank_weight: 1.0,
+        revisit_margin,
+        rerank_weight,
         calibration: calibration(dev, factors, low),
     };
-    let score = |tuning: Tuning, method: Method| {
-        let pipeline = Pipeline {
-            factors,
-            reranker: &reranker,
-            revisers: &revisers,
-            tuning: &tuning,
-        };
-        after(dev, factors, low, |draft| pipeline.run(method, draft))
-    };
-    tuning.revisit_margin = best(&[1.0, 0.5, 0.2, 0.0], |revisit_margin| {
-        score(
-            Tuning {
-                revisit_margin,
-                ..tuning
-            },
-            Method::Auto,
-        )
-    });
-    tuning.rerank_weight = best(&[0.5, 1.0, 2.0], |rerank_weight| {
-        score(
-            Tuning {
-                rerank_weight,
-                ..tuning
-            },
-            Method::Rerank,
-        )
-    });
     progress.inc(1);
-    let factors = FACTORIZATIONS.map(|factorization| all[factorization as usize].clone());
-    Stages {
-        factors,
+    let factorizations =
+        Factorization::ALL.map(|factorization| all[factorization as usize].clone());
+    Tables {
+        factorizations,
         reranker,
-        revisers,
+        revisit_ranker,
         tuning,
     }
 }
@@ -183,19 +144,19 @@ fn implausible_shares(dev: &[Sample]) -> [f32; 3] {
 }
 
 /// Trains neighborhood correction on the trees that it will meet: the parser's, after the ILP.
-fn revisers(
+fn revisit_ranker(
     train: &[Sample],
     dev: &[Sample],
     factors: &Factors,
     (bonus, mu): (f32, f32),
     scheme: Scheme,
-    settings: &RankerSettings,
-) -> Rankers {
-    let [train, dev] = [train, dev].map(|samples| {
+    settings: &RankerRecipe,
+) -> NeighborhoodRanker {
+    let [(train_drafts, train_doubts), (dev_drafts, dev_doubts)] = [train, dev].map(|samples| {
         let patched = |sample: &Sample| {
             let mut draft = Draft::new(&sample.reading, sample.prior(bonus), factors)?;
-            patch::apply(&mut draft, factors, mu, Solver::Ilp);
-            Some((revisit::sentence(&draft), Doubts::new(&draft)))
+            patch::apply(&mut draft, mu, Solver::Ilp);
+            Some((draft.sentence(), Doubts::new(&draft)))
         };
         let drafts = map(samples.iter().collect(), patched)
             .into_iter()
@@ -205,13 +166,14 @@ fn revisers(
         });
         drafts.unzip::<_, _, Vec<_>, Vec<_>>()
     });
-    let [train_pairs, dev_pairs] = [(&train.0, train.1), (&dev.0, dev.1)].map(|(pairs, doubts)| {
-        pairs
-            .iter()
-            .map(|(input, reference)| (input, *reference))
-            .zip(doubts)
-            .collect::<Vec<_>>()
-    });
+    let [train_pairs, dev_pairs] =
+        [(&train_drafts, train_doubts), (&dev_drafts, dev_doubts)].map(|(pairs, doubts)| {
+            pairs
+                .iter()
+                .map(|(input, reference)| (input, *reference))
+                .zip(doubts)
+                .collect::<Vec<_>>()
+        });
     train_rankers(&train_pairs, &dev_pairs, scheme, settings)
 }
 

@@ -2,7 +2,7 @@
 
 use super::corpus;
 use super::recipe::Recipe;
-use crate::correct::Info;
+use crate::correct::model::Info;
 use crate::formats::Notices;
 use crate::formats::convert::{Converter, is_universal};
 use crate::sentence::scheme::Scheme;

@@ -4,20 +4,21 @@ use super::linear::{self, Examples, Learner, Selection};
 use super::sample::Sample;
 use crate::correct::draft::Draft;
 use crate::correct::options::Factorization;
-use crate::correct::{map, rerank};
+use crate::correct::steps::rerank;
 use crate::features::{Key, Templates};
 use crate::network::math::argmax;
+use crate::parallel::map;
+use crate::parse::atoms::{PartAtom, is_from_unlabelled_text};
 use crate::parse::climb::alternatives;
 use crate::parse::factors::{Factors, Layout};
-use crate::parse::facts::{Fact, is_from_unlabelled_text};
-use crate::parse::lattice::{Lattice, Width};
+use crate::parse::lattice::{Lattice, Scored, Width};
 use crate::parse::parts::Factor;
 use serde::{Deserialize, Serialize};
 
 /// The `[factors]` table of a recipe.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Settings {
+pub struct FactorRecipe {
     /// Of the Gaussian prior on the factors' weights.
     pub variance: f32,
     pub iterations: u32,
@@ -28,9 +29,9 @@ pub struct Settings {
     pub max_bytes: usize,
 }
 
-impl Default for Settings {
+impl Default for FactorRecipe {
     fn default() -> Self {
-        Settings {
+        FactorRecipe {
             variance: 0.02,
             iterations: 20,
             aggressiveness: 0.005,
@@ -41,8 +42,8 @@ impl Default for Settings {
 }
 
 #[rustfmt::skip]
-fn parser_templates(factor: Factor) -> &'static [&'static [Fact]] {
-    use Fact::*;
+fn parser_templates(factor: Factor) -> &'static [&'static [PartAtom]] {
+    use PartAtom::*;
     match factor {
         Factor::Edge => &[
             &[Label, Distance], &[Label, Tag, HeadTag, Side], &[Label, Agreement, Side], &[Label, Between, Side],
@@ -70,8 +71,8 @@ fn parser_templates(factor: Factor) -> &'static [&'static [Fact]] {
 
 /// Le Roux's unigram, bigram, linear-context, sibling and chain features. A wildcard is an atom left out.
 #[rustfmt::skip]
-fn reranker_templates(factor: Factor) -> &'static [&'static [Fact]] {
-    use Fact::*;
+fn reranker_templates(factor: Factor) -> &'static [&'static [PartAtom]] {
+    use PartAtom::*;
     match factor {
         Factor::Edge => &[
             &[Label], &[Label, Form, Side], &[Label, Lemma, Tag], &[Label, Fine, Side], &[Label, HeadLemma], &[Label, HeadFine, Side],
@@ -92,11 +93,12 @@ fn reranker_templates(factor: Factor) -> &'static [&'static [Fact]] {
 
 fn layout(
     factors: &[Factor],
-    templates: fn(Factor) -> &'static [&'static [Fact]],
+    templates: fn(Factor) -> &'static [&'static [PartAtom]],
     unlabelled: bool,
 ) -> Layout {
-    let is_wanted =
-        |template: &&&[Fact]| unlabelled || !template.iter().copied().any(is_from_unlabelled_text);
+    let is_wanted = |template: &&&[PartAtom]| {
+        unlabelled || !template.iter().copied().any(is_from_unlabelled_text)
+    };
     let of = |&factor: &Factor| {
         Templates::new(factor as u32, templates(factor).iter().filter(is_wanted))
     };
@@ -113,7 +115,7 @@ pub fn parser(
     dev: &[Sample],
     factorization: Factorization,
     unlabelled: bool,
-    settings: &Settings,
+    settings: &FactorRecipe,
 ) -> Factors {
     use Factor::*;
     let factors: &[Factor] = match factorization {
@@ -177,7 +179,12 @@ struct Entry {
 }
 
 /// Averaged MIRA over the parser's best trees and the input's.
-pub fn reranker(train: &[Sample], parser: &Factors, bonus: f32, settings: &Settings) -> Factors {
+pub fn reranker(
+    train: &[Sample],
+    parser: &Factors,
+    bonus: f32,
+    settings: &FactorRecipe,
+) -> Factors {
     let layout = layout(
         &[
             Factor::Edge,
@@ -190,14 +197,14 @@ pub fn reranker(train: &[Sample], parser: &Factors, bonus: f32, settings: &Setti
     );
     let list = |sample: &Sample| -> Option<Vec<Entry>> {
         let draft = Draft::new(&sample.reading, sample.prior(bonus), parser)?;
-        let mut trees = draft.best_trees(&draft.lattice, rerank::LIST_LENGTH, parser);
+        let mut trees = draft.best_trees(&draft.lattice, rerank::LIST_LENGTH);
         // The reranker's small weights never lift a tree from this far down.
-        trees.truncate(trees.partition_point(|tree| tree.0 > trees[0].0 - 5.0));
+        trees.truncate(trees.partition_point(|tree| tree.score > trees[0].score - 5.0));
         let features = rerank::features(&layout, &sample.reading, &trees).into_iter();
         Some(
             features
                 .zip(&trees)
-                .map(|(keys, (score, parse))| Entry {
+                .map(|(keys, Scored { score, parse })| Entry {
                     keys,
                     score: *score,
                     errors: sample.errors(parse),

@@ -19,12 +19,12 @@ mod sample;
 mod tokenizer;
 
 use crate::annotate::Lemmatizer;
-use crate::correct::FACTOR_SECTIONS;
+
 use crate::features::Table;
 use crate::network::Network;
 use crate::network::stored::StoredNetwork;
 use crate::pack::Writer;
-use crate::parse::reading::Analyser;
+use crate::parse::encoder::Encoder;
 use crate::sentence::Sentence;
 use anyhow::Result;
 use cache::{Cache, fingerprint};
@@ -54,7 +54,7 @@ fn tell(message: impl std::fmt::Display) {
     );
 }
 
-/// The tables that every network's [`Analyser`] shares.
+/// The tables that every network's [`Encoder`] shares.
 struct Shared<'a> {
     data: &'a Data,
     cache: &'a Cache,
@@ -64,12 +64,12 @@ struct Shared<'a> {
 
 impl Shared<'_> {
     /// A network and a lexicon that have seen `gold` and the silver text.
-    fn analyser(
+    fn encoder(
         &self,
         name: &str,
         gold: &[Sentence],
         settings: &network::Settings,
-    ) -> Result<(StoredNetwork, Analyser)> {
+    ) -> Result<(StoredNetwork, Encoder)> {
         let (silver, scheme) = (&self.data.silver, self.data.info.scheme);
         let key = fingerprint(settings, &[gold, silver])?;
         let checkpoint = self.cache.slot("checkpoint", key);
@@ -80,7 +80,7 @@ impl Shared<'_> {
         let lexicon = lexicon::mine(gold.iter().chain(silver), scheme, self.classes.clone());
         Ok((
             stored.clone(),
-            Analyser::new(
+            Encoder::new(
                 Network::new(stored),
                 self.lemmatizer.clone(),
                 lexicon,
@@ -90,9 +90,9 @@ impl Shared<'_> {
     }
 }
 
-/// Sentences that `analyser` never saw, and the trees that other parsers gave them.
+/// Sentences that `encoder` never saw, and the trees that other parsers gave them.
 struct Unseen<'a> {
-    analyser: &'a Analyser,
+    encoder: &'a Encoder,
     references: &'a [Sentence],
     parsed: Vec<&'a [Sentence]>,
 }
@@ -125,7 +125,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
         lemmatizer,
         classes,
     };
-    let (network, analyser) = shared.analyser("network", gold, &recipe.network)?;
+    let (network, encoder) = shared.encoder("network", gold, &recipe.network)?;
 
     let mut folds = Vec::new();
     for fold in (0..recipe.folds).filter(|_| data.pairs.is_empty()) {
@@ -140,16 +140,16 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
             words: Some((words as f32 * FOLD_EFFORT) as usize),
             ..recipe.network.clone()
         };
-        let (_, analyser) = shared.analyser(&format!("fold-{}", fold + 1), &rest, &settings)?;
-        folds.push((jackknife::parse(&analyser, part), part, analyser));
+        let (_, encoder) = shared.encoder(&format!("fold-{}", fold + 1), &rest, &settings)?;
+        folds.push((jackknife::parse(&encoder, part), part, encoder));
     }
     let given = Unseen {
-        analyser: &analyser,
+        encoder: &encoder,
         references: &data.references,
         parsed: data.pairs.iter().map(Vec::as_slice).collect(),
     };
-    let jackknifed = folds.iter().map(|(parsed, references, analyser)| Unseen {
-        analyser,
+    let jackknifed = folds.iter().map(|(parsed, references, encoder)| Unseen {
+        encoder,
         references,
         parsed: vec![parsed],
     });
@@ -157,7 +157,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     let own_dev = folds
         .first()
         .filter(|_| data.dev_parsed.is_empty())
-        .map(|fold| jackknife::parse(&fold.2, &data.dev));
+        .map(|(.., encoder)| jackknife::parse(encoder, &data.dev));
     let dev_parsed = own_dev.as_deref().unwrap_or(&data.dev_parsed);
 
     let corpora: Vec<&[Sentence]> = unseen
@@ -186,18 +186,24 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
             .map(|(at, gold)| (gold, dev_parsed.get(at)));
         hold_out(
             samples(&unseen, !data.pairs.is_empty()),
-            Sample::read(&analyser, dev),
+            Sample::read(&encoder, dev),
         )
     });
     let key = fingerprint(
         &(text_key, &recipe.network, &recipe.factors, &recipe.revisers),
         &corpora,
     )?;
-    let stages = cache.stage("factors", key, |bar| {
-        Ok(auto::train(&samples.0, &samples.1, scheme, recipe, bar))
+    let tables = cache.stage("factors", key, |bar| {
+        Ok(auto::train(
+            &samples.train,
+            &samples.dev,
+            scheme,
+            recipe,
+            bar,
+        ))
     })?;
     let report = wants_report
-        .then(|| report::write(&samples.0, &samples.1, &stages, &recipe.factors))
+        .then(|| report::write(&samples.train, &samples.dev, &tables, &recipe.factors))
         .transpose()?;
 
     let mut pack = Writer::default();
@@ -205,17 +211,12 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     pack.add("tokenizer", &tokenizer)?;
     pack.add("lemmatizer", &shared.lemmatizer)?;
     pack.add("network", &network)?;
-    pack.add("lexicon", &analyser.lexicon)?;
-    FACTOR_SECTIONS
-        .iter()
-        .zip(&stages.factors)
-        .try_for_each(|(name, factors)| pack.add(name, factors))?;
-    pack.add("reranker", &stages.reranker)?;
-    pack.add("revisers", &stages.revisers)?;
+    pack.add("lexicon", &encoder.grammar.lexicon)?;
+    tables.write(&mut pack)?;
     pack.add("correctors", &correctors)?;
-    pack.add("tuning", &stages.tuning)?;
+
     let pack = pack.finish()?;
-    crate::correct::Model::from_bytes(&pack)?;
+    crate::correct::model::Model::from_bytes(&pack)?;
     Ok(Trained { pack, report })
 }
 
@@ -246,21 +247,25 @@ fn samples<'a>(unseen: &[Unseen<'a>], has_inputs: bool) -> Vec<Sample<'a>> {
                 words <= share
             });
         samples.extend(Sample::read(
-            part.analyser,
+            part.encoder,
             pairs.map(|(at, reference)| (reference, input(at))),
         ));
     }
     samples
 }
 
-/// The samples to learn from, and those that choose the settings.
-fn hold_out<'a>(
+struct Samples<'a> {
+    /// To learn from.
     train: Vec<Sample<'a>>,
+    /// To choose the settings.
     dev: Vec<Sample<'a>>,
-) -> (Vec<Sample<'a>>, Vec<Sample<'a>>) {
+}
+
+fn hold_out<'a>(train: Vec<Sample<'a>>, dev: Vec<Sample<'a>>) -> Samples<'a> {
     if !dev.is_empty() {
-        return (train, dev);
+        return Samples { train, dev };
     }
     let mut turns = (0..HELD_OUT_EVERY).cycle();
-    train.into_iter().partition(|_| turns.next() != Some(0))
+    let (train, dev) = train.into_iter().partition(|_| turns.next() != Some(0));
+    Samples { train, dev }
 }

@@ -26,10 +26,10 @@ pub struct Recipe {
     /// Into how many parts `train` is cut for jackknifing, where there are no pairs.
     pub folds: usize,
     pub network: network::Settings,
-    pub factors: factors::Settings,
-    pub correctors: correctors::Settings,
+    pub factors: factors::FactorRecipe,
+    pub correctors: correctors::ReviserRecipe,
     /// For neighborhood correction within `auto`.
-    pub revisers: correctors::RankerSettings,
+    pub revisers: correctors::RankerRecipe,
 }
 
 impl Default for Recipe {
@@ -48,7 +48,7 @@ impl Default for Recipe {
             network: Default::default(),
             factors: Default::default(),
             correctors: Default::default(),
-            revisers: correctors::RankerSettings {
+            revisers: correctors::RankerRecipe {
                 max_bytes: 50_000,
                 ..Default::default()
             },

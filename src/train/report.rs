@@ -1,14 +1,15 @@
 //! What each part of a pack is worth on dev, as Markdown tables.
 
-use super::auto::{FACTORIZATIONS, Stages, after};
-use super::factors::{self, Settings};
+use super::auto::after;
+use super::factors::{self, FactorRecipe};
 use super::sample::{Sample, accuracy};
 use crate::correct::draft::Draft;
-use crate::correct::options::Method;
-use crate::correct::patch::{self, Solver};
-use crate::correct::rerank::LIST_LENGTH;
-use crate::correct::{FACTOR_SECTIONS, map, revisit};
-use crate::features::Table;
+use crate::correct::model::Tables;
+use crate::correct::options::Factorization;
+use crate::correct::steps::patch::Solver;
+use crate::correct::steps::rerank::LIST_LENGTH;
+use crate::correct::steps::{Step, patch, pool_best_trees, rerank, revisit};
+use crate::parallel::map;
 use crate::parse::factors::Factors;
 use crate::parse::lattice::{Lattice, Width};
 use crate::sentence::Sentence;
@@ -17,35 +18,29 @@ use anyhow::Result;
 pub fn write(
     train: &[Sample],
     dev: &[Sample],
-    stages: &Stages,
-    settings: &Settings,
+    tables: &Tables,
+    settings: &FactorRecipe,
 ) -> Result<String> {
     let mut lines = vec![
         "| factorization | unlabelled features | UAS | LAS | prepositions | conjunctions |"
             .to_owned(),
     ];
     lines.push("| --- | --- | --- | --- | --- | --- |".into());
-    let none = Factors {
-        table: Table::new(&[]),
-        ..stages.factors[0].clone()
-    };
+    let none = Factors::none();
     lines.push(format!("| network alone | | {} |", attachment(dev, &none)?));
-    for ((factorization, name), with) in FACTORIZATIONS
-        .into_iter()
-        .zip(FACTOR_SECTIONS)
-        .zip(&stages.factors)
-    {
+    for (factorization, with) in Factorization::ALL.into_iter().zip(&tables.factorizations) {
+        let name = factorization.name();
         let without = factors::parser(train, dev, factorization, false, settings);
         lines.push(format!("| {name} | no | {} |", attachment(dev, &without)?));
         lines.push(format!("| {name} | yes | {} |", attachment(dev, with)?));
     }
     lines.extend(["".into(), "| system | LAS |".into(), "| --- | --- |".into()]);
     lines.extend(
-        ablation(dev, stages)
+        ablation(dev, tables)
             .into_iter()
             .map(|(name, score)| format!("| {name} | {score:.2} |")),
     );
-    lines.push(format!("\nChosen on dev: `{:?}`\n", stages.tuning));
+    lines.push(format!("\nChosen on dev: `{:?}`\n", tables.tuning));
     Ok(lines.join("\n"))
 }
 
@@ -54,7 +49,7 @@ fn attachment(dev: &[Sample], factors: &Factors) -> Result<String> {
     let parse = |sample: &Sample| {
         Some((
             sample.reference.clone(),
-            revisit::sentence(&Draft::new(&sample.reading, None, factors)?),
+            Draft::new(&sample.reading, None, factors)?.sentence(),
         ))
     };
     let (gold, system): (Vec<Sentence>, Vec<Sentence>) = map(dev.iter().collect(), parse)
@@ -73,10 +68,13 @@ fn attachment(dev: &[Sample], factors: &Factors) -> Result<String> {
     ))
 }
 
-fn ablation(dev: &[Sample], stages: &Stages) -> Vec<(String, f32)> {
-    let (pipeline, tuning) = (stages.pipeline(), &stages.tuning);
-    let (factors, bonus) = (pipeline.factors, tuning.bonuses[0]);
-    let run = |step: &(dyn Fn(&mut Draft) + Send + Sync)| after(dev, factors, bonus, step);
+fn ablation(dev: &[Sample], tables: &Tables) -> Vec<(String, f32)> {
+    let (factors, bonus) = (tables.factors(None), tables.tuning.bonuses.low);
+    let run = |steps: &[Step]| {
+        after(dev, factors, bonus, |draft| {
+            steps.iter().for_each(|step| step(draft, tables))
+        })
+    };
     let oracle = |count: usize, width: Width, has_input: bool| {
         accuracy(dev, |sample| {
             let mut draft = Draft::new(
@@ -84,14 +82,10 @@ fn ablation(dev: &[Sample], stages: &Stages) -> Vec<(String, f32)> {
                 sample.prior(bonus).filter(|_| has_input),
                 factors,
             )?;
-            let trees = draft.best_trees(
-                &Lattice::new(&sample.reading, draft.prior, width),
-                count,
-                factors,
-            );
+            let trees = draft.best_trees(&Lattice::new(&sample.reading, draft.prior, width), count);
             draft.parse = trees
                 .into_iter()
-                .map(|tree| tree.1)
+                .map(|tree| tree.parse)
                 .min_by(|one, other| sample.errors(one).total_cmp(&sample.errors(other)))?;
             Some(draft)
         })
@@ -101,30 +95,17 @@ fn ablation(dev: &[Sample], stages: &Stages) -> Vec<(String, f32)> {
             "the parser alone",
             accuracy(dev, |sample| Draft::new(&sample.reading, None, factors)),
         ),
-        ("with the input's bonus", run(&|_| {})),
+        ("with the input's bonus", run(&[])),
         (
             "and patches chosen greedily",
-            run(&|draft| patch::apply(draft, factors, tuning.mu, Solver::Greedy)),
+            run(&[|draft, tables| patch::apply(draft, tables.tuning.mu, Solver::Greedy)]),
         ),
-        (
-            "and patches chosen by the ILP",
-            run(&|draft| patch::apply(draft, factors, tuning.mu, Solver::Ilp)),
-        ),
-        (
-            "auto without the ILP",
-            run(&|draft| revisit::apply(draft, pipeline.revisers, tuning.revisit_margin)),
-        ),
-        ("auto", run(&|draft| pipeline.run(Method::Auto, draft))),
-        (
-            "auto after reranking",
-            run(&|draft| {
-                [Method::Rerank, Method::Auto]
-                    .into_iter()
-                    .for_each(|method| pipeline.run(method, draft))
-            }),
-        ),
-        ("patch", run(&|draft| pipeline.run(Method::Patch, draft))),
-        ("rerank", run(&|draft| pipeline.run(Method::Rerank, draft))),
+        ("and patches chosen by the ILP", run(&[patch])),
+        ("auto without the ILP", run(&[revisit])),
+        ("auto", run(&[patch, revisit])),
+        ("auto after reranking", run(&[rerank, patch, revisit])),
+        ("patch", run(&[pool_best_trees, patch])),
+        ("rerank", run(&[rerank])),
         (
             "oracle of the reranker's list",
             oracle(LIST_LENGTH, Width::NARROW, true),

@@ -1,10 +1,11 @@
 //! A reference tree beside the opinion of a network that never saw it.
 
 use crate::correct::draft::Draft;
-use crate::correct::map;
 use crate::features::WordAtoms;
+use crate::parallel::map;
+use crate::parse::encoder::Encoder;
 use crate::parse::lattice::{Link, Parse, Prior};
-use crate::parse::reading::{Analyser, Reading};
+use crate::parse::reading::Reading;
 use crate::sentence::Sentence;
 
 pub struct Sample<'a> {
@@ -25,17 +26,24 @@ pub fn weight(word: &crate::sentence::Word) -> f32 {
 impl<'a> Sample<'a> {
     /// Reads each reference, which comes with its input if it has one.
     pub fn read(
-        analyser: &'a Analyser,
+        encoder: &'a Encoder,
         pairs: impl Iterator<Item = (&'a Sentence, Option<&'a Sentence>)>,
     ) -> Vec<Self> {
-        let read = |(reference, input)| {
-            Some(Sample {
-                reading: analyser.read(reference).ok()?,
-                reference,
-                input,
+        let (references, inputs): (Vec<_>, Vec<_>) = pairs.unzip();
+        let readings = encoder
+            .read_all(&references)
+            .into_iter()
+            .zip(references)
+            .zip(inputs);
+        readings
+            .filter_map(|((reading, reference), input)| {
+                Some(Sample {
+                    reading: reading.ok()?,
+                    reference,
+                    input,
+                })
             })
-        };
-        map(pairs.collect(), read).into_iter().flatten().collect()
+            .collect()
     }
 
     pub fn prior(&self, bonus: f32) -> Option<Prior<'a>> {

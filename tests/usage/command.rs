@@ -9,7 +9,7 @@ use std::process::{Child, Command, Stdio};
 
 pub struct Outcome {
     pub code: Option<i32>,
-    out: String,
+    pub out: String,
     pub errors: String,
 }
 

@@ -19,11 +19,11 @@ fn json(text: &str) -> Value {
 }
 
 #[test]
-fn deps_follows_only_where_it_repeated_the_arc() {
+fn deps_follows_the_arc() {
     let options = Options::default().pin(Pin::new(0, 11).head(4).deprel("obl"));
     for (before, after) in [
         ("6:nmod", "4:obl"),
-        ("6:nmod:with", "6:nmod:with"),
+        ("6:nmod:with", "4:obl:with"),
         ("_", "_"),
     ] {
         let input = CLEAN.replace("6\tnmod\t_", &format!("6\tnmod\t{before}"));

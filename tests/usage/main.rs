@@ -3,9 +3,11 @@
 
 mod command;
 mod common;
+mod decisions;
 mod enhanced;
 mod formats;
 mod library;
+mod lists;
 mod methods;
 mod properties;
 mod training;

@@ -1,6 +1,6 @@
 //! A parser's sentence beside its reference.
 
-use crate::correct::neighborhood::rankers::Opinion;
+use crate::correct::revision::neighborhood::Opinion;
 use crate::sentence::{Sentence, universal};
 
 /// A word whose reference is less sure than this teaches nothing.

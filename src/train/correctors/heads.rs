@@ -1,16 +1,16 @@
 //! Trains the models that judge heads: the first pass, the rankers and maxent.
 
 use super::case::Case;
-use super::settings::{LogLinearSettings, RankerSettings};
+use super::settings::{LogLinearRecipe, RankerRecipe};
 use super::{log_linear, progress, templates};
-use crate::correct::correctors::Screen;
-use crate::correct::maxent::Maxent;
-use crate::correct::neighborhood::atoms::{Fact, Path};
-use crate::correct::neighborhood::context::Context;
-use crate::correct::neighborhood::moves;
-use crate::correct::neighborhood::rankers::{Choice, Rankers, Specialty};
-use crate::correct::neighborhood::scorer::Scorer;
-use crate::correct::neighborhood::view::View;
+use crate::correct::revision::atoms::{Path, ViewAtom};
+use crate::correct::revision::context::Context;
+use crate::correct::revision::maxent::Maxent;
+use crate::correct::revision::moves;
+use crate::correct::revision::neighborhood::{Choice, NeighborhoodRanker, Specialty};
+use crate::correct::revision::reviser::Screen;
+use crate::correct::revision::scorer::Scorer;
+use crate::correct::revision::view::View;
 use crate::features::Templates;
 use crate::sentence::scheme::Scheme;
 use crate::train::linear::{self, Examples, Selection};
@@ -25,7 +25,7 @@ pub fn screen(
     train: &[Case],
     dev: &[Case],
     scheme: Scheme,
-    settings: &LogLinearSettings,
+    settings: &LogLinearRecipe,
     recall: f32,
 ) -> Screen {
     let templates = templates::named(&["screen"]);
@@ -65,7 +65,12 @@ pub fn screen(
     }
 }
 
-pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSettings) -> Rankers {
+pub fn rankers(
+    train: &[Case],
+    dev: &[Case],
+    scheme: Scheme,
+    settings: &RankerRecipe,
+) -> NeighborhoodRanker {
     let opinion = if train.iter().any(|case| case.opinion.is_some()) {
         &["opinion"][..]
     } else {
@@ -80,7 +85,7 @@ pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSe
     let templates = lists.map(|names| templates::named(&[names, opinion].concat()));
     let bar = progress("neighborhood", settings.epochs);
     let [examples, held_out] = [train, dev].map(|cases| ranker_examples(cases, scheme, &templates));
-    let RankerSettings {
+    let RankerRecipe {
         epochs,
         aggressiveness,
         margin,
@@ -95,14 +100,18 @@ pub fn rankers(train: &[Case], dev: &[Case], scheme: Scheme, settings: &RankerSe
         subsets,
     });
     let weights = linear::rank(&selected, epochs, aggressiveness, margin, &bar);
-    Rankers {
+    NeighborhoodRanker {
         scheme,
         templates,
         table: linear::tempered_table(weights, max_bytes, &held_out),
     }
 }
 
-fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>; 4]) -> Examples {
+fn ranker_examples(
+    cases: &[Case],
+    scheme: Scheme,
+    templates: &[Templates<ViewAtom>; 4],
+) -> Examples {
     let mut examples = Examples::default();
     for case in cases {
         let context = Context::new(case.input, scheme);
@@ -132,12 +141,7 @@ fn ranker_examples(cases: &[Case], scheme: Scheme, templates: &[Templates<Fact>;
     examples
 }
 
-pub fn maxent(
-    train: &[Case],
-    dev: &[Case],
-    scheme: Scheme,
-    settings: &LogLinearSettings,
-) -> Maxent {
+pub fn maxent(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearRecipe) -> Maxent {
     let templates = [["arc", "maxent"], ["punctuation", "maxent-punctuation"]]
         .map(|names| templates::named(&names));
     let [examples, held_out] = [train, dev].map(|cases| {

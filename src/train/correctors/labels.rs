@@ -1,14 +1,14 @@
 //! Trains the labeller, on trees as the correctors leave them.
 
 use super::case::Case;
-use super::settings::LogLinearSettings;
+use super::settings::LogLinearRecipe;
 use super::{log_linear, templates};
-use crate::correct::labeller::{Label, Labeller, Shortlists, needs_label};
-use crate::correct::maxent::Maxent;
-use crate::correct::neighborhood::context::Context;
-use crate::correct::neighborhood::rankers::Rankers;
-use crate::correct::neighborhood::scorer::{Scorer, class_keys};
-use crate::correct::neighborhood::view::View;
+use crate::correct::revision::context::Context;
+use crate::correct::revision::labeller::{Label, Labeller, Shortlists, needs_label};
+use crate::correct::revision::maxent::Maxent;
+use crate::correct::revision::neighborhood::NeighborhoodRanker;
+use crate::correct::revision::scorer::{Scorer, class_keys};
+use crate::correct::revision::view::View;
 use crate::features::{Key, hash};
 use crate::sentence::universal;
 use crate::train::linear::Examples;
@@ -34,9 +34,9 @@ struct Lesson<'a> {
 pub fn labeller(
     train: &[Case],
     dev: &[Case],
-    rankers: &Rankers,
+    rankers: &NeighborhoodRanker,
     maxent: &Maxent,
-    settings: &LogLinearSettings,
+    settings: &LogLinearRecipe,
 ) -> Labeller {
     let lessons = [train, dev].map(|cases| {
         cases
@@ -72,7 +72,7 @@ pub fn labeller(
                 name,
                 examples,
                 &held_out,
-                &LogLinearSettings {
+                &LogLinearRecipe {
                     max_bytes,
                     ..*settings
                 },
@@ -115,7 +115,7 @@ pub fn labeller(
 }
 
 /// The rankers' tree, then maxent's for the arcs that it alone finds, such as crossing ones.
-fn lessons<'a>(case: &Case<'a>, rankers: &Rankers, maxent: &Maxent) -> [Lesson<'a>; 2] {
+fn lessons<'a>(case: &Case<'a>, rankers: &NeighborhoodRanker, maxent: &Maxent) -> [Lesson<'a>; 2] {
     let [mut revised, mut chosen] = [(); 2].map(|()| Context::new(case.input, rankers.scheme));
     rankers.revise(&mut revised, case.visited.clone(), None, 0.0);
     maxent.revise(&mut chosen, &case.visited, 0.0);

@@ -9,18 +9,18 @@ mod templates;
 mod tests;
 mod tuning;
 
-pub use settings::{RankerSettings, Settings};
+pub use settings::{RankerRecipe, ReviserRecipe};
 
 use super::linear::{self, Examples, Selection};
-use crate::correct::correctors::{Corrector, Correctors};
-use crate::correct::neighborhood::context::Context;
-use crate::correct::neighborhood::rankers::{Opinion, Rankers};
+use crate::correct::revision::context::Context;
+use crate::correct::revision::neighborhood::{NeighborhoodRanker, Opinion};
+use crate::correct::revision::reviser::{HeadModel, Reviser};
 use crate::features::Table;
 use crate::sentence::Sentence;
 use crate::sentence::scheme::Scheme;
 use case::Case;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use settings::LogLinearSettings;
+use settings::LogLinearRecipe;
 
 /// A parser's sentence, and the reference for the same words.
 pub type Pair<'a> = (&'a Sentence, &'a Sentence);
@@ -31,8 +31,8 @@ pub fn train<'a>(
     pairs: &[Pair<'a>],
     dev: &[Pair<'a>],
     scheme: Scheme,
-    settings: &Settings,
-) -> Correctors {
+    settings: &ReviserRecipe,
+) -> Reviser {
     let cases = |pairs: &[Pair<'a>]| {
         pairs
             .iter()
@@ -53,26 +53,26 @@ pub fn train<'a>(
     let rankers = heads::rankers(&train, &dev, scheme, &settings.neighborhood);
     let maxent = heads::maxent(&train, &dev, scheme, &settings.maxent);
     let labeller = labels::labeller(&train, &dev, &rankers, &maxent, &settings.labeller);
-    let untuned = Correctors {
+    let untuned = Reviser {
         screen,
-        rankers,
+        neighborhood: rankers,
         maxent,
         labeller,
-        tunings: Default::default(),
+        margins: Default::default(),
     };
-    let tunings = [Corrector::Neighborhood, Corrector::Maxent]
+    let margins = [HeadModel::Neighborhood, HeadModel::Maxent]
         .map(|corrector| tuning::tune(&untuned, corrector, &dev));
-    Correctors { tunings, ..untuned }
+    Reviser { margins, ..untuned }
 }
 
-/// Trains rankers for [`Rankers::revisit`], each pair with the second opinion on its first sentence.
+/// Trains rankers for [`NeighborhoodRanker::revisit`], each pair with the second opinion on its first sentence.
 /// Their weight beside the opinion's is fitted on `dev`, or else on a tenth of `pairs`.
 pub fn train_rankers<'a, O: Opinion>(
     pairs: &'a [(Pair<'a>, O)],
     dev: &'a [(Pair<'a>, O)],
     scheme: Scheme,
-    settings: &RankerSettings,
-) -> Rankers {
+    settings: &RankerRecipe,
+) -> NeighborhoodRanker {
     let cases = |pairs: &'a [(Pair<'a>, O)]| {
         pairs
             .iter()
@@ -87,7 +87,7 @@ fn log_linear(
     name: &str,
     examples: Examples,
     held_out: &Examples,
-    settings: &LogLinearSettings,
+    settings: &LogLinearRecipe,
 ) -> Table {
     let bar = progress(name, settings.iterations);
     let selected = examples.select(&Selection {

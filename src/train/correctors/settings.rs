@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 /// For a model that is trained by averaged passive-aggressive ranking.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct RankerSettings {
+pub struct RankerRecipe {
     pub epochs: u32,
     /// The most that one update moves a weight.
     pub aggressiveness: f32,
@@ -19,9 +19,9 @@ pub struct RankerSettings {
     pub max_bytes: usize,
 }
 
-impl Default for RankerSettings {
+impl Default for RankerRecipe {
     fn default() -> Self {
-        RankerSettings {
+        RankerRecipe {
             epochs: 8,
             aggressiveness: 0.007,
             margin: 1.0,
@@ -35,7 +35,7 @@ impl Default for RankerSettings {
 /// For a log-linear model.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct LogLinearSettings {
+pub struct LogLinearRecipe {
     /// Of L-BFGS.
     pub iterations: u32,
     /// Of the Gaussian prior.
@@ -46,9 +46,9 @@ pub struct LogLinearSettings {
     pub max_bytes: usize,
 }
 
-impl Default for LogLinearSettings {
+impl Default for LogLinearRecipe {
     fn default() -> Self {
-        LogLinearSettings {
+        LogLinearRecipe {
             iterations: 25,
             variance: 0.15,
             min_count: 5,
@@ -59,28 +59,28 @@ impl Default for LogLinearSettings {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Settings {
+pub struct ReviserRecipe {
     /// The share of the held-out errors that the first pass must let through.
     pub screen_recall: f32,
-    pub screen: LogLinearSettings,
-    pub neighborhood: RankerSettings,
-    pub maxent: LogLinearSettings,
-    pub labeller: LogLinearSettings,
+    pub screen: LogLinearRecipe,
+    pub neighborhood: RankerRecipe,
+    pub maxent: LogLinearRecipe,
+    pub labeller: LogLinearRecipe,
 }
 
-impl Default for Settings {
+impl Default for ReviserRecipe {
     fn default() -> Self {
-        Settings {
+        ReviserRecipe {
             screen_recall: 0.98,
-            screen: LogLinearSettings {
+            screen: LogLinearRecipe {
                 iterations: 20,
                 variance: 0.05,
                 max_bytes: 40_000,
                 ..Default::default()
             },
-            neighborhood: RankerSettings::default(),
-            maxent: LogLinearSettings::default(),
-            labeller: LogLinearSettings {
+            neighborhood: RankerRecipe::default(),
+            maxent: LogLinearRecipe::default(),
+            labeller: LogLinearRecipe {
                 variance: 0.4,
                 max_bytes: 130_000,
                 ..Default::default()

@@ -3,14 +3,14 @@
 
 use super::*;
 use crate::correct::options::Trust;
-use crate::correct::report::Decision;
+use crate::correct::record::Record;
 use crate::pack::Section;
 use crate::sentence::tree::{Tree, is_tree};
 use crate::sentence::{Pin, Word};
 use fastrand::Rng;
 use std::sync::LazyLock;
 
-const BOTH: [Corrector; 2] = [Corrector::Neighborhood, Corrector::Maxent];
+const BOTH: [HeadModel; 2] = [HeadModel::Neighborhood, HeadModel::Maxent];
 
 /// A sentence from words written `form/UPOS/head/label`.
 fn sentence(text: &str) -> Sentence {
@@ -55,20 +55,20 @@ fn lessons() -> Vec<(Sentence, Sentence)> {
     ]
 }
 
-fn train_on(sentences: &[(Sentence, Sentence)], copies: usize, scheme: Scheme) -> Correctors {
+fn train_on(sentences: &[(Sentence, Sentence)], copies: usize, scheme: Scheme) -> Reviser {
     let pairs: Vec<Pair> = sentences
         .iter()
         .flat_map(|(input, reference)| vec![(input, reference); copies])
         .collect();
-    train(&pairs, &[], scheme, &Settings::default())
+    train(&pairs, &[], scheme, &ReviserRecipe::default())
 }
 
-static TOY: LazyLock<Correctors> = LazyLock::new(|| train_on(&lessons(), 40, Scheme::ContentHead));
+static TOY: LazyLock<Reviser> = LazyLock::new(|| train_on(&lessons(), 40, Scheme::ContentHead));
 
-fn arcs(decisions: &[Decision]) -> Vec<(usize, &str)> {
-    decisions
+fn arcs(records: &[Record]) -> Vec<(usize, &str)> {
+    records
         .iter()
-        .map(|decision| (decision.head, decision.deprel.as_str()))
+        .map(|record| (record.head, record.deprel.as_str()))
         .collect()
 }
 
@@ -84,9 +84,9 @@ fn arcs_of(sentence: &Sentence) -> Vec<(usize, &str)> {
 fn both_correctors_mend_heads_roots_labels_and_subtypes() {
     for (input, reference) in &lessons()[..4] {
         for corrector in BOTH {
-            let decisions = TOY.correct(input, corrector, Trust::Auto);
-            assert_eq!(arcs(&decisions), arcs_of(reference), "{corrector:?}");
-            assert!(decisions.iter().all(|decision| decision.confidence > 0.5));
+            let records = TOY.revise(input, corrector, Trust::Auto);
+            assert_eq!(arcs(&records), arcs_of(reference), "{corrector:?}");
+            assert!(records.iter().all(|record| record.confidence > 0.5));
         }
     }
 }
@@ -95,33 +95,30 @@ fn both_correctors_mend_heads_roots_labels_and_subtypes() {
 fn only_maxent_makes_a_crossing_arc() {
     let (input, reference) = &lessons()[4];
     assert_eq!(
-        arcs(&TOY.correct(input, Corrector::Maxent, Trust::Auto)),
+        arcs(&TOY.revise(input, HeadModel::Maxent, Trust::Auto)),
         arcs_of(reference)
     );
     assert_ne!(
-        TOY.correct(input, Corrector::Neighborhood, Trust::Auto)[3].head,
+        TOY.revise(input, HeadModel::Neighborhood, Trust::Auto)[3].head,
         1
     );
 }
 
 #[test]
 fn an_edit_names_its_method_and_the_feature_that_decided_it() {
-    let moved = &TOY.correct(
+    let moved = &TOY.revise(
         &meal("with", "3/nmod"),
-        Corrector::Neighborhood,
+        HeadModel::Neighborhood,
         Trust::Auto,
     )[4];
-    assert_eq!(
-        (moved.method, moved.candidates[0].head),
-        ("neighborhood", 2)
-    );
+    assert_eq!((moved.step, moved.candidates[0].head), ("neighborhood", 2));
     assert!(
         moved.reasons[0].contains("is “with”"),
         "{:?}",
         moved.reasons
     );
-    let relabelled = &TOY.correct(&meal("at", "2/obj"), Corrector::Neighborhood, Trust::Auto)[4];
-    assert_eq!(relabelled.method, "labeller");
+    let relabelled = &TOY.revise(&meal("at", "2/obj"), HeadModel::Neighborhood, Trust::Auto)[4];
+    assert_eq!(relabelled.step, "labeller");
     assert!(
         relabelled.reasons[0].contains("the label ob"),
         "{:?}",
@@ -137,14 +134,14 @@ fn trust_raises_the_margin_that_an_edit_needs() {
         (meal("with", "3/nmod"), meal("with", "3/nmod")),
     ]);
     let unsure = train_on(&sentences, 100, Scheme::ContentHead);
-    let head = |trust| unsure.correct(&meal("with", "3/nmod"), Corrector::Maxent, trust)[4].head;
+    let head = |trust| unsure.revise(&meal("with", "3/nmod"), HeadModel::Maxent, trust)[4].head;
     assert_eq!([Trust::Low, Trust::High].map(head), [2, 3]);
 }
 
 #[test]
 fn unknown_labels_stand_and_blank_ones_are_filled() {
     let label = |given: &str| {
-        TOY.correct(&meal("at", given), Corrector::Neighborhood, Trust::Auto)
+        TOY.revise(&meal("at", given), HeadModel::Neighborhood, Trust::Auto)
             .remove(4)
             .deprel
     };
@@ -157,7 +154,7 @@ fn unknown_labels_stand_and_blank_ones_are_filled() {
 #[test]
 fn training_is_deterministic_and_its_result_survives_storage() {
     let bytes = postcard::to_allocvec(&train_on(&lessons(), 40, Scheme::ContentHead)).unwrap();
-    let read: Correctors = postcard::from_bytes(&bytes).unwrap();
+    let read: Reviser = postcard::from_bytes(&bytes).unwrap();
     assert!(read.is_sound() && read == *TOY);
 }
 
@@ -172,12 +169,12 @@ fn correctors_trained_on_nothing_usable_change_nothing() {
     assert!(blank.is_sound());
     for corrector in BOTH {
         assert_eq!(
-            arcs(&blank.correct(&input, corrector, Trust::Auto)),
+            arcs(&blank.revise(&input, corrector, Trust::Auto)),
             arcs_of(&input)
         );
         assert!(
             blank
-                .correct(&Sentence::default(), corrector, Trust::Auto)
+                .revise(&Sentence::default(), corrector, Trust::Auto)
                 .is_empty()
         );
     }
@@ -206,9 +203,9 @@ fn a_second_opinion_bounds_the_revision_and_adds_to_its_scores() {
     let pairs: Vec<_> = (0..100)
         .map(|at| ((&lessons[at % 2].0, &lessons[at % 2].1), Doubt(5, TORN)))
         .collect();
-    let settings = RankerSettings {
+    let settings = RankerRecipe {
         max_bytes: 400,
-        ..RankerSettings::default()
+        ..RankerRecipe::default()
     };
     let rankers = train_rankers(&pairs, &[], Scheme::ContentHead, &settings);
     let revisit = |preposition, doubt| {
@@ -285,42 +282,39 @@ fn is_projective(heads: &[usize]) -> bool {
 }
 
 /// Checks what must hold of any correction, and returns the number of edits.
-fn check(input: &Sentence, corrector: Corrector, decisions: &[Decision]) -> usize {
+fn check(input: &Sentence, corrector: HeadModel, records: &[Record]) -> usize {
     let heads: Vec<usize> = std::iter::once(0)
-        .chain(decisions.iter().map(|decision| decision.head))
+        .chain(records.iter().map(|record| record.head))
         .collect();
     assert!(is_tree(&heads), "{input:?}");
-    if corrector == Corrector::Neighborhood && is_projective(input.tree().unwrap().heads()) {
+    if corrector == HeadModel::Neighborhood && is_projective(input.tree().unwrap().heads()) {
         assert!(is_projective(&heads), "{input:?}");
     }
     for pin in &input.pins {
-        let decision = &decisions[pin.word - 1];
-        assert!(
-            pin.head.is_none_or(|head| head == decision.head),
-            "{input:?}"
-        );
+        let record = &records[pin.word - 1];
+        assert!(pin.head.is_none_or(|head| head == record.head), "{input:?}");
         assert!(
             pin.deprel
                 .as_ref()
-                .is_none_or(|deprel| *deprel == decision.deprel),
+                .is_none_or(|deprel| *deprel == record.deprel),
             "{input:?}"
         );
     }
-    for (decision, (before, after)) in decisions
+    for (record, (before, after)) in records
         .iter()
-        .zip(arcs_of(input).into_iter().zip(arcs(decisions)))
+        .zip(arcs_of(input).into_iter().zip(arcs(records)))
     {
-        assert_eq!(decision.head == 0, decision.deprel == "root", "{input:?}");
-        assert_eq!(decision.reasons.is_empty(), before == after, "{input:?}");
+        assert_eq!(record.head == 0, record.deprel == "root", "{input:?}");
+        assert_eq!(record.reasons.is_empty(), before == after, "{input:?}");
         assert!(
-            decision
+            record
                 .candidates
                 .is_sorted_by(|a, b| a.probability >= b.probability)
         );
     }
-    decisions
+    records
         .iter()
-        .filter(|decision| !decision.reasons.is_empty())
+        .filter(|record| !record.reasons.is_empty())
         .count()
 }
 
@@ -342,16 +336,17 @@ fn any_model_gives_a_tree_that_keeps_its_pins_and_its_projectivity() {
                     word,
                     head: head.filter(|_| random.bool()),
                     deprel: random.bool().then_some(deprel),
+                    upos: None,
                 });
             }
             // A negative margin makes the model move words at every chance.
             let margin = -random.f32() * 3.0;
             for corrector in BOTH {
-                let decisions = correctors
+                let records = correctors
                     .decide(&input, corrector, margin, margin)
                     .into_iter()
                     .map(|both| both.0);
-                edits += check(&input, corrector, &decisions.collect::<Vec<_>>());
+                edits += check(&input, corrector, &records.collect::<Vec<_>>());
             }
         }
         assert!(edits > 5000, "only {edits} edits were checked");

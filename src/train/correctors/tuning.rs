@@ -1,7 +1,7 @@
 //! Chooses a corrector's margins and calibrates its confidence, on held-out sentences.
 
 use super::case::Case;
-use crate::correct::correctors::{Corrector, Correctors, Evidence, Tuning};
+use crate::correct::revision::reviser::{Evidence, HeadModel, Margins, Reviser};
 use crate::train::linear::logistic;
 
 /// In log-odds, and most cautious first, so that a tie changes the fewest arcs.
@@ -9,23 +9,21 @@ const MARGINS: [f32; 5] = [1.5, 1.0, 0.6, 0.3, 0.0];
 /// The label margin while the head margin is chosen.
 const FIRST_LABEL_MARGIN: f32 = 0.3;
 
-pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuning {
-    let outcomes = |head_margin: f32, label_margin: f32| {
-        let mut outcomes: Vec<(Evidence, bool)> = Vec::new();
-        for case in dev {
-            for (word, (decision, evidence)) in
-                (1..).zip(correctors.decide(case.input, corrector, head_margin, label_margin))
-            {
-                outcomes.extend(evidence.map(|evidence| {
-                    (
-                        evidence,
-                        case.is_right(word, decision.head, &decision.deprel),
-                    )
-                }));
+pub fn tune(correctors: &Reviser, corrector: HeadModel, dev: &[Case]) -> Margins {
+    let outcomes =
+        |head_margin: f32, label_margin: f32| {
+            let mut outcomes: Vec<(Evidence, bool)> = Vec::new();
+            for case in dev {
+                for (word, (record, evidence)) in
+                    (1..).zip(correctors.decide(case.input, corrector, head_margin, label_margin))
+                {
+                    outcomes.extend(evidence.map(|evidence| {
+                        (evidence, case.is_right(word, record.head, &record.deprel))
+                    }));
+                }
             }
-        }
-        outcomes
-    };
+            outcomes
+        };
     let best = |outcomes: &dyn Fn(f32) -> Vec<(Evidence, bool)>| {
         let errors = MARGINS.map(|margin| {
             outcomes(margin)
@@ -37,9 +35,9 @@ pub fn tune(correctors: &Correctors, corrector: Corrector, dev: &[Case]) -> Tuni
     };
     let head_margin = best(&|margin| outcomes(margin, FIRST_LABEL_MARGIN));
     let label_margin = best(&|margin| outcomes(head_margin, margin));
-    Tuning {
-        head_margin,
-        label_margin,
+    Margins {
+        head: head_margin,
+        label: label_margin,
         calibration: logistic(&outcomes(head_margin, label_margin)),
     }
 }

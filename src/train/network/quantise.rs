@@ -14,7 +14,7 @@ const EMBEDDING_STEP: f32 = 0.42;
 
 pub fn quantise(weights: &Weights, inventory: Inventory) -> StoredNetwork {
     StoredNetwork {
-        shape: weights.shape,
+        shape: weights.shape.into(),
         embeddings: embeddings(&weights.embeddings, &inventory.keys),
         layers: weights.layers.map(layer),
         tags: inventory.tags,

@@ -1,0 +1,47 @@
+//! The methods, each a list of steps over a draft. A new one is a variant and a row here.
+
+use super::revision::HeadModel;
+use super::steps::{self, Step};
+use serde::{Deserialize, Serialize};
+
+/// How a tree is corrected.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The network's second opinion, then the ILP, then neighborhood correction
+    #[default]
+    Auto,
+    /// Move each word to the best head near its old one, from the input tree alone
+    Neighborhood,
+    /// Choose each head with a log-linear model, from the input tree alone
+    Maxent,
+    /// Choose among the parser's best trees and the input's
+    Rerank,
+    /// Choose frames and word pairs with an ILP, and parse around them
+    Patch,
+}
+
+/// What a method does to each sentence.
+#[derive(Clone, Copy)]
+pub enum Plan {
+    /// Draft the parser's best tree, with a bonus for the input's arcs, and take these steps.
+    Reparse(&'static [Step]),
+    /// Start from the input's own tree, and revise it with a model that sees nothing else. The
+    /// network is asked only where that tree needs repair.
+    Revise(HeadModel),
+}
+
+impl Method {
+    pub(crate) fn plan(self) -> Plan {
+        use steps::{mend_subtypes, patch, pool_best_trees, rerank, revisit};
+        match self {
+            Method::Auto => Plan::Reparse(&[patch, revisit, mend_subtypes]),
+            Method::Patch => Plan::Reparse(&[pool_best_trees, patch, mend_subtypes]),
+            Method::Rerank => Plan::Reparse(&[rerank, mend_subtypes]),
+            Method::Neighborhood => Plan::Revise(HeadModel::Neighborhood),
+            Method::Maxent => Plan::Revise(HeadModel::Maxent),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! A pack's sections, loaded and checked.
+
+use super::info::Info;
+use super::tables::Tables;
+use crate::annotate::Tokenizer;
+use crate::correct::revision::Reviser;
+use crate::network::Network;
+use crate::pack::{PackError, Reader};
+use crate::parse::encoder::Encoder;
+
+pub struct Model {
+    pub info: Info,
+    pub tokenizer: Tokenizer,
+    pub encoder: Encoder,
+    pub tables: Tables,
+    pub reviser: Reviser,
+}
+
+impl Model {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Model, PackError> {
+        let pack = Reader::new(bytes)?;
+        let info: Info = pack.section("info")?;
+        let network = Network::new(pack.section("network")?);
+        Ok(Model {
+            tokenizer: pack.section("tokenizer")?,
+            encoder: Encoder::new(
+                network,
+                pack.section("lemmatizer")?,
+                pack.section("lexicon")?,
+                info.scheme,
+            ),
+            tables: Tables::read(&pack)?,
+            reviser: pack.section("correctors")?,
+            info,
+        })
+    }
+}

@@ -1,0 +1,11 @@
+//! Everything that one language needs, as it runs. [`crate::pack`] has how it is stored.
+
+mod info;
+mod load;
+mod tables;
+mod tuning;
+
+pub use info::Info;
+pub use load::Model;
+pub use tables::Tables;
+pub use tuning::{ByTrust, Signs, Tuning};

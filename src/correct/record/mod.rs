@@ -1,0 +1,9 @@
+//! What became of a sentence: one record a word, from the step that decides it to the output.
+
+mod analysis;
+pub mod repairs;
+pub mod tags;
+mod word;
+
+pub use analysis::{Analysis, Refusal, WeighedPatch};
+pub use word::{Attachment, Candidate, Record};

@@ -1,0 +1,4 @@
+//! The methods on a toy whose every weight is set by hand, so that a test fails only if a method does.
+
+mod methods;
+mod toy;

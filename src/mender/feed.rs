@@ -1,0 +1,133 @@
+//! Cuts the input into windows of sentences.
+
+use super::lists;
+use super::task::Task;
+use crate::correct::WINDOW_WORDS;
+use crate::correct::model::Model;
+use crate::error::Error;
+use crate::formats::text::TextReader;
+use crate::formats::{Entry, Reader, Source, Unreadable, conllu};
+use crate::sentence::{MAX_WORDS, Sentence};
+
+pub enum Sentences<'r> {
+    Annotated(Box<Reader<'r>>),
+    Text(Box<TextReader<'r>>),
+}
+
+pub struct Feed<'r> {
+    sentences: Sentences<'r>,
+    /// Whether an unreadable sentence ends the run.
+    is_strict: bool,
+    /// Read to find the end of a window, and left for the next.
+    held: Option<Entry>,
+}
+
+/// The entries of one window.
+pub struct Window {
+    pub entries: Vec<Entry>,
+    /// `Some` for the last window, with the error that ended the input, if any.
+    pub ending: Option<Result<(), Error>>,
+}
+
+impl<'r> Feed<'r> {
+    pub fn new(sentences: Sentences<'r>, is_strict: bool) -> Self {
+        Feed {
+            sentences,
+            is_strict,
+            held: None,
+        }
+    }
+
+    pub fn source(&self) -> &Source<'r> {
+        match &self.sentences {
+            Sentences::Annotated(reader) => &reader.source,
+            Sentences::Text(reader) => &reader.source,
+        }
+    }
+
+    pub fn source_mut(&mut self) -> &mut Source<'r> {
+        match &mut self.sentences {
+            Sentences::Annotated(reader) => &mut reader.source,
+            Sentences::Text(reader) => &mut reader.source,
+        }
+    }
+
+    fn next_entry(&mut self, model: &Model) -> Result<Option<Entry>, Error> {
+        let mut entry = match (self.held.take(), &mut self.sentences) {
+            (Some(entry), _) => Some(entry),
+            (None, Sentences::Annotated(reader)) => reader.next_entry()?,
+            (None, Sentences::Text(reader)) => {
+                reader.next_entry(|text| model.tokenizer.tokenize(text))?
+            }
+        };
+        if let Some(Entry { line, content }) = &mut entry {
+            if let Some(sentence) = content
+                .as_ref()
+                .ok()
+                .filter(|sentence| sentence.words.len() > MAX_WORDS)
+            {
+                let words = sentence.words.len();
+                let cause = format!(
+                    "the sentence has {words} words, over the limit of {MAX_WORDS}; split it"
+                );
+                *content = Err(refused(cause, sentence, *line));
+            }
+            if let Some(unreadable) = content.as_ref().err().filter(|_| self.is_strict) {
+                return Err(unreadable.error.clone());
+            }
+        }
+        Ok(entry)
+    }
+
+    /// A window never ends within an n-best list.
+    pub fn next_window(&mut self, model: &Model, task: Task) -> Window {
+        let (mut entries, mut words, mut list) =
+            (Vec::<Entry>::new(), 0, lists::Boundaries::default());
+        let copies = if let Task::Nbest(count) = task {
+            count
+        } else {
+            1
+        };
+        loop {
+            let entry = match self.next_entry(model) {
+                Ok(Some(entry)) => entry,
+                end => {
+                    return Window {
+                        entries,
+                        ending: Some(end.map(drop)),
+                    };
+                }
+            };
+            let extends_list =
+                task == Task::Rank && entry.content.as_ref().is_ok_and(|tree| list.extends(tree));
+            if words >= WINDOW_WORDS && !extends_list {
+                self.held = Some(entry);
+                return Window {
+                    entries,
+                    ending: None,
+                };
+            }
+            // An unreadable sentence counts by its bytes, so that a file of them is streamed too.
+            words += entry
+                .content
+                .as_ref()
+                .map_or_else(
+                    |bad| bad.source.len() / 64,
+                    |good| good.words.len() * copies,
+                )
+                .max(1);
+            entries.push(entry);
+        }
+    }
+}
+
+/// A sentence that goes out as it came, and why.
+pub fn refused(cause: String, sentence: &Sentence, line: usize) -> Unreadable {
+    let mut source = String::new();
+    conllu::write(sentence, &mut source);
+    source.pop();
+    Unreadable {
+        error: Error::at(line, cause),
+        source,
+    }
+}

@@ -1,0 +1,122 @@
+//! The boundary around the network: words go in, and a [`Reading`] comes out.
+
+use super::ArcScores;
+use super::labels::LabelSet;
+use super::reading::{Encoded, Grammar, Reading};
+use crate::annotate::{Lemmatizer, first_word};
+use crate::lexicon::Lexicon;
+use crate::network::{Encoding, Network};
+use crate::parallel::map;
+use crate::sentence::scheme::Scheme;
+use crate::sentence::{BLANK, Sentence, Word};
+use std::borrow::Borrow;
+
+/// How many sentences go through the network in step.
+const BATCH_SENTENCES: usize = 4;
+
+pub struct Encoder {
+    network: Network,
+    lemmatizer: Lemmatizer,
+    pub grammar: Grammar,
+}
+
+impl Encoder {
+    pub fn new(network: Network, lemmatizer: Lemmatizer, lexicon: Lexicon, scheme: Scheme) -> Self {
+        let labels = LabelSet::new(network.labels());
+        Encoder {
+            network,
+            lemmatizer,
+            grammar: Grammar {
+                labels,
+                lexicon,
+                scheme,
+            },
+        }
+    }
+
+    /// Reads each sentence, in batches of like length. One fails, with the reason, only where its
+    /// pins contradict each other.
+    pub fn read_all(
+        &self,
+        sentences: &[impl Borrow<Sentence>],
+    ) -> Vec<Result<Reading<'_>, String>> {
+        let mut by_length: Vec<(usize, &Sentence)> =
+            sentences.iter().map(Borrow::borrow).enumerate().collect();
+        by_length.sort_by_key(|(_, sentence)| sentence.words.len());
+        let batches = map(by_length.chunks(BATCH_SENTENCES).collect(), |batch| {
+            let words: Vec<&[Word]> = batch
+                .iter()
+                .map(|(_, sentence)| &sentence.words[..])
+                .collect();
+            let encodings = self.network.encode(&words).into_iter().zip(batch);
+            encodings
+                .map(|(encoding, &(at, sentence))| (at, self.interpret(encoding, sentence)))
+                .collect::<Vec<_>>()
+        });
+        let mut readings: Vec<_> = batches.into_iter().flatten().collect();
+        readings.sort_by_cached_key(|&(at, _)| at);
+        readings.into_iter().map(|(_, reading)| reading).collect()
+    }
+
+    fn interpret<'a>(
+        &'a self,
+        encoding: Encoding<'a>,
+        sentence: &Sentence,
+    ) -> Result<Reading<'a>, String> {
+        let mut scores = ArcScores::new(sentence.words.len());
+        encoding.score_arcs(|word, heads| scores.row_mut(word).copy_from_slice(heads));
+        let first = first_word(&sentence.words);
+        let encoded = NetworkOutput {
+            encoding,
+            lemmatizer: &self.lemmatizer,
+            first,
+        };
+        let words = (1..)
+            .zip(&sentence.words)
+            .map(|(id, word)| encoded.tagged(id, &word.form, sentence.pinned_tag(id)));
+        let tagged = Sentence {
+            words: words.collect(),
+            pins: sentence.pins.clone(),
+            ..Sentence::default()
+        };
+        Reading::new(&self.grammar, tagged, scores, Box::new(encoded))
+    }
+}
+
+struct NetworkOutput<'a> {
+    encoding: Encoding<'a>,
+    lemmatizer: &'a Lemmatizer,
+    /// The position of the word whose capital may be only the sentence's.
+    first: usize,
+}
+
+impl Encoded for NetworkOutput<'_> {
+    fn tagged(&self, word: usize, form: &str, upos: Option<&str>) -> Word {
+        let tags = upos.map_or(self.encoding.tags[word - 1], |upos| {
+            self.encoding.tags_as(word, upos)
+        });
+        Word {
+            form: form.into(),
+            lemma: self
+                .lemmatizer
+                .lemma(form, tags.upos, tags.feats, word - 1 == self.first),
+            upos: tags.upos.into(),
+            xpos: tags.xpos.unwrap_or(BLANK).into(),
+            feats: tags.feats.into(),
+            // Empty strings are not allocated, and nothing reads these.
+            head: None,
+            deprel: String::new(),
+            deps: String::new(),
+            misc: String::new(),
+            span: None,
+        }
+    }
+
+    fn label_scores(&self, head: usize, word: usize) -> Vec<f32> {
+        self.encoding.score_labels(head, word)
+    }
+
+    fn tag_lead(&self, word: usize) -> f32 {
+        self.encoding.tags[word - 1].lead
+    }
+}
