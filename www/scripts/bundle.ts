@@ -64,6 +64,11 @@ async function writeNpm(): Promise<Files> {
     "README.md": text("docs/javascript.md"),
     "index.js": await compile("lib/index.ts", { format: "esm" }),
     "worker.js": await compile("lib/worker.ts", { format: "esm" }),
+    "embed.js": await compile("embed/main.ts", {
+      minify: true,
+      define: { "import.meta.url": "scriptUrl" },
+      inject: ["src/embed/script-url.ts"],
+    }),
     "draw.js": await compile("draw/index.ts", { format: "esm" }),
   });
   execFileSync(

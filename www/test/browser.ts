@@ -35,6 +35,13 @@ export function scratch(t: TestContext): string {
   return folder;
 }
 
+/** A page in a new profile, for a test in which a policy is meant to be broken or other origins asked. */
+export async function newPage(t: TestContext): Promise<Page> {
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  return page;
+}
+
 /** A page in a new profile. The test fails if the page throws, or asks another origin for anything. */
 export async function visit(
   t: TestContext,

@@ -105,3 +105,7 @@ export function withPinnedArc(text: string, word: number): string {
     "$1Pinned=Head,Deprel",
   );
 }
+
+export function escapeHtml(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+}

@@ -15,8 +15,17 @@ declare global {
   }
 }
 
+/** What a tag shows while it has no `sentence`. */
+export interface Content {
+  connect(): void;
+  disconnect(): void;
+  nodes(options: DrawOptions): Node[];
+}
+
 /** Does nothing where there are no custom elements, as in Node, a worker or a content script. */
-export function defineTreeElement(): void {
+export function defineTreeElement(
+  contentOf?: (tag: HTMLElement, redraw: () => void) => Content,
+): void {
   if (!globalThis.customElements || customElements.get("arcmend-tree")) return;
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(
@@ -32,11 +41,13 @@ export function defineTreeElement(): void {
         requestAnimationFrame(() => this.#draw());
     });
     #sentence: DrawnSentence | undefined;
+    readonly #content?: Content;
     #width = 0;
 
     constructor() {
       super();
       this.#root.adoptedStyleSheets = [sheet];
+      this.#content = contentOf?.(this, () => this.#draw());
       // A sentence set before the element was defined would hide the accessor.
       this.#sentence = this.sentence;
       Reflect.deleteProperty(this, "sentence");
@@ -53,11 +64,13 @@ export function defineTreeElement(): void {
 
     connectedCallback(): void {
       this.#resizes.observe(this);
+      this.#content?.connect();
       this.#draw();
     }
 
     disconnectedCallback(): void {
       this.#resizes.disconnect();
+      this.#content?.disconnect();
     }
 
     attributeChangedCallback(): void {
@@ -73,7 +86,9 @@ export function defineTreeElement(): void {
         theme: this.getAttribute("theme") ?? undefined,
       } as DrawOptions;
       this.#root.replaceChildren(
-        this.#sentence ? toElement(picture(this.#sentence, options)) : "",
+        ...(this.#sentence
+          ? [toElement(picture(this.#sentence, options))]
+          : (this.#content?.nodes(options) ?? [])),
       );
     }
   }
