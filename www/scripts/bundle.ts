@@ -186,11 +186,21 @@ async function writeClassroom(
   });
 }
 
-async function writeExtension(legal: Files): Promise<void> {
+async function writeExtension(style: string, legal: Files): Promise<void> {
   const files: Files = {
     "manifest.json": withVersion("www/src/extension/manifest.json"),
+    "page.html": page(
+      "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'",
+      [
+        '<link rel="icon" href="icon-192.png" />',
+        '<link rel="stylesheet" href="style.css" />',
+      ],
+      ['<script src="page.js"></script>'],
+    ),
+    "style.css": style,
+    "worker.js": await compile("lib/worker.ts"),
   };
-  for (const name of ["background", "overlay", "viewer"]) {
+  for (const name of ["background", "overlay", "viewer", "page"]) {
     files[`${name}.js`] = await compile(`extension/${name}.ts`, {
       loader: { ".css": "text" },
     });
@@ -212,5 +222,5 @@ const style = await compile("page/styles/index.css", {
 await Promise.all([
   writeSite(style, legal),
   writeClassroom(style, classroom),
-  writeExtension(legal),
+  writeExtension(style, legal),
 ]);

@@ -4,12 +4,20 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { after, test, type TestContext } from "node:test";
+import { chromium, type Locator, type Page } from "playwright-core";
 import { launchOptions } from "../scripts/chromium.js";
 import { at, text } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { HOSTILE, WRONG } from "./samples.js";
+import { examine } from "./looks.js";
+import {
+  escapeHtml,
+  HOSTILE,
+  HOSTILE_CONLLU,
+  OTHER,
+  RIGHT,
+  WRONG,
+} from "./samples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "arcmend-"));
 writeFileSync(
@@ -46,16 +54,22 @@ const overlay = page.locator("arcmend-overlay");
 const arc = (selector: string) =>
   overlay.locator(`.arc${selector}`).waitFor({ state: "attached" });
 
-/** Selects an element's text and presses the extension's button, which is what its shortcut does. */
+/** Selects an element's text, and presses the extension's button. */
 async function invokeOn(selector: string): Promise<void> {
   await page.keyboard.press("Escape");
   await overlay.waitFor({ state: "detached" });
   await page.locator(selector).selectText();
+  await press(page);
+}
+
+/** The extension's button, which is also what its shortcut does. */
+async function press(tab: Page): Promise<void> {
+  await tab.bringToFront();
   const tabs = await devtools?.send("Target.getTargets", {
     filter: [{ type: "tab" }],
   });
   const targetId =
-    tabs?.targetInfos.find(({ url }) => url === server.url)?.targetId ?? "";
+    tabs?.targetInfos.find(({ url }) => url === tab.url())?.targetId ?? "";
   await devtools?.send("Extensions.triggerAction", { id, targetId });
 }
 
@@ -142,4 +156,167 @@ test("selected CoNLL-U is corrected, also after the service worker has been stop
     [...new Set(server.requests)].filter((path) => path !== "/favicon.ico"),
     ["/"],
   );
+});
+
+/** Opens a page of its own, and presses the button with nothing selected. */
+async function invokeAt(
+  t: TestContext,
+  name: string,
+  content: string,
+  headers: Record<string, string> = {},
+): Promise<Page> {
+  const start =
+    '<!doctype html><html lang="en"><meta charset="utf-8"><title>Notes</title><style>pre { overflow: auto }</style>';
+  writeFileSync(
+    join(folder, name),
+    name.endsWith(".html") ? start + content : content,
+  );
+  const site = await serve(folder, 0, headers);
+  const tab = await context.newPage();
+  t.after(async () => {
+    await tab.close();
+    site.close();
+  });
+  await tab.goto(site.url + name);
+  await press(tab);
+  return tab;
+}
+
+const cards = (tab: Page) => tab.locator("arcmend-card");
+const says = (card: Locator, summary: string) =>
+  card.getByRole("status").getByText(summary).waitFor();
+
+async function copied(card: Locator): Promise<string> {
+  await context.grantPermissions(["clipboard-read"]);
+  await card.getByRole("button", { name: "Copy CoNLL-U" }).click();
+  await says(card, "Copied.");
+  const reader = await context.newPage();
+  await reader.goto(server.url);
+  const content = await reader.evaluate(() => navigator.clipboard.readText());
+  await reader.close();
+  return content;
+}
+
+test("one click mends a page's CoNLL-U beside its source, follows it, copies it and opens the full page", async (t) => {
+  const tab = await invokeAt(
+    t,
+    "notes.html",
+    `<h1>Notes</h1><pre id="block"><code>${WRONG}</code></pre><pre>print("no tree")</pre><pre hidden>${WRONG}</pre>
+     <p><label>Yours <textarea id="area">${OTHER}</textarea></label></p>`,
+  );
+  const [block, area] = [
+    tab.locator("#block + arcmend-card"),
+    tab.locator("p > arcmend-card"),
+  ];
+  await block
+    .locator('.arc.new[data-word="1"][data-head="2"]')
+    .waitFor({ state: "attached" });
+  await block
+    .getByText("“The” was det of “chased” and is now det of “dog”.")
+    .waitFor();
+  await says(area, "1 sentence.");
+  assert.equal(await cards(tab).count(), 2);
+  await examine(tab, "extension-cards", "arcmend-card");
+
+  await tab.locator("#area").fill(OTHER + WRONG);
+  await says(area, "2 sentences, 1 arc corrected");
+  assert.equal(await copied(area), OTHER + RIGHT);
+  await tab.evaluate(`area.value = ${JSON.stringify(OTHER.repeat(3))}`);
+  await says(area, "3 sentences.");
+  await tab
+    .locator("#block")
+    .evaluate((pre, rows) => (pre.textContent = rows), WRONG + WRONG);
+  await says(block, "2 sentences, 2 arcs corrected");
+
+  const [full] = await Promise.all([
+    context.waitForEvent("page"),
+    block.getByRole("button", { name: "Open in the full page" }).click(),
+  ]);
+  await full
+    .locator('#tree .arc.new[data-word="1"][data-head="2"]')
+    .waitFor({ state: "attached" });
+  await full.reload();
+  await full.locator("#tree .arc.new").waitFor({ state: "attached" });
+  assert.equal(
+    (await full.locator("#text").inputValue()).trim(),
+    (WRONG + WRONG).trim(),
+  );
+  await examine(full, "extension-page");
+  await full.close();
+
+  await tab.locator("#block").evaluate((pre) => pre.remove());
+  await cards(tab).nth(1).waitFor({ state: "detached" });
+  await press(tab);
+  await cards(tab).waitFor({ state: "detached" });
+});
+
+test("a raw file gets its trees above it, and a huge one is never copied in part", async (t) => {
+  const raw = {
+    "Content-Type": "text/plain; charset=utf-8",
+    "Content-Security-Policy": "default-src 'none'; sandbox",
+  };
+  const tab = await invokeAt(t, "small.conllu", OTHER.repeat(30) + WRONG, raw);
+  const card = tab.locator("arcmend-card:has(+ pre)");
+  await says(card, "31 sentences, 1 arc corrected");
+  assert.equal(await card.locator("figure").count(), 20);
+  await card.getByLabel("Only those to look at").check();
+  assert.match(await card.locator("figcaption").innerText(), /^31\. The dog/);
+  assert.equal(await copied(card), OTHER.repeat(30) + RIGHT);
+
+  const padded = `# note = ${"x".repeat(20_000)}\n${OTHER}`;
+  const huge = cards(await invokeAt(t, "huge.conllu", padded.repeat(60), raw));
+  await huge.getByText("only the start").waitFor();
+  assert.equal(await huge.getByRole("button", { name: /CoNLL-U/ }).count(), 0);
+});
+
+test("a file is found in the markup of code hosts", async (t) => {
+  const lines = (OTHER + WRONG).split("\n");
+  const rows = lines.map(
+    (line, index) =>
+      `<tr><td>${index + 1}</td><td>\n  <code>${line}\n</code></td></tr>`,
+  );
+  const chunk = (part: string[]) =>
+    `<div><div>1 2 3</div><pre><code>${part.join("\n")}</code></pre></div>`;
+  const hosts = {
+    github: `<section><div style="position: relative; display: flex"><div>1</div><div>only the lines in view</div>
+      <textarea id="read-only-cursor-text-area" style="position: absolute; inset: 0; opacity: 0">${lines.join("\n")}</textarea></div></section>`,
+    gitlab: `<div class="blob-content">${chunk(lines.slice(0, 6))}${chunk(lines.slice(6))}</div>`,
+    forgejo: `<table>${rows.join("")}</table>`,
+    highlighter: `<pre>${lines.map((line) => `<span>${line.replaceAll("\t", "  ")}</span>`).join("<br>")}</pre>`,
+  };
+  const body = Object.entries(hosts).map(
+    ([id, markup]) => `<div id="${id}">${markup}</div>`,
+  );
+  const tab = await invokeAt(t, "hosts.html", body.join(""));
+  for (const id of Object.keys(hosts)) {
+    const card = tab.locator(`#${id} arcmend-card`);
+    await says(card, "2 sentences, 1 arc corrected");
+    assert.ok(((await card.boundingBox())?.width ?? 0) > 1000, id);
+  }
+});
+
+test("a card keeps hostile text as text, stays out of an editor, and stays closed", async (t) => {
+  const body = `<div contenteditable><pre>${escapeHtml(HOSTILE_CONLLU)}</pre></div><textarea>${OTHER}</textarea>`;
+  const tab = await invokeAt(t, "hostile.html", body, {
+    "Content-Security-Policy": policy,
+  });
+  const card = tab.locator("[contenteditable] + arcmend-card");
+  assert.match(
+    (await card.locator("svg").getAttribute("aria-label")) ?? "",
+    /<script>/,
+  );
+  assert.equal(await card.locator("script, img").count(), 0);
+  await card.getByRole("button", { name: "Close" }).click();
+  await tab.locator("textarea").fill(WRONG);
+  await says(cards(tab), "1 arc corrected");
+  assert.equal(await cards(tab).count(), 1);
+});
+
+test("a page with no CoNLL-U is told so", async (t) => {
+  const tab = await invokeAt(t, "plain.html", "<p>The dog chased a cat.</p>");
+  await tab.getByText("This page shows no CoNLL-U").waitFor();
+  await tab.locator("body > p").selectText();
+  await press(tab);
+  await tab.locator("arcmend-overlay svg").waitFor();
+  await examine(tab, "extension-panel", "arcmend-overlay");
 });

@@ -1,59 +1,40 @@
 // Does the parsing, where no page's content security policy reaches. The browser may stop it at any time, so it
 // keeps nothing that it cannot load again.
 
-import { compile, read } from "../lib/assets.js";
-import { type Host, startCore } from "../lib/core.js";
-import { isLanguage } from "../lib/languages.js";
-import { menderOf } from "../lib/mender.js";
-import { messageOf } from "../lib/protocol.js";
-import type { Language } from "../lib/types.js";
-import type { Answer, Open, Question } from "./messages.js";
+import { answer } from "./answer.js";
+import type { Open, Parcel, Request, Services } from "./messages.js";
 
-/** A selection may be a whole book, and every sentence of it is drawn. */
-const LONGEST_SELECTION = 100_000;
+/** In milliseconds. */
+const RETRIES = [100, 400, 1000];
 
-const hosts = new Map<Language, Promise<Host>>();
+/** A text waits here for its tab: in an address it would be cut short, and stay in the history. */
+const parcels = new Map<string, Parcel>();
 
-function hostFor(language: Language): Promise<Host> {
-  const start = async () =>
-    startCore(
-      await compile(chrome.runtime.getURL("arcmend.wasm")),
-      await read(chrome.runtime.getURL(`models/${language}.arcmend`)),
-    );
-  const host = hosts.get(language) ?? start();
-  hosts.set(language, host);
-  return host;
-}
+const services: Services = {
+  answer,
+  async openPage(parcel) {
+    const id = crypto.randomUUID();
+    parcels.set(id, parcel);
+    await chrome.tabs.create({ url: `page.html#parcel=${id}` });
+  },
+  collect(id) {
+    const parcel = parcels.get(id);
+    parcels.delete(id);
+    return Promise.resolve(parcel);
+  },
+};
 
-async function languageOf({
-  text,
-  language,
-  pageLanguage,
-}: Question): Promise<Language> {
-  if (language) return language;
-  // Of a table's rows, only the words tell the language.
-  const prose = text.replace(/^#.*|^\d\S*\t([^\t]*).*/gm, "$1");
-  const { languages } = await chrome.i18n
-    .detectLanguage(prose)
-    .catch(() => ({ languages: [] }));
-  const guesses = [
-    ...languages.map((found) => found.language),
-    pageLanguage?.slice(0, 2).toLowerCase(),
-  ];
-  return guesses.find(isLanguage) ?? "en";
-}
-
-async function answer(question: Question): Promise<Answer> {
-  const language = await languageOf(question);
+/** On a busy machine, Chrome may tell a tab of the click's permission only after the script has reached it. */
+async function inject(tabId: number, pauses: number[]): Promise<void> {
   try {
-    if (question.text.length > LONGEST_SELECTION)
-      throw new Error("That is too much for an overlay; select less.");
-    const host = await hostFor(language);
-    const input = new TextEncoder().encode(question.text);
-    const verb = (await host.isAnnotated(input)) ? "correct" : "parse";
-    return { language, ...(await menderOf(host)[verb](input)) };
+    await chrome.scripting.executeScript({
+      target: { tabId },
+      files: ["overlay.js"],
+    });
   } catch (error) {
-    return { language, error: messageOf(error) };
+    if (!pauses.length) throw error;
+    await new Promise((resolve) => setTimeout(resolve, pauses[0]));
+    await inject(tabId, pauses.slice(1));
   }
 }
 
@@ -63,17 +44,14 @@ async function open(
 ): Promise<void> {
   try {
     const tabId = tab?.id ?? chrome.tabs.TAB_ID_NONE;
-    await chrome.scripting.executeScript({
-      target: { tabId },
-      files: ["overlay.js"],
-    });
+    await inject(tabId, /^(https?|file):/.test(tab?.url ?? "") ? RETRIES : []);
     await chrome.tabs.sendMessage(tabId, { text } satisfies Open, {
       frameId: 0,
     });
   } catch {
     // The browser's own pages, its PDF viewer among them, take no scripts.
     await chrome.tabs.create({
-      url: `viewer.html#${encodeURIComponent(text ?? "")}`,
+      url: text ? `viewer.html#${encodeURIComponent(text)}` : "page.html",
     });
   }
 }
@@ -94,7 +72,9 @@ chrome.contextMenus.onClicked.addListener(
   ({ selectionText }, tab) => void open(tab, selectionText),
 );
 chrome.action.onClicked.addListener((tab) => void open(tab));
-chrome.runtime.onMessage.addListener((question: Question, _sender, respond) => {
-  void answer(question).then(respond);
-  return true;
-});
+chrome.runtime.onMessage.addListener(
+  ({ name, argument }: Request<keyof Services>, _sender, respond) => {
+    void services[name](argument as never).then(respond);
+    return true;
+  },
+);

@@ -1,20 +1,50 @@
-// What the overlay and the background script say to each other.
+// What the extension's scripts say to each other.
 
-import type { Language, Notice, Sentence } from "../lib/types.js";
+import type { Language, Result } from "../lib/types.js";
 
 /** To the overlay: open on the selection. `text` is the browser's copy, for a selection that the page cannot see. */
 export interface Open {
   text?: string;
 }
 
-/** To the background script. Without `language`, it is told from the text, or else from `pageLanguage`. */
+/** Without `language`, it is told from the text, or else from `pageLanguage`. */
 export interface Question {
   text: string;
   language?: Language;
   pageLanguage?: string;
 }
 
+/** `isCut` says that the result is only for the start of the text. */
 export type Answer = { language: Language } & (
-  | { sentences: Sentence[]; notices: Notice[]; conllu: string }
-  | { error: string }
+  (Result & { isCut: boolean }) | { error: string }
 );
+
+/** A text on its way to the full page. */
+export interface Parcel {
+  name: string;
+  text: string;
+  language: Language;
+}
+
+/** What the background script can be asked. */
+export interface Services {
+  answer(question: Question): Promise<Answer>;
+  openPage(parcel: Parcel): Promise<void>;
+  /** Gives a parcel up, once. */
+  collect(id: string): Promise<Parcel | undefined>;
+}
+
+export interface Request<Name extends keyof Services> {
+  name: Name;
+  argument: Parameters<Services[Name]>[0];
+}
+
+export function request<Name extends keyof Services>(
+  name: Name,
+  argument: Request<Name>["argument"],
+) {
+  return chrome.runtime.sendMessage<
+    Request<Name>,
+    Awaited<ReturnType<Services[Name]>>
+  >({ name, argument });
+}

@@ -1,7 +1,9 @@
 // Injected into a page when the user asks for a tree, and never before.
 
+import { removeCards, showCards } from "./cards.js";
 import type { Open } from "./messages.js";
 import { openPanel } from "./panel.js";
+import { languageAround } from "./view.js";
 
 /** The page's own copy keeps the tabs and line breaks that the browser's copy loses. */
 function selectedText(within: Document): string {
@@ -23,12 +25,12 @@ chrome.runtime.onMessage.addListener(function open(
   respond,
 ) {
   chrome.runtime.onMessage.removeListener(open);
-  const marked =
-    getSelection()?.anchorNode?.parentElement?.closest("[lang]") ??
-    document.documentElement;
-  openPanel({
-    text: selectedText(document) || (text ?? ""),
-    pageLanguage: marked.getAttribute("lang") ?? undefined,
-  });
+  const selected = selectedText(document) || (text ?? "");
+  if (selected.trim())
+    openPanel(
+      selected,
+      languageAround(getSelection()?.anchorNode?.parentElement),
+    );
+  else if (!removeCards() && !showCards()) openPanel("");
   respond();
 });

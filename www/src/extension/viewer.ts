@@ -2,4 +2,4 @@
 
 import { openPanel } from "./panel.js";
 
-openPanel({ text: decodeURIComponent(location.hash.slice(1)) });
+openPanel(decodeURIComponent(location.hash.slice(1)));

@@ -11,6 +11,8 @@ import type { FileRef } from "./work.js";
 export interface Assets {
   module(): Promise<WebAssembly.Module>;
   pack(language: Language): Promise<Uint8Array>;
+  /** The address of the worker's script, where a worker may not start from a blob. */
+  worker?: string;
 }
 
 export class Engines {
@@ -32,7 +34,8 @@ export class Engines {
       throw error;
     });
     const [module, bytes] = await Promise.all([this.#module, pack]);
-    return startRemote(browserThread(new Worker(this.#script)), module, bytes);
+    const worker = new Worker(this.assets.worker ?? this.#script);
+    return startRemote(browserThread(worker), module, bytes);
   }
 
   /** Stops the worker of any other pack. */

@@ -1,0 +1,71 @@
+// Parses or mends a text, in the background script.
+
+import { compile, read } from "../lib/assets.js";
+import { type Host, startCore } from "../lib/core.js";
+import { DEFAULT_LANGUAGE, languageOfTag } from "../lib/languages.js";
+import { menderOf } from "../lib/mender.js";
+import { messageOf } from "../lib/protocol.js";
+import type { Language } from "../lib/types.js";
+import type { Answer, Question } from "./messages.js";
+
+/** In characters. Each is some 20,000 words, which is a second or two of work after every change. */
+const LONGEST_PROSE = 100_000;
+const LONGEST_TABLE = 1_000_000;
+
+const hosts = new Map<Language, Promise<Host>>();
+
+function hostFor(language: Language): Promise<Host> {
+  const start = async () =>
+    startCore(
+      await compile(chrome.runtime.getURL("arcmend.wasm")),
+      await read(chrome.runtime.getURL(`models/${language}.arcmend`)),
+    );
+  const host = hosts.get(language) ?? start();
+  hosts.set(language, host);
+  return host;
+}
+
+async function languageOf({
+  text,
+  language,
+  pageLanguage,
+}: Question): Promise<Language> {
+  if (language) return language;
+  // Of a table's rows, only the words tell the language.
+  const prose = text
+    .slice(0, LONGEST_PROSE)
+    .replace(/^#.*|^\d\S*(?:\t| +)(\S+)(?:\t| .* _).*/gm, "$1");
+  const { languages } = await chrome.i18n
+    .detectLanguage(prose)
+    .catch(() => ({ languages: [] }));
+  const guesses = [...languages.map((found) => found.language), pageLanguage];
+  return guesses.map(languageOfTag).find(Boolean) ?? DEFAULT_LANGUAGE;
+}
+
+/** The start of a text, up to the end of a sentence's rows or of a paragraph, or failing that of a word. */
+function startOf(text: string, longest: number): string {
+  if (text.length <= longest) return text;
+  const start = text.slice(0, longest);
+  const ends = ["\n\n", "\n", " "].map((gap) => start.lastIndexOf(gap));
+  return start.slice(
+    0,
+    ends.find((end) => end > 0),
+  );
+}
+
+export async function answer(question: Question): Promise<Answer> {
+  const language = await languageOf(question);
+  try {
+    const host = await hostFor(language);
+    const mender = menderOf(host);
+    const table = startOf(question.text, LONGEST_TABLE);
+    const isAnnotated = await host.isAnnotated(new TextEncoder().encode(table));
+    const text = isAnnotated ? table : startOf(table, LONGEST_PROSE);
+    const result = await (isAnnotated
+      ? mender.correct(text)
+      : mender.parse(text));
+    return { language, ...result, isCut: text !== question.text };
+  } catch (error) {
+    return { language, error: messageOf(error) };
+  }
+}

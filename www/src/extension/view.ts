@@ -1,0 +1,257 @@
+// The trees of one text with their buttons, for the panel and for a card. It uses DOM calls alone, in a shadow root,
+// so it is out of reach of the page's styles and also works under Trusted Types.
+
+import { download, fill, h, plural } from "../dom/dom.js";
+import { isLanguage, LANGUAGES } from "../lib/languages.js";
+import { messageOf } from "../lib/protocol.js";
+import type { Language, Result } from "../lib/types.js";
+import { figure, needsALook, notice } from "./figures.js";
+import { type Answer, request } from "./messages.js";
+import css from "./view.css";
+
+/** Trees are drawn this many at a time. */
+const BATCH = 20;
+const MOST_NOTICES = 5;
+/** The body's padding, and room for a scroll bar. */
+const INSET = 40;
+
+export interface Subject {
+  /** The text as it is now. */
+  read(): string;
+  pageLanguage?: string;
+  close: () => void;
+}
+
+export function languageAround(
+  element: Element | null | undefined,
+): string | undefined {
+  return (
+    (element?.closest("[lang]") ?? document.documentElement).getAttribute(
+      "lang",
+    ) ?? undefined
+  );
+}
+
+export function shadowHost(tag: string, content: HTMLElement): HTMLElement {
+  const host = document.createElement(tag);
+  content.lang = "en";
+  host.attachShadow({ mode: "open" }).append(h("style", {}, css), content);
+  return host;
+}
+
+/** Plain http has no `navigator.clipboard`, and a page's permissions policy may forbid it. */
+async function copy(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    const supply = (event: ClipboardEvent) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    };
+    addEventListener("copy", supply, true);
+    const isCopied = document.execCommand("copy");
+    removeEventListener("copy", supply, true);
+    if (!isCopied)
+      throw new Error("The browser would not copy it. Save it instead.");
+  }
+}
+
+function summaryOf({ sentences }: Result): string {
+  const edits = sentences.flatMap((sentence) => sentence.edits).length;
+  const changes = edits ? `, ${plural(edits, "arc")} corrected` : "";
+  return `${plural(sentences.length, "sentence")}${changes}.`;
+}
+
+export class View {
+  readonly parts: HTMLElement[];
+  readonly #status = h("span", { role: "status" });
+  readonly #body = h("div", {
+    class: "body",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Trees",
+  });
+  readonly #actions = h("div", { class: "bar" });
+  readonly #select = h(
+    "select",
+    { "aria-label": "Language", onchange: () => this.#chooseLanguage() },
+    ...Object.entries(LANGUAGES).map(([value, name]) =>
+      h("option", { value }, name),
+    ),
+  );
+  #language?: Language;
+  /** The text of the latest question. */
+  #text?: string;
+  #asking = Promise.resolve();
+  #answer?: Answer;
+  #shown = BATCH;
+  #onlyFindings = false;
+  #width = 0;
+
+  constructor(private readonly subject: Subject) {
+    const close = h("button", { onclick: subject.close }, "Close");
+    const bar = h(
+      "div",
+      { class: "bar" },
+      h("strong", {}, "arcmend"),
+      this.#status,
+      this.#select,
+      close,
+    );
+    this.parts = [bar, this.#body, this.#actions];
+    // The bar, since drawing changes the size of the body.
+    new ResizeObserver(() => {
+      if (bar.clientWidth === this.#width) return;
+      this.#width = bar.clientWidth;
+      requestAnimationFrame(() => this.#draw());
+    }).observe(bar);
+  }
+
+  focus(): void {
+    this.#body.focus();
+  }
+
+  /** Resolves once the trees are those of the present text. Changes made during a question share the next one. */
+  refresh(): Promise<void> {
+    return (this.#asking = this.#asking.then(() => this.#ask()));
+  }
+
+  #chooseLanguage(): void {
+    if (isLanguage(this.#select.value)) this.#language = this.#select.value;
+    this.#text = undefined;
+    void this.refresh();
+  }
+
+  async #ask(): Promise<void> {
+    const text = this.subject.read();
+    if (text === this.#text) return;
+    this.#text = text;
+    if (!text.trim()) {
+      const advice =
+        "This page shows no CoNLL-U. Select a sentence, then try again.";
+      return fill(this.#body, h("p", {}, advice));
+    }
+    this.#status.textContent = "Working…";
+    try {
+      const { pageLanguage } = this.subject;
+      const answer = await request("answer", {
+        text,
+        language: this.#language,
+        pageLanguage,
+      });
+      this.#answer = answer;
+      this.#select.value = this.#language ?? answer.language;
+      this.#status.textContent = "error" in answer ? "" : summaryOf(answer);
+      this.#draw();
+    } catch (error) {
+      this.#answer = undefined;
+      this.#status.textContent = `${messageOf(error)} Reload the page and try again.`;
+    }
+  }
+
+  #draw(): void {
+    const answer = this.#answer;
+    if (!answer) return;
+    const open = this.#button("Open in the full page", (latest) =>
+      this.#open(latest),
+    );
+    if ("error" in answer) {
+      fill(this.#body, notice(answer.error));
+      return fill(this.#actions, open);
+    }
+    const wanted = [...answer.sentences.entries()].filter(
+      ([, sentence]) => !this.#onlyFindings || needsALook(sentence),
+    );
+    const width = this.#body.offsetWidth - INSET;
+    const hidden = wanted.length - this.#shown;
+    const more = () => {
+      this.#shown += BATCH;
+      this.#draw();
+    };
+    fill(
+      this.#body,
+      answer.isCut &&
+        notice(
+          "This is only the start of the text. Open the full page for all of it.",
+        ),
+      ...answer.notices
+        .slice(0, MOST_NOTICES)
+        .map(({ line, message }) =>
+          notice(line ? `Line ${line}: ${message}` : message),
+        ),
+      ...wanted
+        .slice(0, this.#shown)
+        .map(([index, sentence]) => figure(sentence, index + 1, width)),
+      hidden > 0 &&
+        h(
+          "p",
+          {},
+          h("button", { onclick: more }, `Show more (${hidden} left)`),
+        ),
+    );
+    fill(
+      this.#actions,
+      // Part of a file, pasted over the whole, would lose the rest.
+      ...(answer.isCut ? [] : this.#exports()),
+      open,
+      (this.#onlyFindings ||
+        (answer.sentences.length > 1 && answer.sentences.some(needsALook))) &&
+        this.#filter(),
+    );
+  }
+
+  #filter(): HTMLElement {
+    const onchange = () => {
+      this.#onlyFindings = !this.#onlyFindings;
+      this.#draw();
+      this.#actions.querySelector("input")?.focus();
+    };
+    const box = h("input", {
+      type: "checkbox",
+      checked: this.#onlyFindings,
+      onchange,
+    });
+    return h("label", {}, box, "Only those to look at");
+  }
+
+  #exports(): HTMLElement[] {
+    const mended = (answer: Answer) => {
+      if ("error" in answer || answer.isCut)
+        throw new Error("There is no whole mended text.");
+      return answer.conllu;
+    };
+    return [
+      this.#button("Copy CoNLL-U", async (answer) => {
+        await copy(mended(answer));
+        this.#status.textContent = "Copied.";
+      }),
+      this.#button("Save CoNLL-U", (answer) =>
+        download(
+          "trees.conllu",
+          new Blob([mended(answer)], { type: "application/x-conllu" }),
+        ),
+      ),
+    ];
+  }
+
+  #open({ language }: Answer): Promise<void> {
+    const name =
+      /[^/]+\.conllu?$/.exec(location.pathname)?.[0] ??
+      `${location.hostname || "page"}.txt`;
+    return request("openPage", { name, text: this.#text ?? "", language });
+  }
+
+  /** It acts on the text as it is at the click, and not when a page's script clicks. */
+  #button(label: string, action: (answer: Answer) => unknown): HTMLElement {
+    const onclick = ({ isTrusted }: Event) => {
+      if (!isTrusted) return;
+      this.refresh()
+        .then(() => this.#answer && action(this.#answer))
+        .catch(
+          (error: unknown) => (this.#status.textContent = messageOf(error)),
+        );
+    };
+    return h("button", { onclick }, label);
+  }
+}
