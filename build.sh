@@ -88,7 +88,7 @@ wasm_cargo() {
 build_wasm() {
   say "Building the wasm module"
   local profile=wasm${QUICK:+-quick}
-  # Optimising for size alone inlines almost nothing. This much more is about what 400 KB has room for.
+  # Optimising for size alone inlines almost nothing. This much more is about what the size budget in docs/speed.md has room for.
   wasm_cargo rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-inline-threshold=45
   local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm out=target/wasm
   [ "$(cat $out/source 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0

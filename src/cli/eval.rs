@@ -2,9 +2,9 @@
 
 use super::files::{self, Output};
 use crate::error::{Error, ErrorKind};
-use crate::eval::{self, Evaluation};
+use crate::eval::{File, evaluate_files};
 use anyhow::Result;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,6 +23,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let paths = [&args.gold, &args.system].into_iter().chain(&args.baseline);
     if paths
+        .clone()
         .filter(|path| files::named(Some(path)).is_none())
         .count()
         > 1
@@ -34,21 +35,14 @@ pub fn run(args: Args) -> Result<()> {
         )
         .into());
     }
-    let mut notices = Vec::new();
-    let mut read = |path: &Path| {
-        anyhow::Ok(eval::read(
+    let open = |path: &PathBuf| {
+        Ok(File::open(
             files::open(Some(path))?,
             &path.to_string_lossy(),
-            &mut notices,
         )?)
     };
-    let (gold, system) = (read(&args.gold)?, read(&args.system)?);
-    let baseline = args.baseline.as_deref().map(read).transpose()?;
-    notices.iter().for_each(super::tell);
-    let evaluation = Evaluation {
-        notices,
-        ..eval::score(&gold, &system, baseline.as_deref())?
-    };
+    let evaluation = evaluate_files(paths.map(open).collect::<Result<_>>()?)?;
+    evaluation.notices().iter().for_each(super::tell);
     let mut output = Output::create(None)?;
     output.write(&if args.json {
         evaluation.json()

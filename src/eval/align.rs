@@ -8,7 +8,7 @@ use std::ops::Range;
 /// The most cells of the table that aligns one stretch of multiword tokens.
 const MAX_TABLE: usize = 1 << 22;
 
-/// A word's head among all the words of a file.
+/// A word's head among all the words of a stretch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Head {
     Root,
@@ -19,22 +19,24 @@ pub struct Placed<'a> {
     pub word: &'a Word,
     pub head: Option<Head>,
     pub sentence: usize,
-    /// The bytes of its token in the file's text without spaces.
+    /// The bytes of its token in the stretch's text without spaces.
     span: Range<usize>,
     in_multiword: bool,
 }
 
-/// The words of a file in one row.
+/// The words of a stretch of a file in one row.
 pub struct Corpus<'a> {
     pub sentences: &'a [Sentence],
     pub words: Vec<Placed<'a>>,
     /// Where each sentence starts in `words`.
     pub starts: Vec<usize>,
+    /// How many sentences of the file came before.
+    skipped: usize,
     text: String,
 }
 
 impl<'a> Corpus<'a> {
-    pub fn new(sentences: &'a [Sentence]) -> Self {
+    pub fn new(sentences: &'a [Sentence], skipped: usize) -> Self {
         let (mut words, mut starts, mut text) = (Vec::new(), Vec::new(), String::new());
         for (index, sentence) in sentences.iter().enumerate() {
             let first = words.len();
@@ -63,6 +65,7 @@ impl<'a> Corpus<'a> {
             sentences,
             words,
             starts,
+            skipped,
             text,
         }
     }
@@ -178,7 +181,7 @@ fn different_text(gold: &Corpus, system: &Corpus, name: &str) -> Error {
             Some(placed) => format!(
                 "{} in sentence {}",
                 quoted(&placed.word.form),
-                placed.sentence + 1
+                corpus.skipped + placed.sentence + 1
             ),
             None => "nothing more".into(),
         }

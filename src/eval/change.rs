@@ -18,23 +18,31 @@ pub struct Transitions {
     pub p_value: f64,
 }
 
-impl Transitions {
-    /// Each word gives whether it was right, whether it is, and whether it changed.
-    fn count(words: impl Iterator<Item = [bool; 3]> + Clone) -> Self {
-        let count = |test: fn([bool; 3]) -> bool| words.clone().filter(|&word| test(word)).count();
-        let (wrong_to_right, right_to_wrong) = (
-            count(|[was, is, _]| !was && is),
-            count(|[was, is, _]| was && !is),
-        );
-        let errors = count(|[was, ..]| !was);
+#[derive(Default)]
+struct TransitionCounts {
+    errors: usize,
+    wrong_to_right: usize,
+    right_to_wrong: usize,
+    wrong_to_wrong: usize,
+}
+
+impl TransitionCounts {
+    fn add(&mut self, was_right: bool, is_right: bool, changed: bool) {
+        self.errors += usize::from(!was_right);
+        self.wrong_to_right += usize::from(!was_right && is_right);
+        self.right_to_wrong += usize::from(was_right && !is_right);
+        self.wrong_to_wrong += usize::from(!was_right && !is_right && changed);
+    }
+
+    fn tested(&self) -> Transitions {
         Transitions {
-            wrong_to_right,
-            right_to_wrong,
-            wrong_to_wrong: count(|[was, is, changed]| !was && !is && changed),
-            errors_removed: percent(wrong_to_right, errors)
-                .zip(percent(right_to_wrong, errors))
+            wrong_to_right: self.wrong_to_right,
+            right_to_wrong: self.right_to_wrong,
+            wrong_to_wrong: self.wrong_to_wrong,
+            errors_removed: percent(self.wrong_to_right, self.errors)
+                .zip(percent(self.right_to_wrong, self.errors))
                 .map(|(won, lost)| won - lost),
-            p_value: mcnemar(wrong_to_right, right_to_wrong),
+            p_value: mcnemar(self.wrong_to_right, self.right_to_wrong),
         }
     }
 }
@@ -56,35 +64,49 @@ pub struct Change {
     pub constraint_errors_removed: Option<f64>,
 }
 
-impl Change {
-    pub fn new(facts: &[Facts], outcomes: [&[Outcome]; 2], scores: [&Scores; 2]) -> Self {
-        let [before, after] = outcomes;
-        let moved = |at: usize| before[at].head != after[at].head;
-        let changed =
-            |at: usize| moved(at) || before[at].word.map(label) != after[at].word.map(label);
-        let removed = |recall: fn(&Scores) -> Recall| {
-            let (was, is) = (recall(scores[0]).accuracy?, recall(scores[1]).accuracy?);
+/// What a [`Change`] is made from, summed over the stretches of a file.
+#[derive(Default)]
+pub struct ChangeTally {
+    words_changed: usize,
+    groups: Groups<GroupCounts>,
+}
+
+#[derive(Default)]
+struct GroupCounts {
+    heads: TransitionCounts,
+    arcs: TransitionCounts,
+}
+
+impl ChangeTally {
+    pub fn add(&mut self, facts: &[Facts], before: &[Outcome], after: &[Outcome]) {
+        for ((facts, before), after) in facts.iter().zip(before).zip(after) {
+            let moved = before.head != after.head;
+            let changed = moved || before.word.map(label) != after.word.map(label);
+            self.words_changed += usize::from(changed);
+            for group in self.groups.holding(facts) {
+                group
+                    .heads
+                    .add(before.head_is_right, after.head_is_right, moved);
+                group
+                    .arcs
+                    .add(before.arc_is_right, after.arc_is_right, changed);
+            }
+        }
+    }
+
+    pub fn change(&self, before: &Scores, after: &Scores) -> Change {
+        let removed = |was: Recall, is: Recall| {
+            let (was, is) = (was.accuracy?, is.accuracy?);
             (was < 100.0).then(|| 100.0 * (is - was) / (100.0 - was))
         };
         Change {
-            words_changed: percent(
-                (0..facts.len()).filter(|&at| changed(at)).count(),
-                facts.len(),
-            ),
-            groups: Groups::new(facts, |group| GroupChange {
-                uas: Transitions::count(
-                    group
-                        .iter()
-                        .map(|&at| [before[at].head_is_right, after[at].head_is_right, moved(at)]),
-                ),
-                las: Transitions::count(
-                    group
-                        .iter()
-                        .map(|&at| [before[at].arc_is_right, after[at].arc_is_right, changed(at)]),
-                ),
+            words_changed: percent(self.words_changed, after.words),
+            groups: self.groups.map(|group| GroupChange {
+                uas: group.heads.tested(),
+                las: group.arcs.tested(),
             }),
-            frame_errors_removed: removed(|scores| scores.frames),
-            constraint_errors_removed: removed(|scores| scores.constraints),
+            frame_errors_removed: removed(before.frames, after.frames),
+            constraint_errors_removed: removed(before.constraints, after.constraints),
         }
     }
 }

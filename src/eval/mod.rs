@@ -4,17 +4,22 @@ mod align;
 mod change;
 mod outcomes;
 mod scores;
+mod stretches;
 mod table;
 
 use crate::error::{Error, ErrorKind, Notice};
 use crate::formats::{Reader, Source};
 use crate::sentence::Sentence;
-use align::Corpus;
-use change::Change;
+use crate::sentence::scheme::Scheme;
+use change::{Change, ChangeTally};
 use outcomes::outcomes;
-use scores::Scores;
+use scores::{Scores, Tally};
 use serde::Serialize;
 use std::io::Read;
+use stretches::{Part, Sentences};
+
+/// How many gold words show which word heads a prepositional phrase.
+const SCHEME_WORDS: usize = 20_000;
 
 /// A system's scores, and how they differ from a baseline's. It displays as tables.
 #[derive(Clone, Debug, Serialize)]
@@ -55,76 +60,125 @@ impl Evaluation {
 ///
 /// The files must hold the same text, but may split it otherwise into sentences and words.
 pub fn evaluate(gold: &[u8], system: &[u8], baseline: Option<&[u8]>) -> Result<Evaluation, Error> {
-    let mut notices = Vec::new();
-    let (gold, system) = (
-        read(gold, "gold", &mut notices)?,
-        read(system, "system", &mut notices)?,
-    );
-    let baseline = baseline
-        .map(|bytes| read(bytes, "baseline", &mut notices))
-        .transpose()?;
-    Ok(Evaluation {
-        notices,
-        ..score(&gold, &system, baseline.as_deref())?
-    })
+    let files = [("gold", gold), ("system", system)]
+        .into_iter()
+        .chain(baseline.map(|bytes| ("baseline", bytes)));
+    evaluate_files(
+        files
+            .map(|(name, bytes)| File::open(bytes, name))
+            .collect::<Result<_, _>>()?,
+    )
 }
 
-/// Reads a whole file. Its errors and notices start with its name.
-pub(crate) fn read(
-    input: impl Read + Send,
-    name: &str,
-    notices: &mut Vec<Notice>,
-) -> Result<Vec<Sentence>, Error> {
-    let named = |error: Error| Error::new(error.kind(), None, format!("{name}: {error}"));
-    let mut reader = Source::open(input, "", None)
-        .and_then(Reader::new)
-        .map_err(named)?;
-    let sentences = reader.read_all().map_err(named)?;
-    notices.extend(
-        reader
-            .source
+/// An input whose errors and notices start with its name.
+pub(crate) struct File<'r> {
+    name: String,
+    reader: Reader<'r>,
+}
+
+fn named(name: &str, error: &Error) -> Error {
+    Error::new(error.kind(), None, format!("{name}: {error}"))
+}
+
+impl<'r> File<'r> {
+    pub fn open(input: impl Read + Send + 'r, name: &str) -> Result<Self, Error> {
+        let reader = Source::open(input, "", None).and_then(Reader::new);
+        Ok(File {
+            name: name.into(),
+            reader: reader.map_err(|error| named(name, &error))?,
+        })
+    }
+}
+
+impl Iterator for File<'_> {
+    type Item = Result<Sentence, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let sentence = self.reader.next_sentence();
+        sentence
+            .map_err(|error| named(&self.name, &error))
+            .transpose()
+    }
+}
+
+/// Like [`evaluate`], in constant memory, on the gold file, the system's and perhaps a baseline.
+pub(crate) fn evaluate_files(mut files: Vec<File>) -> Result<Evaluation, Error> {
+    let mut evaluation = compare(files.iter_mut().map(|file| Box::new(file) as _).collect())?;
+    for File { name, reader } in &mut files {
+        let notices = reader.source.notices.take().into_iter();
+        evaluation
             .notices
-            .take()
-            .iter()
-            .map(|notice| Notice::new(None, format!("{name}: {notice}"))),
-    );
-    Ok(sentences)
+            .extend(notices.map(|notice| Notice::new(None, format!("{name}: {notice}"))));
+    }
+    Ok(evaluation)
 }
 
 /// Like [`evaluate`], on sentences that are read already.
+#[cfg(feature = "train")]
 pub(crate) fn score(
     gold: &[Sentence],
     system: &[Sentence],
     baseline: Option<&[Sentence]>,
 ) -> Result<Evaluation, Error> {
-    let gold = Corpus::new(gold);
-    if gold.words.iter().all(|placed| placed.head.is_none()) {
+    let files = [gold, system].into_iter().chain(baseline);
+    compare(
+        files
+            .map(|file| Box::new(file.iter().cloned().map(Ok)) as _)
+            .collect(),
+    )
+}
+
+/// The scheme of the file's start, and the whole file again.
+fn with_scheme(mut file: Sentences) -> Result<(Scheme, Sentences), Error> {
+    let (mut start, mut words) = (Vec::new(), 0);
+    while words < SCHEME_WORDS
+        && let Some(sentence) = file.next().transpose()?
+    {
+        words += sentence.words.len();
+        start.push(sentence);
+    }
+    let scheme = Scheme::detect(&start).unwrap_or(Scheme::ContentHead);
+    Ok((scheme, Box::new(start.into_iter().map(Ok).chain(file))))
+}
+
+fn compare(mut files: Vec<Sentences>) -> Result<Evaluation, Error> {
+    let (scheme, gold) = with_scheme(files.remove(0))?;
+    files.insert(0, gold);
+    let mut parts: Vec<Part> = files.iter().map(|_| Part::default()).collect();
+    let (mut system, mut baseline) = (Tally::default(), Tally::default());
+    let (mut change, mut has_trees) = (ChangeTally::default(), false);
+    while stretches::advance(&mut files, &mut parts)? {
+        let gold = parts[0].corpus();
+        has_trees |= gold.words.iter().any(|placed| placed.head.is_some());
+        let facts = outcomes::facts(&gold, scheme);
+        let assess = |part, name, tally: &mut Tally| {
+            let found = Part::corpus(part);
+            outcomes(&gold, &found, name)
+                .inspect(|outcomes| tally.add(&gold, &facts, outcomes, found.words.len()))
+        };
+        let after = assess(&parts[1], "the system", &mut system)?;
+        if let Some(part) = parts.get(2) {
+            change.add(
+                &facts,
+                &assess(part, "the baseline", &mut baseline)?,
+                &after,
+            );
+        }
+    }
+    if !has_trees {
         return Err(Error::new(
             ErrorKind::Input,
             None,
             "the gold file has no trees; give one whose HEAD column is filled",
         ));
     }
-    let facts = outcomes::facts(&gold);
-    let assess = |sentences, name| {
-        let corpus = Corpus::new(sentences);
-        let outcomes = outcomes(&gold, &corpus, name)?;
-        Ok::<_, Error>((
-            Scores::new(&gold, &facts, &outcomes, corpus.words.len()),
-            outcomes,
-        ))
-    };
-    let (system, after) = assess(system, "the system")?;
-    let baseline = baseline
-        .map(|sentences| assess(sentences, "the baseline"))
-        .transpose()?;
-    let change = baseline
-        .as_ref()
-        .map(|(scores, before)| Change::new(&facts, [before, &after], [scores, &system]));
+    let (system, baseline) = (system.scores(), parts.get(2).map(|_| baseline.scores()));
     Ok(Evaluation {
+        change: baseline
+            .as_ref()
+            .map(|before| change.change(before, &system)),
         system,
-        baseline: baseline.map(|(scores, _)| scores),
-        change,
+        baseline,
         notices: Vec::new(),
     })
 }

@@ -36,8 +36,7 @@ pub struct Facts {
     pub is_non_projective: bool,
 }
 
-pub fn facts(gold: &Corpus) -> Vec<Facts> {
-    let scheme = Scheme::detect(gold.sentences).unwrap_or(Scheme::ContentHead);
+pub fn facts(gold: &Corpus, scheme: Scheme) -> Vec<Facts> {
     let mut facts = Vec::new();
     for (sentence, &start) in gold.sentences.iter().zip(&gold.starts) {
         let (kinds, tree) = (Kind::all(sentence), tree(sentence));

@@ -2,10 +2,10 @@
 
 use super::align::{Corpus, Head};
 use super::outcomes::{Facts, Outcome, RADII, label, role};
-use crate::sentence::order::{insert_sorted, sort_by_rank};
 use crate::sentence::scheme::Role;
 use crate::sentence::{BLANK, Word};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 const CALIBRATION_BINS: usize = 10;
 
@@ -27,36 +27,42 @@ pub struct Attachment {
     pub uas: Option<f64>,
     pub las: Option<f64>,
     /// The UAS that the best choice within tree distance 2, 3 and 4 would reach.
-    #[serde(serialize_with = "as_map")]
-    pub oracle: Vec<(usize, Option<f64>)>,
+    pub oracle: BTreeMap<usize, Option<f64>>,
 }
 
-impl Attachment {
-    fn of(outcomes: &[&Outcome]) -> Self {
-        let share = |test: &dyn Fn(&Outcome) -> bool| {
-            percent(
-                outcomes.iter().filter(|it| test(it)).count(),
-                outcomes.len(),
-            )
-        };
-        let oracle = RADII.map(|radius| {
-            (
-                radius,
-                share(&|it| it.distance.is_some_and(|distance| distance <= radius)),
-            )
-        });
-        let (uas, las) = (share(&|it| it.head_is_right), share(&|it| it.arc_is_right));
+#[derive(Default)]
+struct AttachmentCounts {
+    words: usize,
+    right_heads: usize,
+    right_arcs: usize,
+    within: [usize; RADII.len()],
+}
+
+impl AttachmentCounts {
+    fn add(&mut self, outcome: &Outcome) {
+        self.words += 1;
+        self.right_heads += usize::from(outcome.head_is_right);
+        self.right_arcs += usize::from(outcome.arc_is_right);
+        for (count, radius) in self.within.iter_mut().zip(RADII) {
+            *count += usize::from(outcome.distance.is_some_and(|distance| distance <= radius));
+        }
+    }
+
+    fn shares(&self) -> Attachment {
+        let share = |count| percent(count, self.words);
+        let mut oracle = BTreeMap::new();
+        oracle.extend(RADII.into_iter().zip(self.within.map(share)));
         Attachment {
-            words: outcomes.len(),
-            uas,
-            las,
-            oracle: oracle.into(),
+            words: self.words,
+            uas: share(self.right_heads),
+            las: share(self.right_arcs),
+            oracle,
         }
     }
 }
 
 /// One value for each group of words that is reported apart.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Groups<T> {
     pub all: T,
@@ -67,17 +73,29 @@ pub struct Groups<T> {
 }
 
 impl<T> Groups<T> {
-    /// `measure` is given the positions of each group's words.
-    pub fn new(facts: &[Facts], measure: impl Fn(Vec<usize>) -> T) -> Self {
-        let group = |test: fn(&Facts) -> bool| {
-            measure((0..facts.len()).filter(|&at| test(&facts[at])).collect())
-        };
+    /// The values of the groups that a word with these facts is in.
+    pub fn holding(&mut self, facts: &Facts) -> impl Iterator<Item = &mut T> {
+        [
+            (&mut self.all, true),
+            (&mut self.without_punctuation, !facts.is_punctuation),
+            (
+                &mut self.prepositional_phrases,
+                facts.phrase_partner.is_some(),
+            ),
+            (&mut self.coordination, facts.is_conjunct),
+            (&mut self.non_projective, facts.is_non_projective),
+        ]
+        .into_iter()
+        .filter_map(|(value, holds)| holds.then_some(value))
+    }
+
+    pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Groups<U> {
         Groups {
-            all: group(|_| true),
-            without_punctuation: group(|facts| !facts.is_punctuation),
-            prepositional_phrases: group(|facts| facts.phrase_partner.is_some()),
-            coordination: group(|facts| facts.is_conjunct),
-            non_projective: group(|facts| facts.is_non_projective),
+            all: change(&self.all),
+            without_punctuation: change(&self.without_punctuation),
+            prepositional_phrases: change(&self.prepositional_phrases),
+            coordination: change(&self.coordination),
+            non_projective: change(&self.non_projective),
         }
     }
 
@@ -93,21 +111,19 @@ impl<T> Groups<T> {
 }
 
 /// How many of the gold frames or word pairs the system has.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Recall {
     pub count: usize,
+    #[serde(skip)]
+    right: usize,
     pub accuracy: Option<f64>,
 }
 
-impl FromIterator<bool> for Recall {
-    fn from_iter<Found: IntoIterator<Item = bool>>(found: Found) -> Self {
-        let (count, right) = found.into_iter().fold((0, 0), |(count, right), found| {
-            (count + 1, right + usize::from(found))
-        });
-        Recall {
-            count,
-            accuracy: percent(right, count),
-        }
+impl Recall {
+    fn add(&mut self, is_found: bool) {
+        self.count += 1;
+        self.right += usize::from(is_found);
+        self.accuracy = percent(self.right, self.count);
     }
 }
 
@@ -131,68 +147,87 @@ pub struct Scores {
     pub lemma: f64,
     pub word_f1: f64,
     pub groups: Groups<Attachment>,
-    #[serde(serialize_with = "as_map")]
-    pub relations: Vec<(String, Attachment)>,
+    pub relations: BTreeMap<String, Attachment>,
     pub frames: Recall,
     pub constraints: Recall,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub confidence: Option<Calibration>,
 }
 
-impl Scores {
-    pub fn new(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome], system_words: usize) -> Self {
-        let f1 = |right: usize| percent(2 * right, outcomes.len() + system_words).unwrap_or(0.0);
-        let pairs = || {
-            gold.words
-                .iter()
-                .zip(outcomes)
-                .filter_map(|(placed, outcome)| Some((placed.word, outcome.word?)))
-        };
-        let agreement = |agree: fn(&Word, &Word) -> bool| {
-            f1(pairs().filter(|(gold, found)| agree(gold, found)).count())
-        };
-        let mut relations: Vec<(String, Vec<&Outcome>)> = Vec::new();
-        for (placed, outcome) in gold.words.iter().zip(outcomes) {
-            let label = label(placed.word);
-            match relations.binary_search_by(|relation| relation.0.cmp(&label)) {
-                Ok(at) => relations[at].1.push(outcome),
-                Err(at) => relations.insert(at, (label, vec![outcome])),
-            }
-        }
-        Scores {
-            words: outcomes.len(),
-            uas: f1(outcomes
-                .iter()
-                .filter(|outcome| outcome.head_is_right)
-                .count()),
-            las: f1(outcomes
-                .iter()
-                .filter(|outcome| outcome.arc_is_right)
-                .count()),
-            upos: agreement(|gold, found| gold.upos == found.upos),
-            feats: agreement(|gold, found| universal_features(gold) == universal_features(found)),
-            lemma: agreement(|gold, found| gold.lemma == BLANK || gold.lemma == found.lemma),
-            word_f1: agreement(|_, _| true),
-            groups: Groups::new(facts, |group| {
-                Attachment::of(&group.iter().map(|&at| &outcomes[at]).collect::<Vec<_>>())
-            }),
-            relations: relations
-                .into_iter()
-                .map(|(label, outcomes)| (label, Attachment::of(&outcomes)))
-                .collect(),
-            frames: frames(gold, outcomes),
-            constraints: constraints(gold, facts, outcomes),
-            confidence: calibration(outcomes),
-        }
-    }
+/// What [`Scores`] are made from, summed over the stretches of a file.
+#[derive(Default)]
+pub struct Tally {
+    system_words: usize,
+    aligned: usize,
+    right_upos: usize,
+    right_feats: usize,
+    right_lemmas: usize,
+    groups: Groups<AttachmentCounts>,
+    relations: BTreeMap<String, AttachmentCounts>,
+    frames: Recall,
+    constraints: Recall,
+    /// For the bits of each stated confidence, whether each of its arcs is right, in the file's order.
+    stated: BTreeMap<u64, Vec<bool>>,
 }
 
-/// Sorted pairs stand in for a `BTreeMap`, which would add to the wasm module.
-fn as_map<S: serde::Serializer>(
-    pairs: &[(impl Serialize, impl Serialize)],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+impl Tally {
+    pub fn add(
+        &mut self,
+        gold: &Corpus,
+        facts: &[Facts],
+        outcomes: &[Outcome],
+        system_words: usize,
+    ) {
+        self.system_words += system_words;
+        for ((placed, facts), outcome) in gold.words.iter().zip(facts).zip(outcomes) {
+            let golden = placed.word;
+            self.groups
+                .holding(facts)
+                .for_each(|group| group.add(outcome));
+            self.relations
+                .entry(label(golden))
+                .or_default()
+                .add(outcome);
+            let Some(found) = outcome.word else { continue };
+            self.aligned += 1;
+            self.right_upos += usize::from(golden.upos == found.upos);
+            self.right_feats +=
+                usize::from(universal_features(golden) == universal_features(found));
+            self.right_lemmas += usize::from(golden.lemma == BLANK || golden.lemma == found.lemma);
+            let confidence = found
+                .misc_value("Conf")
+                .and_then(|text| text.parse::<f64>().ok());
+            if let Some(confidence) = confidence.filter(|value| (0.0..=1.0).contains(value)) {
+                let arcs = self.stated.entry(confidence.abs().to_bits()).or_default();
+                arcs.push(outcome.arc_is_right);
+            }
+        }
+        frames(gold, outcomes).for_each(|is_found| self.frames.add(is_found));
+        constraints(gold, facts, outcomes).for_each(|is_found| self.constraints.add(is_found));
+    }
+
+    pub fn scores(&self) -> Scores {
+        let all = &self.groups.all;
+        let f1 = |right: usize| percent(2 * right, all.words + self.system_words).unwrap_or(0.0);
+        let mut relations = BTreeMap::new();
+        for (label, counts) in &self.relations {
+            relations.insert(label.clone(), counts.shares());
+        }
+        Scores {
+            words: all.words,
+            uas: f1(all.right_heads),
+            las: f1(all.right_arcs),
+            upos: f1(self.right_upos),
+            feats: f1(self.right_feats),
+            lemma: f1(self.right_lemmas),
+            word_f1: f1(self.aligned),
+            groups: self.groups.map(AttachmentCounts::shares),
+            relations,
+            frames: self.frames,
+            constraints: self.constraints,
+            confidence: calibration(&self.stated),
+        }
+    }
 }
 
 fn universal_features(word: &Word) -> Vec<&str> {
@@ -201,16 +236,14 @@ fn universal_features(word: &Word) -> Vec<&str> {
             .next()
             .is_some_and(|name| UNIVERSAL_FEATURES.contains(&name))
     };
-    let mut items = Vec::new();
-    word.feats
-        .split('|')
-        .filter(is_universal)
-        .for_each(|item| insert_sorted(&mut items, item));
+    let mut items: Vec<&str> = word.feats.split('|').filter(is_universal).collect();
+    items.sort_unstable();
+    items.dedup();
     items
 }
 
 /// Mirroshandel and Nasr's SFAS: the verbs that have exactly their gold arguments, in their gold roles.
-fn frames(gold: &Corpus, outcomes: &[Outcome]) -> Recall {
+fn frames(gold: &Corpus, outcomes: &[Outcome]) -> impl Iterator<Item = bool> {
     let mut is_right: Vec<bool> = outcomes
         .iter()
         .map(|outcome| outcome.word.is_some())
@@ -231,14 +264,13 @@ fn frames(gold: &Corpus, outcomes: &[Outcome]) -> Recall {
         .zip(is_right)
         .filter(|(placed, _)| placed.word.upos == "VERB")
         .map(|(_, right)| right)
-        .collect()
 }
 
 /// Their SCAS: the gold pairs of a verb and a noun that is its subject, its object or the object of
 /// its preposition.
-fn constraints(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome]) -> Recall {
+fn constraints(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome]) -> impl Iterator<Item = bool> {
     let is_noun = |at: usize| matches!(gold.words[at].word.upos.as_str(), "NOUN" | "PROPN");
-    let found = gold.words.iter().zip(outcomes).enumerate().filter_map(|(at, (placed, outcome))| {
+    gold.words.iter().zip(outcomes).enumerate().filter_map(move |(at, (placed, outcome))| {
         if !matches!(placed.head, Some(Head::Word(verb)) if gold.words[verb].word.upos == "VERB") {
             return None;
         }
@@ -251,31 +283,21 @@ fn constraints(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome]) -> Recall {
             }
             _ => None,
         }
-    });
-    found.collect()
+    })
 }
 
-fn calibration(outcomes: &[Outcome]) -> Option<Calibration> {
-    let stated = |outcome: &Outcome| {
-        let confidence: f64 = serde_json::from_str(outcome.word?.misc_value("Conf")?).ok()?;
-        (0.0..=1.0)
-            .contains(&confidence)
-            .then_some((confidence, outcome.arc_is_right))
-    };
-    let mut words: Vec<(f64, bool)> = outcomes.iter().filter_map(stated).collect();
+fn calibration(stated: &BTreeMap<u64, Vec<bool>>) -> Option<Calibration> {
     let mut gaps = [0.0; CALIBRATION_BINS];
-    for &(confidence, is_right) in &words {
+    for (&bits, arcs) in stated {
+        let (confidence, right) = (f64::from_bits(bits), arcs.iter().filter(|&&it| it).count());
         let bin = (confidence * CALIBRATION_BINS as f64) as usize;
-        gaps[bin.min(CALIBRATION_BINS - 1)] += confidence - f64::from(u8::from(is_right));
+        gaps[bin.min(CALIBRATION_BINS - 1)] += confidence * arcs.len() as f64 - right as f64;
     }
-    // The sort is stable, so that ties do not favour the errors.
-    sort_by_rank(&mut words, |word| word.0.abs().to_bits());
-    let errors = |words: &[(f64, bool)]| words.iter().filter(|(_, is_right)| !is_right).count();
-    (!words.is_empty()).then(|| Calibration {
-        calibration_error: gaps.iter().map(|gap| gap.abs()).sum::<f64>() / words.len() as f64,
-        errors_in_least_confident_tenth: percent(
-            errors(&words[..words.len() / 10]),
-            errors(&words),
-        ),
+    let least_sure_first = || stated.values().flatten();
+    let words = least_sure_first().count();
+    let errors = |count| least_sure_first().take(count).filter(|&&it| !it).count();
+    (words > 0).then(|| Calibration {
+        calibration_error: gaps.iter().map(|gap| gap.abs()).sum::<f64>() / words as f64,
+        errors_in_least_confident_tenth: percent(errors(words / 10), errors(words)),
     })
 }

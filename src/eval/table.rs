@@ -43,19 +43,18 @@ impl Display for Evaluation {
                 name,
                 [group.uas]
                     .into_iter()
-                    .chain(group.oracle.iter().map(|radius| radius.1))
+                    .chain(group.oracle.values().copied())
                     .map(share),
             )?;
         }
         writeln!(out)?;
         row(out, "Relation", headings)?;
-        let mut relations = self.system.relations.iter().enumerate();
         // The gold file alone decides which relations there are.
-        relations.try_for_each(|(at, (name, _))| {
+        self.system.relations.keys().try_for_each(|name| {
             attachments(
                 out,
                 name,
-                systems.iter().map(|scores| &scores.relations[at].1),
+                systems.iter().map(|scores| &scores.relations[name]),
             )
         })
     }

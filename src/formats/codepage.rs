@@ -1,100 +1,31 @@
 //! Single-byte code pages, and the guess between them.
-//!
-//! The tables are spelled out because the usual crate would bring its East Asian ones into the
-//! wasm module.
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct CodePage {
     pub name: &'static str,
-    aliases: &'static str,
-    /// The characters of bytes 128 to 255.
+    /// The characters of bytes 128 to 255, with U+FFFD for those that have none.
     upper_half: &'static str,
 }
 
-pub static PAGES: [CodePage; 13] = [
-    CodePage {
-        name: "windows-1252",
-        aliases: "cp1252 latin1 iso88591 ansi",
-        upper_half: "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ\u{a0}¡¢£¤¥¦§¨©ª«¬\u{ad}®¯°±²³´µ¶\
-            ·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ",
-    },
-    CodePage {
-        name: "windows-1250",
-        aliases: "cp1250",
-        upper_half: "€\u{81}‚\u{83}„…†‡\u{88}‰Š‹ŚŤŽŹ\u{90}‘’“”•–—\u{98}™š›śťžź\u{a0}ˇ˘Ł¤Ą¦§¨©Ş«¬\u{ad}®Ż°±˛ł´µ¶\
-            ·¸ąş»Ľ˝ľżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙",
-    },
-    CodePage {
-        name: "ISO-8859-2",
-        aliases: "latin2",
-        upper_half: "\u{80}\u{81}\u{82}\u{83}\u{84}\u{85}\u{86}\u{87}\u{88}\u{89}\u{8a}\u{8b}\u{8c}\u{8d}\u{8e}\
-            \u{8f}\u{90}\u{91}\u{92}\u{93}\u{94}\u{95}\u{96}\u{97}\u{98}\u{99}\u{9a}\u{9b}\u{9c}\u{9d}\
-            \u{9e}\u{9f}\u{a0}Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u{ad}ŽŻ°ą˛ł´ľśˇ¸šşťź˝žżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâă\
-            äĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙",
-    },
-    CodePage {
-        name: "ISO-8859-15",
-        aliases: "latin9",
-        upper_half: "\u{80}\u{81}\u{82}\u{83}\u{84}\u{85}\u{86}\u{87}\u{88}\u{89}\u{8a}\u{8b}\u{8c}\u{8d}\u{8e}\
-            \u{8f}\u{90}\u{91}\u{92}\u{93}\u{94}\u{95}\u{96}\u{97}\u{98}\u{99}\u{9a}\u{9b}\u{9c}\u{9d}\
-            \u{9e}\u{9f}\u{a0}¡¢£€¥Š§š©ª«¬\u{ad}®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâã\
-            äåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ",
-    },
-    CodePage {
-        name: "macintosh",
-        aliases: "macroman",
-        upper_half: "ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªºΩæø¿¡¬√ƒ≈∆«»…\u{a0}ÀÃÕŒœ–—“”‘\
-            ’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\u{f8ff}ÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ",
-    },
+/// Those of the Encoding Standard, which `build.rs` takes from encoding_rs.
+static STANDARD_PAGES: &[CodePage] = include!(concat!(env!("OUT_DIR"), "/pages.rs"));
+
+/// Pages of DOS and the old Macintosh that the standard leaves out.
+static OLD_PAGES: [CodePage; 3] = [
     CodePage {
         name: "x-mac-ce",
-        aliases: "maccentraleurope",
         upper_half: "ÄĀāÉĄÖÜáąČäčĆćéŹźĎíďĒēĖóėôöõúĚěü†°Ę£§•¶ß®©™ę¨≠ģĮįĪ≤≥īĶ∂∑łĻļĽľĹĺŅņŃ¬√ńŇ∆«»…\u{a0}ňŐÕőŌ–—“”‘\
             ’÷◊ōŔŕŘ‹›řŖŗŠ‚„šŚśÁŤťÍŽžŪÓÔūŮÚůŰűŲųÝýķŻŁżĢˇ",
     },
     CodePage {
         name: "IBM850",
-        aliases: "cp850",
         upper_half: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘\
             ┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}",
     },
     CodePage {
         name: "IBM852",
-        aliases: "cp852",
         upper_half: "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐└┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘\
             ┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u{ad}˝˛ˇ˘§÷¸°¨˙űŘř■\u{a0}",
-    },
-    CodePage {
-        name: "windows-1251",
-        aliases: "cp1251",
-        upper_half: "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\u{98}™љ›њќћџ\u{a0}ЎўЈ¤Ґ¦§Ё©Є«¬\u{ad}®Ї°±Ііґµ¶·ё№є»јЅѕїАБВГДЕЖЗИЙК\
-            ЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя",
-    },
-    CodePage {
-        name: "KOI8-R",
-        aliases: "",
-        upper_half: "─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u{a0}⌡°²·÷═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©юабцдефгхийклмнопярст\
-            ужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧЪ",
-    },
-    CodePage {
-        name: "windows-1253",
-        aliases: "cp1253",
-        upper_half: "€\u{81}‚ƒ„…†‡\u{88}‰\u{8a}‹\u{8c}\u{8d}\u{8e}\u{8f}\u{90}‘’“”•–—\u{98}™\u{9a}›\u{9c}\u{9d}\
-            \u{9e}\u{9f}\u{a0}΅Ά£¤¥¦§¨©\u{fffd}«¬\u{ad}®―°±²³΄µ¶·ΈΉΊ»Ό½ΎΏΐΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡ\u{fffd}ΣΤΥ\
-            ΦΧΨΩΪΫάέήίΰαβγδεζηθικλμνξοπρςστυφχψωϊϋόύώ\u{fffd}",
-    },
-    CodePage {
-        name: "windows-1254",
-        aliases: "cp1254 latin5",
-        upper_half: "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}\u{8e}\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}\u{9e}Ÿ\u{a0}¡¢£¤¥¦§¨©ª«¬\
-            \u{ad}®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏĞÑÒÓÔÕÖ×ØÙÚÛÜİŞßàáâãäåæçèéêëìíîïğñòóôõö÷øùúûüışÿ",
-    },
-    CodePage {
-        name: "windows-1257",
-        aliases: "cp1257",
-        upper_half: "€\u{81}‚\u{83}„…†‡\u{88}‰\u{8a}‹\u{8c}¨ˇ¸\u{90}‘’“”•–—\u{98}™\u{9a}›\u{9c}¯˛\u{9f}\u{a0}\
-            \u{fffd}¢£¤\u{fffd}¦§Ø©Ŗ«¬\u{ad}®Æ°±²³´µ¶·ø¹ŗ»¼½¾æĄĮĀĆÄÅĘĒČÉŹĖĢĶĪĻŠŃŅÓŌÕÖ×ŲŁŚŪÜŻŽßąįāćäåęē\
-            čéźėģķīļšńņóōõö÷ųłśūüżž˙",
     },
 ];
 
@@ -126,13 +57,10 @@ const WESTERN: (&str, &str) = (
 );
 
 impl CodePage {
-    /// Finds a page by its name, in any case and with or without hyphens.
+    /// Finds a page by its exact name.
     pub fn named(name: &str) -> Option<&'static CodePage> {
-        let name = plain_name(name);
-        let answers = |page: &&CodePage| page.aliases.split_whitespace().any(|alias| alias == name);
-        PAGES
-            .iter()
-            .find(|page| plain_name(page.name) == name || answers(page))
+        let mut pages = STANDARD_PAGES.iter().chain(&OLD_PAGES);
+        pages.find(|page| page.name == name)
     }
 
     /// The page, among those usual for the language, that makes most of the sample its letters.
@@ -151,7 +79,7 @@ impl CodePage {
             .filter_map(CodePage::named)
             .enumerate()
             .map(|(rank, page)| {
-                let text = page.decode(&high);
+                let text = page.decode(&high).unwrap_or_default();
                 let fits =
                     |letter: &char| letters.contains(*letter) || "’‘“”„–—…\u{a0}".contains(*letter);
                 let is_capital =
@@ -171,28 +99,21 @@ impl CodePage {
             });
         scored
             .max_by_key(|&(score, rank, _)| (score, rank))
-            .map_or(&PAGES[0], |(.., page)| page)
+            .map_or(&STANDARD_PAGES[0], |(.., page)| page)
     }
 
-    pub fn decode(&self, bytes: &[u8]) -> String {
-        let letter = |&byte: &u8| match byte.checked_sub(128) {
-            Some(index) => self
-                .upper_half
-                .chars()
-                .nth(index.into())
-                .unwrap_or(char::REPLACEMENT_CHARACTER),
-            None => byte.into(),
-        };
-        bytes.iter().map(letter).collect()
+    /// `None` if the page has no character for one of the bytes.
+    pub fn decode(&self, bytes: &[u8]) -> Option<String> {
+        if bytes.is_ascii() {
+            return String::from_utf8(bytes.into()).ok();
+        }
+        let letters: Vec<char> = ('\0'..='\x7f').chain(self.upper_half.chars()).collect();
+        let letter = |&byte: &u8| letters.get(usize::from(byte)).copied();
+        bytes
+            .iter()
+            .map(|byte| letter(byte).filter(|&letter| letter != char::REPLACEMENT_CHARACTER))
+            .collect()
     }
-}
-
-/// An encoding's name in lower case, without its punctuation.
-pub fn plain_name(name: &str) -> String {
-    name.chars()
-        .filter(char::is_ascii_alphanumeric)
-        .map(|letter| letter.to_ascii_lowercase())
-        .collect()
 }
 
 #[cfg(test)]
@@ -202,15 +123,16 @@ mod tests {
     #[test]
     fn every_page_covers_the_upper_half() {
         assert!(
-            PAGES
+            STANDARD_PAGES
                 .iter()
+                .chain(&OLD_PAGES)
                 .all(|page| page.upper_half.chars().count() == 128)
         );
     }
 
     #[test]
     fn the_language_and_the_letters_choose_the_page() {
-        let read = |language, bytes| CodePage::guess(language, bytes).decode(bytes);
+        let read = |language, bytes| CodePage::guess(language, bytes).decode(bytes).unwrap();
         assert_eq!(
             read("cs", b"\x9elu\x9dou\xe8k\xfd k\xf9\xf2"),
             "žluťoučký kůň"

@@ -1,12 +1,12 @@
 //! Names what the input is when it is not something that can be read.
 
 use super::source::{Line, MAX_LINE_BYTES};
+use super::{MAX_ENTRY_BYTES, MAX_ENTRY_ROWS};
 use crate::error::{Error, ErrorKind};
 
 pub const MOJIBAKE: &str = "letters such as \"Ã©\" suggest UTF-8 that was opened in another encoding and saved again; \
     they are kept as they are, so go back to the original file if you can";
 
-const ROOT_CELLS: &[u8] = b"\t0\troot\t";
 const UNPACK: &str = "unpack it first (only gzip is read directly)";
 const SAVE_AS_TEXT: &str = "save it as plain or tab-separated text";
 
@@ -32,39 +32,29 @@ const SIGNATURES: [(&[u8], &str, &str); 10] = [
     ),
 ];
 
-/// Refuses a file that is not text, from its first bytes.
-pub fn binary(start: &[u8]) -> Option<Error> {
+/// Refuses a known kind of file that is not text, from its first bytes.
+pub fn signature(start: &[u8]) -> Option<Error> {
+    let is_tar = start.contains(&0) && matches!(start.get(257..263), Some(b"ustar\0" | b"ustar "));
     let known = SIGNATURES
         .iter()
         .find(|(signature, ..)| start.starts_with(signature));
-    let controls = start
-        .iter()
-        .filter(|&&byte| matches!(byte, 0..=8 | 14..=26 | 28..=31))
-        .count();
-    // A short table with padded cells can be as full of controls as a binary file.
-    let has_root_row = || {
-        start
-            .windows(ROOT_CELLS.len())
-            .any(|cells| cells == ROOT_CELLS)
-    };
-    let (what, cure) = match known {
-        Some(&(_, what, cure)) => (what, cure),
-        None if start
-            .get(257..263)
-            .is_some_and(|magic| magic == b"ustar\0" || magic == b"ustar ")
-            && controls > 0 =>
-        {
-            ("a tar archive", UNPACK)
-        }
-        None if controls > 16 && controls * 20 > start.len() && !has_root_row() => {
-            ("binary data", "give a text file")
-        }
-        None => return None,
-    };
-    Some(Error::at(
-        1,
-        format!("the input is {what}, not text; {cure}"),
-    ))
+    known
+        .map(|&(_, what, cure)| not_text(what, cure))
+        .or_else(|| is_tar.then(|| not_text("a tar archive", UNPACK)))
+}
+
+pub fn is_full_of_controls(start: &[u8]) -> bool {
+    let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=26 | 28..=31);
+    let controls = start.iter().filter(is_control).count();
+    controls > 16 && controls * 20 > start.len()
+}
+
+pub fn binary() -> Error {
+    not_text("binary data", "give a text file")
+}
+
+fn not_text(what: &str, cure: &str) -> Error {
+    Error::at(1, format!("the input is {what}, not text; {cure}"))
 }
 
 /// Whether common accented letters appear as the two characters of their UTF-8 bytes.
@@ -85,11 +75,19 @@ pub fn long_line(number: usize) -> Error {
     )
 }
 
-/// Says what lines without any row look like. `None` if they are all blank.
+pub fn long_sentence(number: usize) -> Error {
+    let limit = format!("the limit of {MAX_ENTRY_ROWS} lines or {MAX_ENTRY_BYTES} bytes");
+    Error::at(
+        number,
+        format!("this sentence runs past {limit}; split it with blank lines"),
+    )
+}
+
+/// Says what lines without any row look like. `None` if there are none.
 pub fn unknown_format(sample: &[Line]) -> Option<Error> {
-    let mut filled = sample.iter().filter(|line| !line.text.trim().is_empty());
-    let first = filled.clone().next()?;
-    let Some(line) = filled
+    let first = sample.first()?;
+    let Some(line) = sample
+        .iter()
         .find(|line| !line.text.trim_start().starts_with('#'))
         .or(first.is_cut.then_some(first))
     else {

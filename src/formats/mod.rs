@@ -1,27 +1,31 @@
 //! Bytes to sentences and back. See `docs/formats.md`.
 //!
-//! [`source`] turns bytes into lines, [`table`] and [`json`] turn lines into rows of ten columns,
-//! and [`rows`] checks those and makes a sentence.
+//! [`source`] turns bytes into lines, [`table`], [`json`] and [`corenlp`] turn lines into rows of ten
+//! columns, and [`rows`] checks those and makes a sentence.
 
-mod accents;
 mod codepage;
 mod columns;
 pub mod conllu;
 pub mod convert;
+mod corenlp;
 mod diagnose;
+mod draft;
+mod encoding;
 mod gzip;
 mod json;
 mod lint;
 mod notices;
+mod penn;
 mod rows;
+mod sample;
 mod source;
 mod table;
 pub mod text;
 mod wide;
 
-pub use accents::compose;
+pub use encoding::Encoding;
 pub use notices::Notices;
-pub use source::{Encoding, Source};
+pub use source::Source;
 
 use crate::error::Error;
 use crate::sentence::Sentence;
@@ -37,6 +41,22 @@ pub struct Entry {
     /// The line of its first word.
     pub line: usize,
     pub content: Result<Sentence, Unreadable>,
+}
+
+impl Entry {
+    /// An unreadable sentence whose lines cannot stand in CoNLL-U as they are, and so become comments.
+    fn quoting(error: Error, original: &str) -> Entry {
+        let lines = original.lines().filter(|line| !line.trim().is_empty());
+        Entry {
+            line: error.line().unwrap_or(1),
+            content: Err(Unreadable {
+                source: lines
+                    .flat_map(|line| ["# unreadable = ", line, "\n"])
+                    .collect(),
+                error,
+            }),
+        }
+    }
 }
 
 /// A sentence that could not be read.
@@ -55,16 +75,23 @@ pub struct Reader<'r> {
 
 enum Format {
     Table(Box<table::TableReader>),
-    Json(json::JsonReader),
+    Json(Box<json::JsonReader>),
+    CoreNlp,
     Empty,
 }
 
 impl<'r> Reader<'r> {
     /// Finds the format from the first lines.
     pub fn new(mut source: Source<'r>) -> Result<Self, Error> {
-        let sample = source.sample()?;
-        let format = if let Some(title_lines) = json::start(&sample) {
-            Format::Json(json::JsonReader::new(title_lines))
+        let sample = sample::sample(&mut source)?;
+        // A short table with padded cells can be as full of controls as a binary file.
+        if source.looks_binary && !table::holds_trees(&sample) {
+            return Err(diagnose::binary());
+        }
+        let format = if corenlp::is_found(&sample) {
+            Format::CoreNlp
+        } else if let Some(first_line) = json::start(&sample) {
+            Format::Json(Box::new(json::JsonReader::new(first_line)))
         } else if let Some(table) = table::TableReader::sniff(&sample) {
             Format::Table(Box::new(table))
         } else {
@@ -78,23 +105,31 @@ impl<'r> Reader<'r> {
         match &mut self.format {
             Format::Table(table) => table.next_entry(&mut self.source),
             Format::Json(json) => json.next_entry(&mut self.source),
+            Format::CoreNlp => corenlp::next_entry(&mut self.source),
             Format::Empty => Ok(None),
         }
     }
 
-    /// Every remaining sentence, or the first fault.
-    pub fn read_all(&mut self) -> Result<Vec<Sentence>, Error> {
-        let mut sentences = Vec::new();
+    /// The next sentence that has words. One that cannot be read is an error.
+    pub fn next_sentence(&mut self) -> Result<Option<Sentence>, Error> {
         while let Some(entry) = self.next_entry()? {
-            sentences.push(entry.content.map_err(|unreadable| unreadable.error)?);
+            let sentence = entry.content.map_err(|unreadable| unreadable.error)?;
+            if !sentence.words.is_empty() {
+                return Ok(Some(sentence));
+            }
         }
-        sentences.retain(|sentence| !sentence.words.is_empty());
-        Ok(sentences)
+        Ok(None)
+    }
+
+    /// Every remaining sentence, or the first fault.
+    #[cfg(feature = "train")]
+    pub fn read_all(&mut self) -> Result<Vec<Sentence>, Error> {
+        std::iter::from_fn(|| self.next_sentence().transpose()).collect()
     }
 }
 
 /// Whether the input is plainly annotation rather than running text.
 pub fn is_annotated(source: &mut Source) -> Result<bool, Error> {
-    let sample = source.sample()?;
-    Ok(json::holds_words(&sample) || table::holds_trees(&sample))
+    let sample = sample::sample(source)?;
+    Ok(corenlp::is_found(&sample) || json::holds_words(&sample) || table::holds_trees(&sample))
 }

@@ -1,7 +1,6 @@
 //! Collects notices without letting a large file repeat them without end.
 
 use crate::error::Notice;
-use crate::sentence::order::sort_by_rank;
 
 /// How many notices of the repeatable kind one run shows.
 const MAX_REPEATABLE: usize = 50;
@@ -39,22 +38,16 @@ impl Notices {
 
     /// Says how many were only counted.
     pub fn close(&mut self) {
-        if self.repeatable > MAX_REPEATABLE {
-            self.always(
-                None,
-                format!(
-                    "{} more repairs are not listed",
-                    self.repeatable - MAX_REPEATABLE
-                ),
-            );
+        let unlisted = std::mem::take(&mut self.repeatable).saturating_sub(MAX_REPEATABLE);
+        if unlisted > 0 {
+            self.always(None, format!("{unlisted} more repairs are not listed"));
         }
     }
 
     /// The notices since the last call, in the order of their lines.
     pub fn take(&mut self) -> Vec<Notice> {
-        sort_by_rank(&mut self.fresh, |notice| {
-            notice.line().map_or(u64::MAX, |line| line as u64)
-        });
+        self.fresh
+            .sort_by_key(|notice| notice.line().unwrap_or(usize::MAX));
         std::mem::take(&mut self.fresh)
     }
 }

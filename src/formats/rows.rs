@@ -1,9 +1,10 @@
 //! Checks the rows of one sentence, from whatever format, and makes the sentence.
 
-use super::accents::compose;
-use super::columns::{DEPREL, FORM, HEAD, ID, Id, UPOS, XPOS, is_no_head, number};
+use super::columns::{
+    DEPREL, FORM, HEAD, ID, Id, UPOS, XPOS, is_no_head, is_universal_tag, number,
+};
 use crate::error::{Error, quoted};
-use crate::sentence::order::sort_by_rank;
+use crate::sentence::nfc::compose;
 use crate::sentence::{BLANK, EmptyNode, Multiword, Sentence, Span, Word};
 
 /// A word, a multiword token or an empty node, in the ten columns of CoNLL-U.
@@ -15,6 +16,14 @@ pub struct Row {
 }
 
 impl Row {
+    pub fn blank(line: usize) -> Row {
+        Row {
+            line,
+            cells: std::array::from_fn(|_| BLANK.into()),
+            span: None,
+        }
+    }
+
     /// Whether the word is the root in spaCy's way, by being its own head.
     pub fn heads_itself(&self) -> bool {
         number(&self.cells[ID]).is_some_and(|id| number(&self.cells[HEAD]) == Some(id))
@@ -46,6 +55,14 @@ pub fn assemble(
     guesses: &mut Guesses,
 ) -> Result<Sentence, Error> {
     let first_line = rows.first().map_or(1, |row| row.line);
+    if hold_sentences(&rows) {
+        let form = quoted(&rows[0].cells[FORM]);
+        let cure = "give the text alone to `parse`";
+        return Err(Error::at(
+            first_line,
+            format!("whole sentences such as {form} stand where words should; {cure}"),
+        ));
+    }
     count_from_one(&mut rows, guesses);
     let mut sentence = Sentence {
         comments,
@@ -96,7 +113,7 @@ pub fn assemble(
         ));
     }
     check_ranges(&sentence, &range_lines)?;
-    sort_by_rank(&mut sentence.multiwords, |token| token.first as u64);
+    sentence.multiwords.sort_by_key(|token| token.first);
     if !spaces.is_empty() {
         drop_words(&mut sentence, &spaces, first_line)?;
     }
@@ -107,6 +124,23 @@ pub fn assemble(
         ));
     }
     Ok(sentence)
+}
+
+/// Whether the rows are a list of texts, as in a data set for classification, and not of words.
+fn hold_sentences(rows: &[Row]) -> bool {
+    let is_annotated = |row: &Row| {
+        is_universal_tag(&row.cells[UPOS])
+            || (number(&row.cells[HEAD]).is_some() && row.cells[DEPREL] != BLANK)
+    };
+    let is_sentence = |row: &&Row| {
+        let form = &row.cells[FORM];
+        match form.split_whitespace().count() {
+            0 | 1 => form.len() > "。".len() && form.ends_with('。'),
+            2 => form.ends_with(['.', '?', '!']),
+            _ => true,
+        }
+    };
+    !rows.iter().any(is_annotated) && rows.iter().filter(is_sentence).count() * 2 > rows.len()
 }
 
 /// Renumbers words that count from 0, or through a whole document, as spaCy's do.
@@ -336,13 +370,25 @@ fn drop_words(sentence: &mut Sentence, dropped: &[usize], line: usize) -> Result
 }
 
 fn compose_accents(sentence: &mut Sentence) -> bool {
-    let words = sentence
-        .words
+    let words = sentence.words.iter_mut().flat_map(|word| {
+        [
+            &mut word.form,
+            &mut word.lemma,
+            &mut word.deps,
+            &mut word.misc,
+        ]
+    });
+    let tokens = sentence
+        .multiwords
         .iter_mut()
-        .flat_map(|word| [&mut word.form, &mut word.lemma]);
-    let tokens = sentence.multiwords.iter_mut().map(|token| &mut token.form);
+        .flat_map(|token| [&mut token.form, &mut token.misc]);
+    let nodes = sentence.empty_nodes.iter_mut().map(|node| &mut node.line);
     let mut changed = false;
-    for text in words.chain(tokens).chain(&mut sentence.comments) {
+    for text in words
+        .chain(tokens)
+        .chain(nodes)
+        .chain(&mut sentence.comments)
+    {
         if let Some(composed) = compose(text) {
             (*text, changed) = (composed, true);
         }

@@ -3,11 +3,12 @@
 //! Every decision rests on a fixed stretch of the input, never on how much one read returned, so
 //! a pipe, a file and a buffer give the same result.
 
-use super::codepage::{CodePage, PAGES, plain_name};
+use super::codepage::CodePage;
 use super::diagnose;
+use super::encoding::Encoding;
 use super::notices::Notices;
 use super::wide::Wide;
-use crate::error::{Error, ErrorKind, quoted};
+use crate::error::{Error, ErrorKind};
 use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 use std::sync::Arc;
@@ -16,44 +17,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Longer lines come in pieces, which only JSON and running text accept.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
 const SNIFF_BYTES: usize = 1 << 16;
-const SAMPLE_LINES: usize = 500;
 
 type Input<'r> = Box<dyn Read + Send + 'r>;
-
-/// An encoding that the user has named.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    Wide(Wide),
-    Page(&'static CodePage),
-}
-
-impl Encoding {
-    pub fn named(name: &str) -> Result<Encoding, Error> {
-        let wide = |unit_bytes, big_endian| {
-            Ok(Encoding::Wide(Wide {
-                unit_bytes,
-                big_endian,
-            }))
-        };
-        match plain_name(name).as_str() {
-            "utf8" | "utf8sig" | "ascii" => Ok(Encoding::Utf8),
-            "utf16" | "utf16le" => wide(2, false),
-            "utf16be" => wide(2, true),
-            "utf32" | "utf32le" => wide(4, false),
-            "utf32be" => wide(4, true),
-            _ => CodePage::named(name).map(Encoding::Page).ok_or_else(|| {
-                let pages = PAGES.each_ref().map(|page| page.name).join(", ");
-                let known = format!("UTF-8, UTF-16LE, UTF-16BE, UTF-32LE, UTF-32BE, {pages}");
-                Error::new(
-                    ErrorKind::Options,
-                    None,
-                    format!("unknown encoding {}; use one of {known}", quoted(name)),
-                )
-            }),
-        }
-    }
-}
 
 /// A line, or a piece of one that is over [`MAX_LINE_BYTES`].
 #[derive(Clone, Debug)]
@@ -78,6 +43,8 @@ pub struct Source<'r> {
     pub notices: Notices,
     /// Whether a UTF-8 byte-order mark was dropped. A JavaScript string would count it.
     pub had_mark: bool,
+    /// Whether the start is as full of control characters as a binary file.
+    pub looks_binary: bool,
     input: Input<'r>,
     bytes_read: Arc<AtomicU64>,
     buffer: Vec<u8>,
@@ -103,6 +70,7 @@ impl<'r> Source<'r> {
         let mut source = Source {
             notices: Notices::default(),
             had_mark: false,
+            looks_binary: false,
             input: Box::new(Counting {
                 input,
                 count: bytes_read.clone(),
@@ -151,9 +119,10 @@ impl<'r> Source<'r> {
             self.encoding = Some(Encoding::Utf8);
             return self.wrap(|input| Box::new(wide.decoder(input)));
         }
-        if let Some(error) = diagnose::binary(&start) {
+        if let Some(error) = diagnose::signature(&start) {
             return Err(error);
         }
+        self.looks_binary = diagnose::is_full_of_controls(&start);
         self.had_mark = start.starts_with("\u{feff}".as_bytes());
         if self.had_mark {
             self.position = 3;
@@ -217,7 +186,7 @@ impl<'r> Source<'r> {
     }
 
     fn read_line(&mut self) -> Result<Option<Line>, Error> {
-        let mut reach = 256;
+        let (mut reach, encoding) = (256, self.encoding);
         let (length, end, is_cut) = loop {
             let bytes = self.upcoming(reach + 1);
             if let Some(at) = bytes
@@ -239,13 +208,11 @@ impl<'r> Source<'r> {
                 }
             }
             if reach >= MAX_LINE_BYTES {
-                break (
-                    (reach - 3..=reach)
-                        .rfind(|&at| bytes[at] & 0xc0 != 0x80)
-                        .unwrap_or(reach),
-                    "",
-                    true,
-                );
+                let gap = match encoding {
+                    Some(Encoding::EastAsian(encoding)) => encoding.last_gap(&bytes[..reach]),
+                    _ => (reach - 3..=reach).rfind(|&at| bytes[at] & 0xc0 != 0x80),
+                };
+                break (gap.unwrap_or(reach), "", true);
             }
             reach *= 4;
         };
@@ -265,8 +232,21 @@ impl<'r> Source<'r> {
         let number = self.next_number;
         let bytes = &self.buffer[self.position..][..length];
         let throughout = self.legacy.is_some_and(|legacy| legacy.throughout);
+        let misnamed = |name: &str| {
+            Error::at(
+                number,
+                format!("this line is not {name}; name its real encoding"),
+            )
+        };
         match (self.encoding, std::str::from_utf8(bytes)) {
-            (Some(Encoding::Page(page)), _) => return Ok(page.decode(bytes)),
+            (Some(Encoding::Page(page)), _) => {
+                return page.decode(bytes).ok_or_else(|| misnamed(page.name));
+            }
+            (Some(Encoding::EastAsian(encoding)), _) => {
+                return encoding
+                    .decode(bytes)
+                    .ok_or_else(|| misnamed(encoding.name()));
+            }
             // Letters of a code page can spell UTF-8 by chance, but hardly ever Latin UTF-8.
             (_, Ok(text)) if !throughout || text.chars().all(is_latin) => {
                 if diagnose::is_mojibake(text) {
@@ -274,12 +254,7 @@ impl<'r> Source<'r> {
                 }
                 return Ok(text.into());
             }
-            (Some(_), _) => {
-                return Err(Error::at(
-                    number,
-                    "this line is not UTF-8; name its real encoding",
-                ));
-            }
+            (Some(_), _) => return Err(misnamed("UTF-8")),
             (None, _) => {}
         }
         let legacy = self.legacy.unwrap_or_else(|| self.guess_legacy());
@@ -289,16 +264,18 @@ impl<'r> Source<'r> {
             "not UTF-8, so read as {}; if letters look wrong, set the encoding option",
             page.name
         );
-        if legacy.throughout {
+        let text = if legacy.throughout {
             self.notices.once(number, &message);
-            return Ok(page.decode(bytes));
-        }
-        self.notices
-            .each(number, &format!("some bytes are {message}"));
-        Ok(bytes
-            .utf8_chunks()
-            .map(|chunk| chunk.valid().to_owned() + &page.decode(chunk.invalid()))
-            .collect())
+            page.decode(bytes)
+        } else {
+            self.notices
+                .each(number, &format!("some bytes are {message}"));
+            bytes
+                .utf8_chunks()
+                .map(|chunk| Some(chunk.valid().to_owned() + &page.decode(chunk.invalid())?))
+                .collect()
+        };
+        text.ok_or_else(|| misnamed(&format!("UTF-8 or {}", page.name)))
     }
 
     fn guess_legacy(&mut self) -> Legacy {
@@ -336,18 +313,10 @@ impl<'r> Source<'r> {
             .map_or_else(|| self.read_line(), |line| Ok(Some(line)))
     }
 
-    /// The first lines, left unread, from which the format is found.
-    pub fn sample(&mut self) -> Result<Vec<Line>, Error> {
-        let (mut lines, mut telling, mut bytes) = (Vec::new(), 0, 0);
-        while telling < SAMPLE_LINES && bytes < MAX_LINE_BYTES {
-            let Some(line) = self.peek(lines.len())? else {
-                break;
-            };
-            telling += usize::from(!line.text.is_empty() && !line.text.starts_with('#'));
-            bytes += line.text.len() + 16;
-            lines.push(line.clone());
-        }
-        Ok(lines)
+    /// The next line, if it passes the test.
+    pub fn next_line_if(&mut self, test: impl Fn(&Line) -> bool) -> Result<Option<Line>, Error> {
+        let passes = self.peek(0)?.is_some_and(test);
+        Ok(passes.then(|| self.ahead.pop_front()).flatten())
     }
 }
 

@@ -1,9 +1,10 @@
 //! Hands running text to a tokenizer in bounded pieces.
 
 use super::source::{MAX_LINE_BYTES, Source};
-use super::{Entry, compose};
+use super::{Entry, diagnose};
 use crate::error::Error;
 use crate::sentence::Sentence;
+use crate::sentence::nfc::compose;
 use std::collections::VecDeque;
 
 /// A piece ends at the first paragraph break after this many bytes.
@@ -42,6 +43,9 @@ impl<'r> TextReader<'r> {
         &mut self,
         tokenize: impl Fn(&str) -> Vec<Sentence>,
     ) -> Result<Option<Entry>, Error> {
+        if self.source.looks_binary {
+            return Err(diagnose::binary());
+        }
         while self.ready.is_empty() {
             let is_whole = self.fill()?;
             if self.pending.is_empty() {

@@ -18,13 +18,6 @@ pub fn sort_by_rank<T>(items: &mut [T], rank: impl Fn(&T) -> u64) {
     }
 }
 
-/// Adds `item` to a short sorted list, unless it is there.
-pub fn insert_sorted<T: Ord>(items: &mut Vec<T>, item: T) {
-    if let Err(place) = items.binary_search(&item) {
-        items.insert(place, item);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     #[test]

@@ -211,6 +211,74 @@ fn the_output_may_be_the_input() {
 }
 
 #[test]
+fn a_start_without_words_does_not_hide_the_rest() {
+    let mended = correct(CLEAN).conllu();
+    let comments = "# a line of the licence text\n".repeat(40_000);
+    for (start, kept) in [
+        ("\n".repeat(66_000), ""),
+        (" \n".repeat(600), ""),
+        (comments.clone(), &comments),
+    ] {
+        let folder = folder_with(&(start + CLEAN));
+        let parsed = run_in(folder.path(), "parse trees.conllu --lang en", "");
+        assert!(parsed.errors.contains("2 trees over 24 words"));
+        run_in(
+            folder.path(),
+            "correct trees.conllu --lang en -o trees.conllu",
+            "",
+        );
+        assert_holds_only(folder.path(), &format!("{kept}{mended}"));
+    }
+    let endless = "\n".repeat(1_000_000) + CLEAN;
+    let folder = folder_with(&endless);
+    let outcome = run_in(
+        folder.path(),
+        "correct trees.conllu --lang en -o trees.conllu",
+        "",
+    );
+    assert!(outcome.code == Some(1) && outcome.errors.contains("no word comes in the first"));
+    assert_holds_only(folder.path(), &endless);
+}
+
+/// The limit is on the data segment, which unlike the address space does not grow with the cores.
+#[cfg(target_os = "linux")]
+#[test]
+fn eval_draw_and_a_spacy_book_stay_in_little_memory() {
+    let folder = folder_with(&CLEAN.repeat(6000));
+    let token = |id: usize| {
+        let (start, head) = (2 * id, id - id % 10);
+        let (end, dep) = (start + 1, if id == head { "ROOT" } else { "dep" });
+        format!(
+            r#"{{"id":{id},"start":{start},"end":{end},"tag":"NN","pos":"NOUN","lemma":"a","dep":"{dep}","head":{head}}}"#
+        )
+    };
+    let tokens: Vec<String> = (0..60_000).map(token).collect();
+    let sentences: Vec<String> = (0..6000)
+        .map(|at| format!(r#"{{"start":{}}}"#, 20 * at))
+        .collect();
+    let (text, sentences, tokens) = (
+        "a ".repeat(tokens.len()),
+        sentences.join(","),
+        tokens.join(","),
+    );
+    let book = format!(r#"{{"text":"{text}","sents":[{sentences}],"tokens":[{tokens}]}}"#);
+    fs::write(folder.path().join("book.json"), book).unwrap();
+    for arguments in [
+        "eval trees.conllu trees.conllu --baseline trees.conllu",
+        "draw trees.conllu -o trees.html",
+        "draw book.json -o book.html",
+    ] {
+        let output = Command::new("sh")
+            .current_dir(folder.path())
+            .args(["-c", &format!("ulimit -d 50000 && \"$0\" {arguments}")])
+            .arg(env!("CARGO_BIN_EXE_arcmend"))
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{arguments}: {output:?}");
+    }
+}
+
+#[test]
 fn a_failed_run_leaves_the_output_as_it_was() {
     let (folder, text) = (
         folder_with("precious"),

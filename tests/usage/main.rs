@@ -10,6 +10,7 @@ mod library;
 mod lists;
 mod methods;
 mod properties;
+mod reported;
 mod training;
 
 use arcmend::{Document, Mender, Options};

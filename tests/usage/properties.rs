@@ -103,6 +103,43 @@ fn awkward_sentence() -> impl Strategy<Value = (String, Options)> {
     )
 }
 
+/// A file of distinct words in one of the formats, among lines that hold no words.
+fn padded_file() -> impl Strategy<Value = (usize, String)> {
+    let filler = select(
+        &[
+            "\n",
+            " \n",
+            "\t\t\r\n",
+            "# note\n",
+            "---\n",
+            "A title\n",
+            "[]\n",
+        ][..],
+    );
+    let count = prop_oneof![20 => 0..3usize, 4 => 490..700usize, 1 => Just(70_000)];
+    let padding = (filler, count).prop_map(|(line, count)| line.repeat(count));
+    let layout = select(
+        &[
+            "1\t@\t_\tX\t_\t_\t0\troot\t_\t_\n\n",
+            "1,@,_,X,_,_,0,root,_,_\n\n",
+            "id;form;head;deprel\n1;@;0;root\n",
+            "@\tX\t0\troot\n\n",
+            "[{\"form\": \"@\", \"head\": 0, \"deprel\": \"root\"}]\n",
+            "Sentence #1 (1 tokens):\n@\n[Text=@ PartOfSpeech=NN]\nroot(ROOT-0, @-1)\n",
+        ][..],
+    );
+    (
+        layout.clone(),
+        prop::collection::vec((padding, prop::option::weighted(0.1, layout)), 1..4),
+    )
+        .prop_map(|(usual, parts)| {
+            let part = |(at, (padding, layout)): (usize, &(String, Option<&str>))| {
+                padding.clone() + &layout.unwrap_or(usual).replace('@', &format!("word{at}"))
+            };
+            (parts.len(), parts.iter().enumerate().map(part).collect())
+        })
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -117,6 +154,14 @@ proptest! {
         let (before, after) = (words(&text).remove(0), words(&output).remove(0));
         prop_assert!(is_tree(&after), "{}", output);
         prop_assert!(before.iter().map(|row| row[1]).eq(after.iter().map(|row| row[1])));
+    }
+
+    #[test]
+    fn every_word_comes_out_or_the_run_fails((count, text) in padded_file()) {
+        if let Ok(document) = english().correct(text.as_bytes(), &Options::default().method(Method::Neighborhood)) {
+            let output = document.conllu();
+            prop_assert!((0..count).all(|at| output.contains(&format!("word{at}"))), "a word is lost");
+        }
     }
 
     #[test]

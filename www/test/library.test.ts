@@ -288,10 +288,29 @@ test("a result builds its objects when they are first read", async (t) => {
 });
 
 test(
-  "the module is at most 400 KB gzipped",
+  "the module and any one pack are at most 3.3 MB gzipped",
   { skip: !!process.env.QUICK && "it is not optimised" },
   () => {
-    const { length } = gzipSync(readFileSync(at("dist/npm/arcmend.wasm")));
-    assert.ok(length <= 400_000, `${length} bytes`);
+    const gzipped = (path: string) => gzipSync(readFileSync(at(path))).length;
+    const module = gzipped("dist/npm/arcmend.wasm");
+    for (const name of readdirSync(at("models"))) {
+      if (!name.endsWith(".arcmend")) continue;
+      const length = module + gzipped(`models/${name}`);
+      assert.ok(length <= 3_300_000, `${name}: ${length} bytes`);
+    }
   },
 );
+
+test("the host's decoders and normalisation read what the command does", async () => {
+  const read = async (encoding: string, form: string) => {
+    const row = `1\t${form}\t_\tNOUN\t_\t_\t0\troot\t_\t_\n`;
+    const bytes = Buffer.from(row, "latin1");
+    const { sentences } = await english.correct(bytes, { encoding });
+    return sentences[0]?.words[0]?.form;
+  };
+  assert.equal(await read("sjis", "\x95\x5c"), "表");
+  assert.equal(await read("iso-2022-jp", "\x1b$BI=\x1b(B"), "表");
+  assert.equal(await read("iso-8859-16", "\xbai"), "și");
+  assert.equal(await read("utf-8", "Ri\xcc\x84ga"), "R\u012bga");
+  await assert.rejects(read("sjis", "\x95"), /not Shift_JIS/);
+});

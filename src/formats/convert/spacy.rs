@@ -5,7 +5,7 @@
 use super::arcs::Arcs;
 use super::{names, punctuation, version_one};
 use crate::sentence::Sentence;
-use crate::sentence::order::sort_by_rank;
+use std::cmp::Reverse;
 
 const BE: &str = "be is are was were am been being 's 're 'm ’s ’re ’m s r m ai";
 const ADDRESSING: &str = "tell tells told telling ask asks asked asking give gave teach taught advise advised inform \
@@ -23,7 +23,7 @@ pub fn convert(sentence: &mut Sentence) {
     flatten_conjuncts(&mut arcs);
     names::convert(&mut arcs);
     let mut deepest_first: Vec<usize> = arcs.ids().collect();
-    sort_by_rank(&mut deepest_first, |&id| u64::MAX - arcs.depth(id) as u64);
+    deepest_first.sort_by_cached_key(|&id| Reverse(arcs.depth(id)));
     deepest_first
         .iter()
         .for_each(|&id| lower_preposition(&mut arcs, id));

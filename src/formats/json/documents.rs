@@ -1,55 +1,56 @@
-//! Turns the objects that hold tokens into sentences: spaCy's, displaCy's, CoreNLP's and our own.
+//! Turns the objects that hold tokens into sentences: displaCy's, CoreNLP's and our own.
 
-use super::tokens::{self, split_trees};
+use super::tokens::{self, separate_trees, split_trees};
 use super::value::{Object, Value};
+use super::{google, spacy};
 use crate::error::Error;
-use crate::formats::columns::{DEPREL, FORM, HEAD, ID, Id, MISC, number};
-use crate::formats::conllu::{comment_value, set_item};
+use crate::formats::columns::{DEPREL, HEAD, ID, Id};
+use crate::formats::conllu::comment_value;
+use crate::formats::draft::{Draft, text_comment};
 use crate::formats::rows::Row;
-use crate::sentence::order::sort_by_rank;
-use crate::sentence::{BLANK, Span};
+use crate::sentence::BLANK;
 
-/// A sentence before its rows are checked.
-#[derive(Default)]
-pub struct Draft {
-    pub comments: Vec<String>,
-    pub rows: Vec<Row>,
+/// Sentences that may be made only as they are asked for.
+pub type Drafts = Box<dyn Iterator<Item = Draft> + Send>;
+
+fn bare(trees: Vec<Vec<Row>>) -> Drafts {
+    Box::new(trees.into_iter().map(Draft::bare))
 }
 
 /// The sentences in a list of tokens.
-pub fn token_list(tokens: &[Value], line: usize) -> Result<Vec<Draft>, Error> {
-    Ok(split_trees(tokens::rows(tokens, line)?)
-        .into_iter()
-        .map(|rows| Draft {
-            rows,
-            ..Draft::default()
-        })
-        .collect())
+pub fn token_list(tokens: &[Value], line: usize) -> Result<Drafts, Error> {
+    Ok(match google_tokens(tokens) {
+        Some(tokens) => Box::new(google::sentences(&tokens).into_iter()),
+        None => bare(split_trees(tokens::rows(tokens, line)?)),
+    })
+}
+
+fn google_tokens(tokens: &[Value]) -> Option<Vec<&Object>> {
+    let objects = tokens
+        .iter()
+        .map(|token| token.object().filter(|token| google::is_token(token)));
+    objects
+        .collect::<Option<_>>()
+        .filter(|_| !tokens.is_empty())
 }
 
 /// The sentences in an object with these tokens.
-pub fn holder(object: &Object, tokens: &[Value]) -> Result<Vec<Draft>, Error> {
-    let is_bare_span =
-        |token: &Object| token.get("start").is_some() && tokens::row(token).cells[FORM].is_empty();
-    if let Some(text) = object.text("text").filter(|_| {
-        tokens
-            .first()
-            .and_then(Value::object)
-            .is_some_and(is_bare_span)
-    }) {
-        return spacy_document(object, text);
+pub fn holder(object: &Object, tokens: &[Value]) -> Result<Drafts, Error> {
+    let first = tokens.first().and_then(Value::unpacked).unwrap_or_default();
+    if let Some(text) = object.text("text").filter(|_| spacy::is_token(&first)) {
+        return Ok(Box::new(spacy::sentences(object, text, tokens)?));
+    }
+    if google::is_token(&first) {
+        return token_list(tokens, object.line);
     }
     let mut rows = tokens::rows(tokens, object.line)?;
     attach_listed_arcs(object, &mut rows);
-    let mut trees = split_trees(rows);
+    let mut trees = match object.list("arcs") {
+        Some([_, ..]) => displacy_trees(rows),
+        _ => split_trees(rows),
+    };
     if trees.len() > 1 {
-        return Ok(trees
-            .into_iter()
-            .map(|rows| Draft {
-                rows,
-                ..Draft::default()
-            })
-            .collect());
+        return Ok(bare(trees));
     }
     let mut rows = trees.pop().unwrap_or_default();
     insert_other_rows(object, &mut rows);
@@ -78,18 +79,11 @@ pub fn holder(object: &Object, tokens: &[Value]) -> Result<Vec<Draft>, Error> {
     {
         comments.push(text_comment(text));
     }
-    Ok(vec![Draft { comments, rows }])
+    Ok(Box::new(std::iter::once(Draft { comments, rows })))
 }
 
 fn one_line(text: &str) -> String {
     text.replace(['\n', '\r'], " ")
-}
-
-fn text_comment(text: &str) -> String {
-    format!(
-        "# text = {}",
-        text.split_whitespace().collect::<Vec<_>>().join(" ")
-    )
 }
 
 /// Reads the arcs that CoreNLP and displaCy list apart from the words.
@@ -117,13 +111,17 @@ fn attach_listed_arcs(object: &Object, rows: &mut [Row]) {
                 (head.to_string(), label.replace(char::is_whitespace, "_"));
         }
     }
-    // displaCy draws no arc to the root.
-    for row in rows
-        .iter_mut()
-        .filter(|row| row.cells[HEAD] == BLANK && object.list("arcs").is_some())
-    {
-        (row.cells[HEAD], row.cells[DEPREL]) = ("0".into(), "root".into());
+}
+
+/// displaCy lists the words of a whole document, and draws no arc to a root.
+fn displacy_trees(mut rows: Vec<Row>) -> Vec<Vec<Row>> {
+    for (id, row) in (1usize..).zip(&mut rows) {
+        row.cells[ID] = id.to_string();
+        if row.cells[HEAD] == BLANK {
+            (row.cells[HEAD], row.cells[DEPREL]) = (id.to_string(), "root".into());
+        }
     }
+    separate_trees(rows)
 }
 
 /// Puts our own `multiwords` and `emptyNodes` in their places among the words.
@@ -160,98 +158,11 @@ fn insert_other_rows(object: &Object, rows: &mut Vec<Row>) {
         rows.push(row);
     }
     if rows.len() > words {
-        sort_by_rank(rows, |row| {
-            let (word, kind) = match Id::parse(&row.cells[ID]) {
-                Some(id @ Id::Empty(..)) => (id.next_word(), 0),
-                Some(Id::Range(first, _)) => (first, 1),
-                Some(Id::Word(word)) => (word, 2),
-                None => (0, 0),
-            };
-            (word as u64) << 2 | kind
+        rows.sort_by_cached_key(|row| match Id::parse(&row.cells[ID]) {
+            Some(id @ Id::Empty(..)) => (id.next_word(), 0),
+            Some(Id::Range(first, _)) => (first, 1),
+            Some(Id::Word(word)) => (word, 2),
+            None => (0, 0),
         });
     }
-}
-
-/// spaCy's `Doc.to_json()`, whose tokens and sentences are offsets into the text, in code points.
-fn spacy_document(document: &Object, text: &str) -> Result<Vec<Draft>, Error> {
-    let mut offsets = vec![(0, 0)];
-    for letter in text.chars() {
-        let (bytes, units) = offsets[offsets.len() - 1];
-        offsets.push((bytes + letter.len_utf8(), units + letter.len_utf16()));
-    }
-    let misfit = |object: &Object| {
-        Error::at(
-            object.line,
-            "the tokens' offsets do not fit the text; export the document again",
-        )
-    };
-    let mut starts = document
-        .objects("sents")
-        .filter_map(|sentence| sentence.number("start"))
-        .peekable();
-    let mut groups: Vec<Vec<Row>> = Vec::new();
-    let (mut group, mut previous_end) = (Vec::new(), 0);
-    for (index, token) in document.objects("tokens").enumerate() {
-        let fits = |&(start, end): &(usize, usize)| {
-            previous_end <= start
-                && start < end
-                && end < offsets.len()
-                && text[offsets[previous_end].0..offsets[start].0]
-                    .trim()
-                    .is_empty()
-        };
-        let (start, end) = token
-            .number("start")
-            .zip(token.number("end"))
-            .filter(fits)
-            .ok_or_else(|| misfit(token))?;
-        previous_end = end;
-        while starts.next_if(|&first| first <= start).is_some() {
-            groups.push(std::mem::take(&mut group));
-        }
-        let mut row = tokens::row(token);
-        row.cells[FORM] = text[offsets[start].0..offsets[end].0].replace(['\t', '\n', '\r'], " ");
-        row.span = Some(Span {
-            start: offsets[start].1,
-            end: offsets[end].1,
-        });
-        if number(&row.cells[ID]).is_none() {
-            row.cells[ID] = index.to_string();
-        }
-        if text[offsets[end].0..].starts_with(|letter: char| !letter.is_whitespace()) {
-            set_item(&mut row.cells[MISC], "SpaceAfter", Some("No"));
-        }
-        group.push(row);
-    }
-    groups.push(group);
-    if !text[offsets[previous_end].0..].trim().is_empty() {
-        return Err(misfit(document));
-    }
-    let draft = |mut rows: Vec<Row>| {
-        let space = |row: &Row| {
-            if row.cells[MISC].contains("SpaceAfter=No") {
-                ""
-            } else {
-                " "
-            }
-        };
-        let text: String = rows
-            .iter()
-            .flat_map(|row| [&row.cells[FORM], space(row)])
-            .collect();
-        if rows.iter().all(|row| row.cells[HEAD] == BLANK) {
-            (1usize..)
-                .zip(&mut rows)
-                .for_each(|(id, row)| row.cells[ID] = id.to_string());
-        }
-        Draft {
-            comments: vec![text_comment(&text)],
-            rows,
-        }
-    };
-    Ok(groups
-        .into_iter()
-        .flat_map(split_trees)
-        .map(draft)
-        .collect())
 }

@@ -1,21 +1,23 @@
 //! The formats that are JSON. The lists around the sentences are streamed, however long they are.
 
 mod documents;
+mod google;
+mod spacy;
 mod tokens;
 mod value;
 
-use super::rows::{Guesses, assemble};
+use super::sample::sample;
 use super::source::{Line, Source};
-use super::table::TableReader;
+use super::table::{self, TableReader};
 use super::{Entry, MAX_ENTRY_ROWS, Unreadable};
 use crate::error::{Error, quoted};
-use documents::Draft;
+use documents::Drafts;
 use std::collections::VecDeque;
 use value::{Object, Scanner, Value};
 
 const MAX_OPEN: usize = 8;
 
-/// How many lines come before the JSON, if the sample is JSON.
+/// The number of the line on which the JSON starts, if the sample is JSON.
 pub fn start(sample: &[Line]) -> Option<usize> {
     let opens_json = |at: usize| {
         let mut marks = sample[at..]
@@ -31,13 +33,14 @@ pub fn start(sample: &[Line]) -> Option<usize> {
             _ => false,
         }
     };
-    let before_any_row = sample
-        .iter()
+    let at = (0..sample.len())
+        .filter(|&at| !sample[at].text.starts_with('#'))
         .take(12)
-        .take_while(|line| !line.text.starts_with("1\t"));
-    before_any_row
-        .enumerate()
-        .position(|(at, line)| !line.text.trim().is_empty() && opens_json(at))
+        .find(|&at| opens_json(at))?;
+    // What stands above the JSON is left out, so it must hold no words.
+    let follows_rows =
+        TableReader::sniff(&sample[..at]).is_some() || sample[..at].iter().any(table::is_row);
+    (!follows_rows).then_some(sample[at].number)
 }
 
 /// Whether the sample is JSON with the keys of annotated words, rather than text that quotes some.
@@ -51,9 +54,17 @@ pub fn holds_words(sample: &[Line]) -> bool {
         })
     };
     start(sample).is_some()
-        && ["head", "tokens", "words", "upos", "form"]
-            .into_iter()
-            .any(has_key)
+        && [
+            "head",
+            "tokens",
+            "words",
+            "upos",
+            "form",
+            "beginOffset",
+            "begin_offset",
+        ]
+        .into_iter()
+        .any(has_key)
 }
 
 /// A bracket whose contents are being read one by one.
@@ -64,41 +75,64 @@ enum Open {
     Object(Object, bool),
 }
 
+enum Found {
+    Entry(Box<Entry>),
+    Drafts(Drafts),
+}
+
 pub struct JsonReader {
     scanner: Scanner,
-    title_lines: usize,
+    first_line: usize,
+    /// The line of the first text above the JSON, until a sentence shows that the JSON is what matters.
+    title: Option<usize>,
     open: Vec<Open>,
-    ready: VecDeque<Entry>,
+    ready: VecDeque<Found>,
 }
 
 impl JsonReader {
-    pub fn new(title_lines: usize) -> Self {
+    pub fn new(first_line: usize) -> Self {
         JsonReader {
             scanner: Scanner::default(),
-            title_lines,
+            first_line,
+            title: None,
             open: Vec::new(),
             ready: VecDeque::new(),
         }
     }
 
     pub fn next_entry(&mut self, source: &mut Source) -> Result<Option<Entry>, Error> {
-        for _ in 0..std::mem::take(&mut self.title_lines) {
-            if let Some(line) = source
-                .next_line()?
-                .filter(|line| !line.text.trim().is_empty())
-            {
+        while self.scanner.line == 0
+            && let Some(line) = source.next_line_if(|line| line.number < self.first_line)?
+        {
+            if !line.text.trim().is_empty() {
+                self.title.get_or_insert(line.number);
                 source
                     .notices
                     .once(line.number, "the text above the JSON was left out");
             }
         }
-        while self.ready.is_empty()
-            && (!self.open.is_empty() || self.scanner.upcoming(source)?.is_some())
-        {
-            self.step(source)?;
-        }
-        self.scanner.bytes = 0;
-        Ok(self.ready.pop_front())
+        let entry = loop {
+            match self.ready.pop_front() {
+                Some(Found::Entry(entry)) => break *entry,
+                Some(Found::Drafts(mut drafts)) => {
+                    if let Some(draft) = drafts.find(|draft| !draft.rows.is_empty()) {
+                        self.ready.push_front(Found::Drafts(drafts));
+                        break draft.entry(&mut source.notices);
+                    }
+                }
+                None if !self.open.is_empty() || self.scanner.upcoming(source)?.is_some() => {
+                    self.step(source)?;
+                }
+                None => {
+                    let message = "the JSON under this text has no words; if the text is what you meant, use `parse`";
+                    return self
+                        .title
+                        .map_or(Ok(None), |line| Err(Error::at(line, message)));
+                }
+            }
+        };
+        (self.scanner.bytes, self.scanner.values, self.title) = (0, 0, None);
+        Ok(Some(entry))
     }
 
     /// Reads one bracket, one member or one item.
@@ -115,14 +149,15 @@ impl JsonReader {
                 if key.eq_ignore_ascii_case("sentences") && scanner.take('[', source)? {
                     self.open
                         .extend([Open::Object(object, true), Open::List(Vec::new())]);
+                } else if key == "tokens" && scanner.take('[', source)? {
+                    object.members.push((key, packed_tokens(scanner, source)?));
+                    self.open.push(Open::Object(object, streamed));
                 } else {
                     object.members.push((key, scanner.value(source, 0)?));
                     self.open.push(Open::Object(object, streamed));
                 }
             }
-            Some(Open::List(tokens)) if scanner.take(']', source)? => {
-                self.finish_tokens(tokens, source)
-            }
+            Some(Open::List(tokens)) if scanner.take(']', source)? => self.finish_tokens(tokens),
             list => {
                 self.open.extend(list);
                 if self.open.len() < MAX_OPEN && scanner.take('[', source)? {
@@ -152,6 +187,13 @@ impl JsonReader {
     }
 
     fn item(&mut self, value: Value, source: &mut Source) -> Result<(), Error> {
+        // Google lists the sentences' texts apart, so the object around them is read as a whole.
+        if let [.., Open::Object(_, streamed), Open::List(_)] = &mut self.open[..]
+            && value.object().is_some_and(google::is_sentence)
+        {
+            *streamed = false;
+            return Ok(());
+        }
         let is_token = match &value {
             Value::Object(object) => tokens::is_token(object),
             other => other
@@ -176,7 +218,7 @@ impl JsonReader {
                         format!("{limit}; give each sentence its own list"),
                     ));
                 }
-                self.finish_tokens(finished, source);
+                self.finish_tokens(finished);
             }
             _ => {
                 let line = value
@@ -193,22 +235,17 @@ impl JsonReader {
                          sentence, or spaCy's Doc.to_json()",
                         quoted(&keys.collect::<Vec<_>>().join(" "))
                     );
-                    self.push(Err(Error::at(line, message)), &value, line, source);
+                    self.push(Err(Error::at(line, message)), &value);
                 }
             }
         }
         Ok(())
     }
 
-    fn finish_tokens(&mut self, tokens: Vec<Value>, source: &mut Source) {
+    fn finish_tokens(&mut self, tokens: Vec<Value>) {
         if let Some(first) = tokens.first() {
             let line = first.object().map_or(self.scanner.line, |token| token.line);
-            self.push(
-                documents::token_list(&tokens, line),
-                &Value::List(tokens),
-                line,
-                source,
-            );
+            self.push(documents::token_list(&tokens, line), &Value::List(tokens));
         }
     }
 
@@ -218,14 +255,14 @@ impl JsonReader {
             Value::Text(text) if text.matches('\t').count() >= 7 => {
                 return self.embedded_table(text, line, source);
             }
-            Value::Text(_) | Value::Null => return Ok(false),
+            Value::Text(_) | Value::Null | Value::Packed { .. } => return Ok(false),
             Value::List(items)
                 if items
                     .first()
                     .and_then(Value::object)
                     .is_some_and(tokens::is_token) =>
             {
-                self.push(documents::token_list(items, line), value, line, source);
+                self.push(documents::token_list(items, line), value);
                 return Ok(true);
             }
             Value::List(items) => items.iter().collect(),
@@ -236,19 +273,14 @@ impl JsonReader {
                 (Some(text), Some([])) if object.get("error").is_some() => {
                     let error = Error::at(object.line, object.text("error").unwrap_or_default());
                     let source = text.lines().flat_map(|line| [line, "\n"]).collect();
-                    self.ready.push_back(Entry {
+                    self.ready.push_back(Found::Entry(Box::new(Entry {
                         line: object.line,
                         content: Err(Unreadable { error, source }),
-                    });
+                    })));
                     return Ok(true);
                 }
                 (_, Some(tokens)) => {
-                    self.push(
-                        documents::holder(object, tokens),
-                        value,
-                        object.line,
-                        source,
-                    );
+                    self.push(documents::holder(object, tokens), value);
                     return Ok(true);
                 }
                 (_, None) => object.members.iter().map(|(_, member)| member).collect(),
@@ -267,7 +299,7 @@ impl JsonReader {
         source: &mut Source,
     ) -> Result<bool, Error> {
         let mut inner = Source::open(text.as_bytes(), "", None)?;
-        let Some(mut table) = TableReader::sniff(&inner.sample()?) else {
+        let Some(mut table) = TableReader::sniff(&sample(&mut inner)?) else {
             return Ok(false);
         };
         source.notices.once(
@@ -278,47 +310,36 @@ impl JsonReader {
         let entries = std::iter::from_fn(|| table.next_entry(&mut inner).transpose())
             .collect::<Result<Vec<_>, _>>();
         source.notices = inner.notices;
-        self.ready.extend(entries?);
+        self.ready
+            .extend(entries?.into_iter().map(Box::new).map(Found::Entry));
         Ok(true)
     }
 
-    fn push(
-        &mut self,
-        drafts: Result<Vec<Draft>, Error>,
-        original: &Value,
-        line: usize,
-        source: &mut Source,
-    ) {
-        // JSON cannot stand in CoNLL-U as it is, so what gives no rows is kept as a comment.
-        let drafts = match drafts {
-            Ok(drafts) => drafts,
-            Err(error) => {
-                let mut source = String::from("# unreadable = ");
-                original.write(&mut source);
-                source.push('\n');
-                return self.ready.push_back(Entry {
-                    line,
-                    content: Err(Unreadable { error, source }),
-                });
-            }
-        };
-        for Draft { comments, rows } in drafts.into_iter().filter(|draft| !draft.rows.is_empty()) {
-            let (line, mut guesses) = (rows[0].line, Guesses::new());
-            let content = assemble(comments.clone(), rows.clone(), &mut guesses).map_err(|error| {
-                let lines = comments
-                    .into_iter()
-                    .chain(rows.iter().map(|row| row.cells.join("\t")));
-                Unreadable {
-                    error,
-                    source: lines.map(|line| line + "\n").collect(),
-                }
-            });
-            if content.is_ok() {
-                guesses
-                    .into_iter()
-                    .for_each(|(line, message)| source.notices.once(line, message));
-            }
-            self.ready.push_back(Entry { line, content });
-        }
+    fn push(&mut self, drafts: Result<Drafts, Error>, original: &Value) {
+        self.ready.push_back(drafts.map_or_else(
+            |error| {
+                let mut json = String::new();
+                original.write(&mut json);
+                Found::Entry(Box::new(Entry::quoting(error, &json)))
+            },
+            Found::Drafts,
+        ));
     }
+}
+
+/// The rest of a list of tokens. Those of spaCy are packed, since one list holds a whole book's.
+fn packed_tokens(scanner: &mut Scanner, source: &mut Source) -> Result<Value, Error> {
+    let (mut tokens, mut is_spacy) = (Vec::new(), None);
+    while !scanner.take(']', source)? {
+        let held = scanner.values;
+        let mut token = scanner.value(source, 1)?;
+        if *is_spacy.get_or_insert_with(|| token.object().is_some_and(spacy::is_token)) {
+            token = token.packed();
+        }
+        if matches!(token, Value::Packed { .. }) {
+            scanner.values = held + 1;
+        }
+        tokens.push(token);
+    }
+    Ok(Value::List(tokens))
 }

@@ -6,6 +6,7 @@ use crate::formats::columns::{
     self, DEPREL, DEPS, FORM, HEAD, ID, Id, MISC, UPOS, XPOS, is_universal_tag, number,
 };
 use crate::formats::conllu::set_item;
+use crate::formats::penn;
 use crate::formats::rows::Row;
 use crate::sentence::{BLANK, Span};
 
@@ -27,7 +28,7 @@ pub fn starts_sentence(token: &Object, previous: &Object) -> bool {
     matches!((id(previous), id(token)), (Some(Id::Word(last)), Some(id)) if id.next_word() <= last.min(1))
 }
 
-fn cell(value: &Value, column: usize) -> String {
+pub fn cell(value: &Value, column: usize) -> String {
     let join = |items: &[Value], mark| {
         items
             .iter()
@@ -36,7 +37,7 @@ fn cell(value: &Value, column: usize) -> String {
             .join(mark)
     };
     match value {
-        Value::Null => String::new(),
+        Value::Null | Value::Packed { .. } => String::new(),
         Value::Text(text) => text.replace(['\t', '\n', '\r'], " "),
         // Stanza numbers a multiword token (2, 3); the conllu package writes (2, "-", 3).
         Value::List(items) if column == ID => join(items, if items.len() == 3 { "" } else { "-" }),
@@ -91,10 +92,24 @@ pub fn row(token: &Object) -> Row {
     if let Some(Id::Range(word, place)) = Id::parse(&cells[ID]).filter(|_| cells[DEPS] != BLANK) {
         cells[ID] = format!("{word}.{place}");
     }
-    let span = token
-        .number("start")
-        .zip(token.number("end"))
-        .map(|(start, end)| Span { start, end });
+    // CoreNLP may spell a bracket or a quote in Penn's way.
+    if let Some(original) = token.text("originalText") {
+        let form = &mut cells[FORM];
+        if penn::unescape(form) == original
+            || (["``", "''"].contains(&form.as_str())
+                && original.chars().count() == 1
+                && !original.trim().is_empty())
+        {
+            *form = original.into();
+        }
+    }
+    let span = [
+        ("start", "end"),
+        ("characterOffsetBegin", "characterOffsetEnd"),
+    ]
+    .into_iter()
+    .find_map(|(start, end)| token.number(start).zip(token.number(end)))
+    .map(|(start, end)| Span { start, end });
     Row {
         line: token.line,
         cells,
@@ -107,9 +122,10 @@ pub fn rows(tokens: &[Value], line: usize) -> Result<Vec<Row>, Error> {
     let mut rows: Vec<Row> = Vec::new();
     let mut last_token: Option<(usize, usize)> = None;
     for token in tokens {
-        let token = match token {
-            Value::Object(token) => token,
-            Value::Text(_) => &Object {
+        let unpacked = token.unpacked();
+        let token = match (&unpacked, token) {
+            (Some(token), _) => token.as_ref(),
+            (None, Value::Text(_)) => &Object {
                 line,
                 members: vec![("form".into(), token.clone())],
             },
@@ -120,7 +136,18 @@ pub fn rows(tokens: &[Value], line: usize) -> Result<Vec<Row>, Error> {
                 ));
             }
         };
-        if places(token)[FORM].is_none() {
+        let form = places(token)[FORM].map(|place| &token.members[place]);
+        if let Some((key, Value::List(_) | Value::Object(_))) = form {
+            let cause = format!(
+                "a token's {} is a list or an object, not a word",
+                quoted(key)
+            );
+            return Err(Error::at(
+                token.line,
+                format!("{cause}; export CoNLL-U, or give each token a form and a head"),
+            ));
+        }
+        if form.is_none() {
             let keys: Vec<&str> = token.members.iter().map(|(key, _)| key.as_str()).collect();
             let cure = "put its word under \"form\" or \"text\"";
             return Err(Error::at(
@@ -131,7 +158,9 @@ pub fn rows(tokens: &[Value], line: usize) -> Result<Vec<Row>, Error> {
                 ),
             ));
         }
-        let (start, end) = (token.number("start_char"), token.number("end_char"));
+        let offset = |stanza, corenlp| token.number(stanza).or(token.number(corenlp));
+        let start = offset("start_char", "characterOffsetBegin");
+        let end = offset("end_char", "characterOffsetEnd");
         if let Some((at, _)) = last_token.filter(|&(_, last_end)| Some(last_end) == start) {
             set_item(&mut rows[at].cells[MISC], "SpaceAfter", Some("No"));
         }
@@ -194,5 +223,32 @@ pub fn split_trees(rows: Vec<Row>) -> Vec<Vec<Row>> {
         }
     }
     trees.extend((!tree.is_empty()).then_some(tree));
+    trees
+}
+
+/// Cuts rows that count through a document, with each root its own head, into sentences that count from 1.
+pub fn separate_trees(rows: Vec<Row>) -> Vec<Vec<Row>> {
+    let mut trees: Vec<Vec<Row>> = Vec::new();
+    for mut tree in split_trees(rows) {
+        // A mark that no arc reaches is no sentence.
+        let is_mark = |row: &Row| !row.cells[FORM].contains(char::is_alphanumeric);
+        match trees.last_mut() {
+            Some(last) if tree.iter().all(is_mark) => last.append(&mut tree),
+            _ => trees.push(tree),
+        }
+    }
+    for tree in &mut trees {
+        let first = tree.first().and_then(|row| number(&row.cells[ID]));
+        for (id, row) in (1usize..).zip(tree) {
+            let offset = || number(&row.cells[HEAD])?.checked_sub(first?);
+            let head = if row.heads_itself() {
+                Some(0)
+            } else {
+                offset().map(|offset| offset + 1)
+            };
+            row.cells[HEAD] = head.map_or(BLANK.into(), |head| head.to_string());
+            row.cells[ID] = id.to_string();
+        }
+    }
     trees
 }

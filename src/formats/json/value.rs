@@ -5,8 +5,13 @@
 
 use crate::error::{Error, quoted};
 use crate::formats::{MAX_ENTRY_BYTES, Source};
+use std::borrow::Cow;
 
 const MAX_DEPTH: usize = 32;
+/// The most values that are held at once. Each takes about 100 bytes, however short its text.
+const MAX_VALUES: usize = 2_000_000;
+/// Ends each key and each value of a packed object.
+const PACKING: char = '\x1f';
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -15,6 +20,11 @@ pub enum Value {
     Text(String),
     List(Vec<Value>),
     Object(Object),
+    /// An object of plain values in one string, which takes an eighth of the room.
+    Packed {
+        line: usize,
+        members: Box<str>,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,12 +50,46 @@ impl Value {
         }
     }
 
+    /// The same value, packed if it can be.
+    pub fn packed(self) -> Value {
+        let pack = |object: &Object| {
+            let mut members = String::new();
+            for (key, value) in &object.members {
+                for text in [key, value.text()?] {
+                    members.push_str(Some(text).filter(|text| !text.contains(PACKING))?);
+                    members.push(PACKING);
+                }
+            }
+            Some(Value::Packed {
+                line: object.line,
+                members: members.as_str().into(),
+            })
+        };
+        self.object().and_then(pack).unwrap_or(self)
+    }
+
+    /// The object, packed or not.
+    pub fn unpacked(&self) -> Option<Cow<'_, Object>> {
+        let Value::Packed { line, members } = self else {
+            return self.object().map(Cow::Borrowed);
+        };
+        let mut texts = members.split_terminator(PACKING).map(String::from);
+        let members = std::iter::from_fn(|| Some((texts.next()?, Value::Text(texts.next()?))));
+        Some(Cow::Owned(Object {
+            line: *line,
+            members: members.collect(),
+        }))
+    }
+
     /// Writes the value back as JSON on one line, with numbers as strings.
     pub fn write(&self, out: &mut String) {
         let string = |text: &str| serde_json::to_string(text).unwrap_or_default();
         let (brackets, items): (_, Vec<_>) = match self {
             Value::Null => return out.push_str("null"),
             Value::Text(text) => return out.push_str(&string(text)),
+            Value::Packed { .. } => {
+                return Value::Object(self.unpacked().unwrap_or_default().into_owned()).write(out);
+            }
             Value::List(items) => (
                 ['[', ']'],
                 items.iter().map(|item| (String::new(), item)).collect(),
@@ -109,8 +153,9 @@ pub struct Scanner {
     text: String,
     position: usize,
     pub line: usize,
-    /// The bytes taken in since the last whole sentence or document.
+    /// The bytes taken in, and the values held, since the last whole sentence or document.
     pub bytes: usize,
+    pub values: usize,
 }
 
 impl Scanner {
@@ -121,10 +166,7 @@ impl Scanner {
             };
             self.bytes += line.text.len() + 1;
             if self.bytes > MAX_ENTRY_BYTES {
-                let cure = "split it into several, one on each line";
-                return Err(self.error(&format!(
-                    "this document is over the limit of {MAX_ENTRY_BYTES} bytes; {cure}"
-                )));
+                return Err(self.too_large(&format!("{} MiB", MAX_ENTRY_BYTES >> 20)));
             }
             (self.text, self.position, self.line) = (
                 line.text + if line.is_cut { "" } else { "\n" },
@@ -143,6 +185,13 @@ impl Scanner {
 
     fn error(&self, message: &str) -> Error {
         Error::at(self.line.max(1), message)
+    }
+
+    fn too_large(&self, limit: &str) -> Error {
+        let cure = "export it in parts, such as a chapter on each line";
+        self.error(&format!(
+            "this JSON document is over the limit of {limit}; {cure}"
+        ))
     }
 
     pub fn cut_short(&self) -> Error {
@@ -202,12 +251,17 @@ impl Scanner {
                 "the JSON is nested over {MAX_DEPTH} deep; give a list of sentences"
             )));
         }
+        self.values += 1;
+        if self.values > MAX_VALUES {
+            return Err(self.too_large(&format!("{MAX_VALUES} values")));
+        }
         for (open, close) in [('[', ']'), ('(', ')')] {
             if self.take(open, source)? {
                 let mut items = Vec::new();
                 while !self.take(close, source)? {
                     items.push(self.value(source, depth + 1)?);
                 }
+                items.shrink_to_fit();
                 return Ok(Value::List(items));
             }
         }
@@ -223,6 +277,7 @@ impl Scanner {
                 .members
                 .push((self.key(source)?, self.value(source, depth + 1)?));
         }
+        object.members.shrink_to_fit();
         Ok(Value::Object(object))
     }
 

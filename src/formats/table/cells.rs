@@ -71,7 +71,7 @@ impl Separator {
 }
 
 /// Splits as spreadsheets quote. A quote that does not enclose a whole cell is text.
-fn split_quoted(mut line: &str, mark: char) -> Cells<'_> {
+pub fn split_quoted(mut line: &str, mark: char) -> Cells<'_> {
     let mut cells = Vec::new();
     loop {
         let (cell, rest) = take_quoted(line.trim_start_matches(' '), mark).unwrap_or_else(|| {

@@ -1,6 +1,6 @@
 //! Finds out which column holds what, and maps a line onto the ten columns of CoNLL-U.
 
-use super::cells::{Cells, Separator, undressed};
+use super::cells::{Cells, Separator, split_quoted, take_quoted, undressed};
 use crate::error::{Error, counted};
 use crate::formats::columns::{
     self, DEPREL, DEPS, FEATS, FORM, HEAD, ID, Id, LEMMA, MISC, UPOS, XPOS,
@@ -9,8 +9,8 @@ use crate::formats::columns::{is_no_head, is_universal_tag, number};
 use crate::formats::conllu::{comment_value, set_item};
 use crate::formats::rows::{Guesses, Row};
 use crate::sentence::BLANK;
-use crate::sentence::order::sort_by_rank;
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 /// Where each of the ten columns is in a row.
 type Places = [Option<usize>; 10];
@@ -27,6 +27,10 @@ pub struct Layout {
     second_places: Places,
     /// The names of the columns, if a header gave them.
     names: Vec<String>,
+    /// Whether a row of its own gave the names, as in a data frame.
+    pub has_header: bool,
+    /// Whether that row has every name in quotes, so that the other rows' text is too.
+    pub is_quoted: bool,
     /// How many cells a row has.
     pub width: usize,
     /// What the user is told about it.
@@ -40,6 +44,8 @@ impl Layout {
             places,
             second_places: [None; 10],
             names: Vec::new(),
+            has_header: false,
+            is_quoted: false,
             width,
             notice,
         }
@@ -63,7 +69,8 @@ impl Layout {
             let names = separator.split(line, true);
             let layout = Layout::named(separator, &names, "a table with a header row")?;
             let known = layout.places.iter().flatten().count();
-            let is_prose = separator == Separator::Spaces && known + 2 < names.len();
+            let is_quoted = line.matches('"').count() >= 2 * names.len();
+            let is_prose = separator == Separator::Spaces && !is_quoted && known + 2 < names.len();
             let is_row = names
                 .iter()
                 .any(|name| number(name).is_some() || name == BLANK);
@@ -71,7 +78,11 @@ impl Layout {
                 && !is_prose
                 && !is_row
                 && !line.trim_start_matches(['"', ' ']).starts_with('#'))
-            .then_some(layout)
+            .then_some(Layout {
+                has_header: true,
+                is_quoted,
+                ..layout
+            })
         })
     }
 
@@ -104,9 +115,7 @@ impl Layout {
             Separator::ALL.map(|separator| (separator, rows_by(separator).collect::<Vec<_>>()));
         // Tab-separated rows split at spaces as well, so spaces must explain far more lines to win.
         let weight = |separator| if separator == Separator::Spaces { 1 } else { 3 };
-        sort_by_rank(&mut choices, |(separator, rows)| {
-            u64::MAX - rows.len() as u64 * weight(*separator)
-        });
+        choices.sort_by_key(|(separator, rows)| Reverse(rows.len() * weight(*separator)));
         let numbered = choices
             .iter()
             .find_map(|(separator, rows)| Layout::of_numbered_rows(*separator, rows));
@@ -115,7 +124,7 @@ impl Layout {
 
     fn of_numbered_rows(separator: Separator, rows: &[Cells]) -> Option<Layout> {
         let mut widths: Vec<usize> = rows.iter().map(Vec::len).collect();
-        sort_by_rank(&mut widths, |&width| width as u64);
+        widths.sort_unstable();
         let width = *widths.get(widths.len() / 2)?;
         let mostly = |column: usize, test: fn(&str) -> bool| {
             rows.iter()
@@ -126,6 +135,14 @@ impl Layout {
         };
         let numeric = |column| mostly(column, |cell| number(cell).is_some());
         let headlike = |column| mostly(column, |cell| number(cell).is_some() || is_no_head(cell));
+        let marks_tree = |cell: &Cow<str>| ["0", BLANK, "root", "ROOT"].contains(&cell.trim());
+        let is_prose = separator != Separator::Tab
+            && !rows.iter().any(|cells| cells[2..].iter().any(marks_tree));
+        let are_figures =
+            (width > 3 && (2..width).all(numeric)) || (numeric(HEAD) && numeric(DEPREL));
+        if is_prose || are_figures {
+            return None;
+        }
         if width >= 12 && !numeric(HEAD) && headlike(8) && headlike(9) {
             return Some(Layout::conll_2009(separator, numeric(9) || !numeric(8)));
         }
@@ -232,14 +249,20 @@ impl Layout {
     }
 
     fn split<'a>(&self, line: &'a str, quoted: bool) -> Cells<'a> {
-        self.separator.split(
-            if self.places[ID] == Some(0) {
-                line.trim_start()
-            } else {
-                line
-            },
-            quoted,
-        )
+        let line = if self.places[ID] == Some(0) {
+            line.trim_start()
+        } else {
+            line
+        };
+        let mut cells = self.separator.split(line, quoted);
+        if self.is_quoted && self.separator == Separator::Spaces {
+            for cell in &mut cells {
+                if let Some((inside, _)) = take_quoted(cell, ' ') {
+                    *cell = inside.into_owned().into();
+                }
+            }
+        }
+        cells
     }
 
     /// What the line's ID cell says, if it has a sound one.
@@ -283,6 +306,13 @@ impl Layout {
             if line.ends_with('\t') || line.starts_with([' ', '\t']) {
                 guesses.push((at, "tabs or spaces around rows were dropped"));
             }
+            return Ok(cells);
+        }
+        // Quoted cells are exact: if some are empty, no slip needs mending.
+        let has_quoting =
+            quoted || matches!(self.separator, Separator::Comma | Separator::Semicolon);
+        if has_quoting && split_quoted(line, self.separator.mark()).len() == self.width {
+            guesses.push((at, EMPTY_CELLS));
             return Ok(cells);
         }
         let wide_gaps = line
@@ -342,6 +372,8 @@ impl Layout {
         guesses: &mut Guesses,
     ) -> Result<Row, Error> {
         let found = self.cells(at, line, quoted, guesses)?;
+        let form = self.places[FORM].and_then(|place| found.get(place));
+        let is_word_na = form.is_some_and(|form| form.eq_ignore_ascii_case(MISSING));
         let mut cells: [String; 10] = std::array::from_fn(|column| {
             let raw = self.places[column]
                 .and_then(|place| found.get(place))
@@ -353,8 +385,13 @@ impl Layout {
                     raw.trim()
                 }
             });
-            let is_missing_value =
-                |cell: &str| column >= FEATS && !self.names.is_empty() && cell == "NA";
+            let is_missing_value = |cell: &str| match column {
+                _ if cell != MISSING => false,
+                ID | FORM => false,
+                LEMMA => self.has_header && !is_word_na,
+                UPOS | XPOS => self.has_header,
+                _ => !self.names.is_empty(),
+            };
             match (cell, raw) {
                 (Some("") | None, _) if column <= FORM => return raw.unwrap_or_default().into(),
                 (Some(""), _) => guesses.push((at, EMPTY_CELLS)),
@@ -399,7 +436,9 @@ impl Layout {
             .iter()
             .enumerate()
             .filter(|(place, _)| !self.places.contains(&Some(*place)));
-        for (place, cell) in others.filter(|(_, cell)| !["", BLANK].contains(&cell.trim())) {
+        let is_empty =
+            |cell: &str| ["", BLANK].contains(&cell) || (self.has_header && cell == MISSING);
+        for (place, cell) in others.filter(|(_, cell)| !is_empty(cell.trim())) {
             let name = match self.names.get(place) {
                 // A data frame's own row numbers.
                 Some(name) if name.is_empty() && place == 0 => continue,
@@ -418,4 +457,6 @@ impl Layout {
     }
 }
 
+/// What R writes in a cell without a value.
+const MISSING: &str = "NA";
 const EMPTY_CELLS: &str = "empty cells were read as _";

@@ -50,15 +50,11 @@ impl Block {
         }
         self.bytes += line.text.len();
         if self.bytes > MAX_ENTRY_BYTES || self.lines.len() >= MAX_ENTRY_ROWS {
-            let limit = format!("the limit of {MAX_ENTRY_ROWS} lines or {MAX_ENTRY_BYTES} bytes");
             let start = self
                 .lines
                 .first()
                 .map_or(line.number, |(_, line)| line.number);
-            return Err(Error::at(
-                start,
-                format!("this sentence runs past {limit}; split it with blank lines"),
-            ));
+            return Err(diagnose::long_sentence(start));
         }
         if let Kind::Row(Some(Id::Word(id))) = kind {
             self.last_word = Some(id);
@@ -95,9 +91,14 @@ pub fn holds_trees(sample: &[Line]) -> bool {
                 .iter()
                 .filter(|kind| matches!(kind, Kind::Row(Some(_))))
                 .count();
-            reader.layout.width >= 8
+            (reader.layout.width >= 8 || reader.layout.has_header)
                 && rows > kinds.iter().filter(|&&kind| kind == Kind::Prose).count()
         })
+}
+
+/// Whether the line alone shows a table of trees, so that another reader must not pass over it.
+pub fn is_row(line: &Line) -> bool {
+    TableReader::sniff(std::slice::from_ref(line)).is_some_and(|reader| reader.layout.has_heads())
 }
 
 impl TableReader {
@@ -408,7 +409,7 @@ fn whitespace_token(source: &mut Source) -> Result<Option<(usize, String, usize)
 fn read_block(block: &Block, layout: &Layout) -> Result<(Sentence, Guesses), Error> {
     let (mut comments, mut rows, mut guesses) = (Vec::new(), Vec::new(), Guesses::new());
     let is_quoted = layout.separator == Separator::Tab
-        && are_quoted(block.lines.iter().map(|(_, line)| &*line.text));
+        && (layout.is_quoted || are_quoted(block.lines.iter().map(|(_, line)| &*line.text)));
     for (kind, line) in &block.lines {
         let text = undressed(&line.text);
         if is_quoted && text.contains('"') {

@@ -1,0 +1,23 @@
+//! The Penn Treebank's spellings of brackets.
+
+const ESCAPES: [(&str, &str); 6] = [
+    ("-LRB-", "("),
+    ("-RRB-", ")"),
+    ("-LSB-", "["),
+    ("-RSB-", "]"),
+    ("-LCB-", "{"),
+    ("-RCB-", "}"),
+];
+
+/// The word as it stood in the text.
+pub fn unescape(word: &str) -> String {
+    let mut word = word.to_owned();
+    for (escape, bracket) in ESCAPES {
+        if word.eq_ignore_ascii_case(escape) {
+            return bracket.into();
+        } else if word.contains(escape) {
+            word = word.replace(escape, bracket);
+        }
+    }
+    word
+}
