@@ -19,13 +19,13 @@ import { mountInput } from "./views/input.js";
 import { mountList } from "./views/list.js";
 import { mountScores } from "./views/scores.js";
 import { mountStatus } from "./views/status.js";
+import { mountTeach } from "./views/teach.js";
 import { mountToolbar } from "./views/toolbar.js";
 import { mountTree } from "./views/tree.js";
 import { mountWhy } from "./views/why.js";
 
 const VIEWS = [
   mountInput,
-  mountFiles,
   mountStatus,
   mountToolbar,
   mountList,
@@ -75,6 +75,7 @@ export function startPage(assets: Assets): Session {
 
   const shelf = new Shelf(files, isDisposable);
   for (const mount of VIEWS) mount(session);
+  mountFiles(session, mountTeach(session));
   mountDocuments(session, shelf);
 
   const onLink = () => void followLink(session).catch(session.report);

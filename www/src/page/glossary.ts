@@ -141,6 +141,9 @@ const TAGS: typeof RELATIONS = {
   X: ["other", "a word of no class, such as a scrap of another language"],
 };
 
+export const RELATION_NAMES = new Map(
+  Object.entries(RELATIONS).map(([code, [name]]) => [code, name]),
+);
 export const UNIVERSAL_TAGS = Object.keys(TAGS);
 
 function termIn(

@@ -43,7 +43,7 @@ export function readLink(fragment: string): Link | undefined {
         ]
       : [];
   });
-  const language = choice(LANGUAGES, fields.get("lang"), "en");
+  const language = choice(LANGUAGES, fields.get("lang"), BLANK_WORK.language);
   const method = choice(METHODS, fields.get("method"), "auto");
   return {
     work: {

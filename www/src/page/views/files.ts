@@ -1,5 +1,6 @@
 // Files that are picked or dropped: an input, a gold file or a pack.
 
+import type { Teaching } from "../../exercise/teaching.js";
 import { isLanguage } from "../../lib/languages.js";
 import type { Session } from "../state/session.js";
 import { on, part } from "./common.js";
@@ -83,8 +84,10 @@ function mountPicker(
   };
 }
 
-export function mountFiles(session: Session): void {
-  mountPicker(session, "file", openInput);
+export function mountFiles(session: Session, teaching: Teaching): void {
+  mountPicker(session, "file", async (_, file) => {
+    if (!(await teaching.takes([file]))) await openInput(session, file);
+  });
   mountPicker(session, "gold", openGold);
 
   const highlight = (isOver: boolean) =>
@@ -105,7 +108,11 @@ export function mountFiles(session: Session): void {
     event.preventDefault();
     const isGold =
       event.target instanceof Node && part("scores").contains(event.target);
-    (isGold ? openGold : openInput)(session, file).catch(session.report);
-    if (more.length) session.say(`One file at a time: opened ${file.name}.`);
+    const open = async () => {
+      if (await teaching.takes([file, ...more])) return;
+      if (more.length) session.say(`One file at a time: opened ${file.name}.`);
+      await (isGold ? openGold : openInput)(session, file);
+    };
+    open().catch(session.report);
   });
 }

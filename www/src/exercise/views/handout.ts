@@ -1,0 +1,93 @@
+// Many trees on paper: with their arcs, as bare words with room to draw, or both.
+
+import { fill, h } from "../../dom/dom.js";
+import type { Tree } from "../format.js";
+import type { Pane } from "./pane.js";
+import {
+  button,
+  card,
+  checkbox,
+  drawTree,
+  enlarge,
+  field,
+  menu,
+  plainTree,
+  row,
+} from "./parts.js";
+
+/** In pixels: what A4 and Letter both leave between their margins, less the sentence's number. */
+const PAPER_WIDTH = 640;
+const SCALE = 0.8;
+
+function withArcs(tree: Tree): Element {
+  return enlarge(
+    drawTree(tree, { width: PAPER_WIDTH / SCALE, theme: "light" }),
+    SCALE,
+  );
+}
+
+/** Evenly spaced: the picture's own spacing would give the arcs away. */
+function bare({ words }: Tree): Element {
+  const cells = words.map(({ form, upos }) =>
+    h("span", {}, h("bdi", {}, form), upos !== "_" && h("small", {}, upos)),
+  );
+  return h("div", { class: "teach-bare" }, ...cells);
+}
+
+function sheet(
+  title: string,
+  trees: Tree[],
+  draw: (tree: Tree) => Element,
+): HTMLElement {
+  return h(
+    "div",
+    { class: "teach-paper" },
+    title && h("h2", { dir: "auto" }, title),
+    h(
+      "ol",
+      { class: "teach-trees" },
+      ...trees.map((tree) => h("li", {}, draw(tree))),
+    ),
+  );
+}
+
+export function handoutPane(): Pane {
+  let chosen: Tree[] = [];
+  const title = h("input", { maxlength: 200 });
+  const kind = menu({
+    arcs: "With arcs",
+    bare: "Without arcs",
+    both: "Without arcs, then the key",
+  });
+  const tags = checkbox("Show parts of speech", true);
+  const paper = h("div", { class: "teach-stack" });
+
+  function render(): void {
+    const trees = chosen.map((tree) => plainTree(tree, tags.box.checked));
+    const heading = title.value.trim();
+    const keyHeading =
+      kind.value !== "both" ? heading : heading ? `${heading}: key` : "Key";
+    fill(
+      paper,
+      kind.value !== "arcs" && sheet(heading, trees, bare),
+      kind.value !== "bare" && sheet(keyHeading, trees, withArcs),
+    );
+  }
+
+  const form = card(
+    row(
+      field("Heading", title),
+      field("Trees", kind),
+      tags.element,
+      button("Print", () => print(), "primary"),
+    ),
+  );
+  form.oninput = render;
+  return {
+    element: h("div", { class: "teach-stack" }, form, paper),
+    show(sentences) {
+      chosen = sentences;
+      render();
+    },
+  };
+}
