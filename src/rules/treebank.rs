@@ -7,7 +7,7 @@ use crate::sentence::Sentence;
 /// A treebank is in UD if at most one label in this many is foreign to it.
 const LABELS_PER_FOREIGN: usize = 50;
 /// It obeys a rule that is broken in at most one sentence in this many,
-const SENTENCES_PER_BREAK: usize = 100;
+const SENTENCES_PER_BREAK: usize = 50;
 /// and in at most one in this many of those with the rule's labels: a rare label can have a convention of its own.
 const CHANCES_PER_BREAK: usize = 10;
 
