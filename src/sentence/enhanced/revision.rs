@@ -178,7 +178,11 @@ impl Change<'_> {
         let arc = &self.new[first];
         // Only some treebanks give the root several edges.
         let is_new_root = arc.head == 0 && shared.head != 0;
-        if is_new_root || is_conjunct(arc) || !self.has_moved(word) && !self.is_stale(first) {
+        let is_unshared = matches!(
+            universal(&arc.label),
+            "conj" | "flat" | "fixed" | "goeswith" | "punct"
+        );
+        if is_new_root || is_unshared || !self.has_moved(word) && !self.is_stale(first) {
             return;
         }
         // In "in barns and on roofs", the conjunct has a marker of its own.
