@@ -9,6 +9,7 @@ usage() {
 ./build.sh serve [PORT]  build dist/ and serve the page
 ./build.sh test          build, then run every lint and test
 ./build.sh bench [ARGS]  build, then measure speed beside the peers (--help lists the arguments)
+./build.sh pack RECIPE   make a pack from a treebank and raw text (docs/teacher.md)
 
 QUICK=1 builds the wasm module without LTO or wasm-opt: sooner, but larger and slower.
 END
@@ -159,6 +160,13 @@ case ${1:-all} in
     build_all
     cargo build --release --locked --example speed
     CALLER=$caller www bench -- "${@:2}"
+    ;;
+  pack)
+    has cargo || die "Rust is needed: see https://rustup.rs"
+    [ -n "${ARCMEND:-}" ] || cargo build --release --locked
+    run=$PWD/teacher/run
+    cd "$caller"
+    "$run" pack --arcmend "${ARCMEND:-$CARGO_TARGET_DIR/release/arcmend}" "${@:2}"
     ;;
   help | -h | --help) usage ;;
   *) usage >&2 && exit 2 ;;

@@ -30,6 +30,11 @@ pub struct Recipe {
     pub correctors: correctors::ReviserRecipe,
     /// For neighborhood correction within `auto`.
     pub revisers: correctors::RankerRecipe,
+    /// These two tables are for `./build.sh pack` (docs/teacher.md).
+    #[serde(rename = "source", skip_serializing)]
+    pub _sources: serde::de::IgnoredAny,
+    #[serde(rename = "teacher", skip_serializing)]
+    pub _teacher: serde::de::IgnoredAny,
 }
 
 impl Default for Recipe {
@@ -52,6 +57,8 @@ impl Default for Recipe {
                 max_bytes: 50_000,
                 ..Default::default()
             },
+            _sources: Default::default(),
+            _teacher: Default::default(),
         }
     }
 }

@@ -1,0 +1,1 @@
+"""A large parser that labels text, so that arcmend's small packs can learn from it."""
