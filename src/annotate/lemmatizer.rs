@@ -1,8 +1,9 @@
 //! Lemmas from forms and tags: cut an inflectional prefix, edit the ending, restore the capitals.
 
+use super::dictionary::Dictionary;
 use super::rules::{Endings, Rules};
 use crate::features::{combine, hash};
-use crate::pack::Section;
+use crate::pack::{PackError, Reader, Section};
 use crate::sentence::{BLANK, Word, text::fold};
 use serde::{Deserialize, Serialize};
 
@@ -136,29 +137,64 @@ pub struct Lemmatizer {
     pub edits: Vec<Edit>,
     pub edit_rules: Rules,
     pub casing_rules: Rules,
+    /// From a section of its own, which older packs lack.
+    #[serde(skip)]
+    pub dictionary: Option<Box<Dictionary>>,
 }
 
 impl Lemmatizer {
-    /// The lemma of a tagged word; `initial` is whether it is its sentence's [`first_word`].
+    pub fn read(pack: &Reader) -> Result<Self, PackError> {
+        let dictionary = pack
+            .optional("dictionary")?
+            .map(Dictionary::new)
+            .map(Box::new);
+        Ok(Lemmatizer {
+            dictionary,
+            ..pack.section("lemmatizer")?
+        })
+    }
+
+    /// The lemma of a tagged word by the rules alone; `initial` is whether it is its sentence's [`first_word`].
     pub fn lemma(&self, form: &str, upos: &str, feats: &str, initial: bool) -> String {
         if self.edits.is_empty() {
             return BLANK.into();
         }
-        let folded = fold(form);
-        let (prefix, stem) = split_prefix(&self.prefixes, &folded, upos, feats);
-        let endings = Endings::of(stem);
+        self.cased(
+            self.folded_lemma(&fold(form), upos, feats),
+            form,
+            upos,
+            feats,
+            initial,
+        )
+    }
+
+    pub(super) fn folded_lemma(&self, folded: &str, upos: &str, feats: &str) -> String {
+        let (prefix, stem) = split_prefix(&self.prefixes, folded, upos, feats);
         let edit = |id: u16| self.edits.get(usize::from(id))?.apply(prefix, stem);
         let lemma = self
             .edit_rules
-            .matches(&edit_contexts(upos, feats), &endings)
+            .matches(&edit_contexts(upos, feats), &Endings::of(stem))
             .find_map(edit);
         // An edit may bare the space in a form such as `10 000`.
-        let lemma = lemma
+        lemma
             .filter(|lemma| lemma.trim() == lemma)
-            .unwrap_or_else(|| stem.into());
+            .unwrap_or_else(|| stem.into())
+    }
+
+    /// Gives a folded lemma the capitals that its form calls for.
+    pub(super) fn cased(
+        &self,
+        lemma: String,
+        form: &str,
+        upos: &str,
+        feats: &str,
+        initial: bool,
+    ) -> String {
+        let folded = fold(form);
+        let (_, stem) = split_prefix(&self.prefixes, &folded, upos, feats);
         let casing = self
             .casing_rules
-            .matches(&casing_contexts(form, upos, initial), &endings)
+            .matches(&casing_contexts(form, upos, initial), &Endings::of(stem))
             .next();
         let casing = casing
             .and_then(|id| Casing::ALL.get(usize::from(id)))

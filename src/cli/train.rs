@@ -29,6 +29,9 @@ pub struct Args {
     /// Reference trees that neither your parser nor this training has seen
     #[arg(long, value_name = "FILE")]
     pairs_reference: Option<PathBuf>,
+    /// A pack whose network is trained further, in place of a random one
+    #[arg(long, value_name = "PACK")]
+    start: Option<PathBuf>,
     /// The language code to record in the pack
     #[arg(short, long, value_name = "CODE")]
     lang: Option<String>,
@@ -75,6 +78,7 @@ pub fn run(args: Args) -> Result<()> {
         language: args.lang.unwrap_or(base.language),
         output: args.output.or(base.output),
         train: list(args.train, base.train),
+        start: args.start.or(base.start),
         dev: args.dev.or(base.dev),
         dev_parsed: args.dev_parsed.or(base.dev_parsed),
         silver: list(args.silver, base.silver),

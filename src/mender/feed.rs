@@ -2,6 +2,7 @@
 
 use super::lists;
 use super::task::Task;
+use crate::annotate::Cutting;
 use crate::correct::WINDOW_WORDS;
 use crate::correct::model::Model;
 use crate::error::Error;
@@ -11,7 +12,7 @@ use crate::sentence::{MAX_WORDS, Sentence};
 
 pub enum Sentences<'r> {
     Annotated(Box<Reader<'r>>),
-    Text(Box<TextReader<'r>>),
+    Text(Box<TextReader<'r>>, Cutting),
 }
 
 pub struct Feed<'r> {
@@ -41,14 +42,14 @@ impl<'r> Feed<'r> {
     pub fn source(&self) -> &Source<'r> {
         match &self.sentences {
             Sentences::Annotated(reader) => &reader.source,
-            Sentences::Text(reader) => &reader.source,
+            Sentences::Text(reader, _) => &reader.source,
         }
     }
 
     pub fn source_mut(&mut self) -> &mut Source<'r> {
         match &mut self.sentences {
             Sentences::Annotated(reader) => &mut reader.source,
-            Sentences::Text(reader) => &mut reader.source,
+            Sentences::Text(reader, _) => &mut reader.source,
         }
     }
 
@@ -56,8 +57,8 @@ impl<'r> Feed<'r> {
         let mut entry = match (self.held.take(), &mut self.sentences) {
             (Some(entry), _) => Some(entry),
             (None, Sentences::Annotated(reader)) => reader.next_entry()?,
-            (None, Sentences::Text(reader)) => {
-                reader.next_entry(|text| model.tokenizer.tokenize(text))?
+            (None, Sentences::Text(reader, cutting)) => {
+                reader.next_entry(|text| model.tokenizer.tokenize(text, *cutting))?
             }
         };
         if let Some(Entry { line, content }) = &mut entry {

@@ -1,6 +1,7 @@
 //! Whether a pack suits the input's language and annotation scheme.
 
-use crate::correct::model::Info;
+use super::cues::{Cues, LANGUAGES};
+use crate::correct::model::{Info, Model};
 use crate::formats::convert::{UNIVERSAL_LABELS, is_universal};
 use crate::sentence::scheme::Scheme;
 use crate::sentence::text::fold;
@@ -10,60 +11,8 @@ use rustc_hash::FxHashSet;
 /// How many words it takes to refuse an input, rather than warn about it.
 const ENOUGH_WORDS: usize = 100;
 
-/// Languages, each with function words that few of the others have.
-const LANGUAGES: [(&str, &str, &str); 11] = [
-    (
-        "en",
-        "English",
-        "the and of with that this was were are have has you not from they she it for which but his her",
-    ),
-    (
-        "fr",
-        "French",
-        "le les est et une dans pour pas qui sur avec sont nous vous au du des ce cette il elle je l' d' à été",
-    ),
-    (
-        "cs",
-        "Czech",
-        "že je se na v jsem jsou byl byla bylo jako ale pro které který také jeho nebo při podle už když ve ze",
-    ),
-    (
-        "de",
-        "German",
-        "der die das und ist nicht ein eine mit von den dem sich auf für auch wird sind ich zu im",
-    ),
-    (
-        "es",
-        "Spanish",
-        "el los las y del por con una es para su como pero más está fue sus al",
-    ),
-    (
-        "it",
-        "Italian",
-        "di che è per della gli sono anche più nel alla delle dei con questo",
-    ),
-    (
-        "pt",
-        "Portuguese",
-        "não uma com os da em para é são mais foi ao dos também",
-    ),
-    (
-        "nl",
-        "Dutch",
-        "het een van niet zijn voor met op dat ook wordt naar ik aan",
-    ),
-    (
-        "pl",
-        "Polish",
-        "się nie w jest że przez był była jego oraz są lub też już",
-    ),
-    (
-        "sk",
-        "Slovak",
-        "sa som sú bol bola ako pre ktoré ktorý aj alebo pri podľa keď vo zo",
-    ),
-    ("ru", "Russian", "и в не на что с он как это по но из она"),
-];
+/// Up to this many words, a text is also judged by how its words are spelled.
+const FEW_WORDS: usize = 40;
 
 pub struct Misfit {
     /// The cause and the cure.
@@ -73,7 +22,8 @@ pub struct Misfit {
 
 /// Lists, headlines and old spelling lack a pack's common words too, so their absence alone is only
 /// ever a warning. It takes another language's function words to be certain.
-pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
+pub fn language(model: &Model, window: &[Sentence]) -> Option<Misfit> {
+    let info = &model.info;
     let forms = window
         .iter()
         .flat_map(|sentence| &sentence.words)
@@ -82,6 +32,19 @@ pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
         .filter(|form| form.contains(char::is_alphabetic))
         .map(|form| fold(form))
         .collect();
+    let own = LANGUAGES.iter().find(|cues| cues.code == info.language);
+    let pack = own.map_or(format!("\"{}\"", info.language), |cues| cues.name.into());
+    let cure = "choose the pack of its language";
+    let looks_like =
+        |name| format!("the text looks like {name}, but the pack's language is {pack}; {cure}");
+    if words.len() <= FEW_WORDS
+        && let Some(other) = own.and_then(|own| likelier(model, own, window))
+    {
+        return Some(Misfit {
+            message: looks_like(other.name),
+            is_certain: false,
+        });
+    }
     let common: FxHashSet<&str> = info.common_words.iter().map(String::as_str).collect();
     let known = words
         .iter()
@@ -99,26 +62,16 @@ pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
             (total + count, kinds + usize::from(count > 0))
         })
     };
-    let own = LANGUAGES.iter().find(|(code, ..)| *code == info.language);
-    let own_markers = own.map_or(known / 3, |(.., markers)| {
-        words
-            .iter()
-            .filter(|word| markers.split(' ').any(|marker| marker == *word))
-            .count()
+    let own_markers = own.map_or(known / 3, |cues| {
+        words.iter().filter(|word| cues.is_marker(word)).count()
     });
-    let others = LANGUAGES.iter().filter(|(code, ..)| *code != info.language);
+    let others = LANGUAGES.iter().filter(|cues| cues.code != info.language);
     let ((total, kinds), name) = others
-        .map(|(_, name, markers)| (evidence(markers), name))
+        .map(|cues| (evidence(cues.markers), cues.name))
         .max()?;
-    let pack = own.map_or(format!("\"{}\"", info.language), |(_, name, _)| {
-        (*name).into()
-    });
-    let cure = "choose the pack of its language";
     if kinds >= 3 && total * 16 >= words.len() && total > own_markers {
-        let message =
-            format!("the text looks like {name}, but the pack's language is {pack}; {cure}");
         return Some(Misfit {
-            message,
+            message: looks_like(name),
             is_certain: words.len() >= ENOUGH_WORDS && kinds >= 6 && total > 2 * own_markers,
         });
     }
@@ -131,6 +84,40 @@ pub fn language(info: &Info, window: &[Sentence]) -> Option<Misfit> {
         message,
         is_certain: false,
     })
+}
+
+/// The language that a few words fit better than the pack's own, if many of them are strange to the pack.
+fn likelier(model: &Model, own: &Cues, window: &[Sentence]) -> Option<&'static Cues> {
+    let (mut words, mut strange) = (Vec::new(), 0);
+    for (at, word) in window
+        .iter()
+        .flat_map(|sentence| sentence.words.iter().enumerate())
+    {
+        // The pack may have cut the words wrongly, so they are cut again. Names belong to no language.
+        let is_name = at > 0
+            && word.form.starts_with(char::is_uppercase)
+            && word.form.contains(char::is_lowercase);
+        let folded = fold(&word.form);
+        let parts = folded
+            .split('-')
+            .flat_map(|part| part.split_inclusive('\''));
+        for part in parts.filter(|part| !is_name && part.starts_with(char::is_alphabetic)) {
+            let is_strange =
+                part.chars().all(char::is_alphabetic) && !model.tokenizer.vocabulary.knows(part);
+            strange += usize::from(is_strange);
+            words.push((part.to_owned(), is_strange));
+        }
+    }
+    let weigh = |cues: &Cues| -> usize {
+        words
+            .iter()
+            .map(|(word, is_strange)| cues.weigh(word, *is_strange))
+            .sum()
+    };
+    let best = LANGUAGES.iter().rev().max_by_key(|cues| weigh(cues))?;
+    // Each word that the pack knows speaks for its language too.
+    let for_own = weigh(own) + (words.len() - strange) / 2;
+    (words.len() >= 2 && strange * 3 >= words.len() && weigh(best) >= for_own + 3).then_some(best)
 }
 
 pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {

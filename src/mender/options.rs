@@ -1,5 +1,6 @@
 //! What a caller may choose.
 
+use crate::annotate::Cutting;
 use crate::correct::Request;
 use crate::correct::methods::Method;
 use crate::correct::options::{Factorization, Trust};
@@ -19,6 +20,10 @@ pub enum Input {
     Text,
     /// Sentences of words, in CoNLL-U or any other format that can be corrected
     Conllu,
+    /// Text with one sentence on each line
+    Lines,
+    /// Text with one sentence on each line, and spaces between all its words
+    Tokenized,
 }
 
 /// What must stand of a word: any of its head, its label and its part of speech.
@@ -187,6 +192,14 @@ impl Options {
             retag,
             explain,
             factorization,
+        }
+    }
+
+    pub(crate) fn cutting(&self) -> Cutting {
+        match self.input {
+            Some(Input::Lines) => Cutting::Lines,
+            Some(Input::Tokenized) => Cutting::Words,
+            _ => Cutting::Prose,
         }
     }
 

@@ -62,7 +62,7 @@ impl<'r> Stream<'r> {
         let mut source = Source::open(input, &model.info.language, encoding)?;
         let is_text = match (task, options.input) {
             (Task::Correct | Task::Rank, _) | (_, Some(Input::Conllu)) => false,
-            (_, Some(Input::Text)) => true,
+            (_, Some(Input::Text | Input::Lines | Input::Tokenized)) => true,
             (_, None) if formats::is_annotated(&mut source)? => {
                 source.notices.once(
                     1,
@@ -73,7 +73,7 @@ impl<'r> Stream<'r> {
             (_, None) => true,
         };
         let sentences = if is_text {
-            Sentences::Text(Box::new(TextReader::new(source)))
+            Sentences::Text(Box::new(TextReader::new(source)), options.cutting())
         } else {
             Sentences::Annotated(Box::new(Reader::new(source)?))
         };
@@ -224,7 +224,7 @@ impl<'r> Stream<'r> {
             });
         }
         let misfits = [
-            fit::language(info, window),
+            fit::language(&self.model, window),
             fit::scheme(info, window).filter(|_| reads_trees),
         ];
         for Misfit {

@@ -40,6 +40,14 @@ impl Rows {
         self.values.chunks_exact(self.width)
     }
 
+    /// Puts the rows of `other` after its first between this one's first row and the rest.
+    pub fn insert_after_first(&mut self, other: &Rows) {
+        self.values.splice(
+            self.width..self.width,
+            other.values[self.width..].iter().copied(),
+        );
+    }
+
     pub fn values_mut(&mut self) -> &mut [f32] {
         &mut self.values
     }

@@ -3,12 +3,14 @@
 mod dense;
 mod kernel;
 pub mod layers;
+mod marked;
 pub mod math;
 pub mod stored;
 pub mod tags;
 pub mod vocabulary;
 
 use crate::sentence::Word;
+use crate::sentence::marker::{MarkerWord, marker};
 use bytemuck::must_cast;
 use dense::{Dense, Rounded, Rows};
 use layers::{Layers, Lstm, Shape, distance_class};
@@ -16,12 +18,13 @@ use math::{four, fours, fours_mut, log_softmax, relu, sigmoid4, tanh4};
 use rustc_hash::FxHashMap;
 use stored::{EMBEDDING_OFFSET, StoredEmbeddings, StoredNetwork, embedding_scale};
 use tags::{TagSet, Tags};
-use vocabulary::{Keys, ROOT_KEY};
+use vocabulary::{FORM_SLOT, Keying, Keys, ROOT_KEY};
 use wide::{f32x4, i32x4};
 
 /// A network that is ready to run.
 pub struct Network {
     shape: Shape,
+    keying: Keying,
     embedding_rows: FxHashMap<u32, u32>,
     embeddings: StoredEmbeddings,
     layers: Layers<Dense>,
@@ -32,6 +35,7 @@ pub struct Network {
 /// What the network makes of one sentence.
 pub struct Encoding<'a> {
     network: &'a Network,
+    marker: Vec<MarkerWord>,
     projected: Rows,
     /// A row for each word, from word 1.
     tag_scores: Rows,
@@ -55,7 +59,7 @@ impl Pass {
 }
 
 impl Network {
-    pub fn new(stored: StoredNetwork) -> Self {
+    pub fn new(stored: StoredNetwork, keying: Keying) -> Self {
         let StoredNetwork {
             shape,
             embeddings,
@@ -71,6 +75,7 @@ impl Network {
         let embedding_rows = keys.zip(0..u32::MAX).collect();
         Network {
             shape: shape.into(),
+            keying,
             embedding_rows,
             embeddings,
             layers: layers.map(Dense::from_stored),
@@ -87,7 +92,21 @@ impl Network {
     /// Encodes several sentences in step, so that they share each pass over the recurrent weights. That is
     /// quickest where they are of like length, and changes no score.
     pub fn encode(&self, sentences: &[&[Word]]) -> Vec<Encoding<'_>> {
-        let mut passes: Vec<Pass> = sentences.iter().map(|words| self.embed(words)).collect();
+        // Packs from before the `keying` section read a marker with its sentence, as they always did.
+        let marker = |words| {
+            if self.keying == Keying::Whole {
+                Vec::new()
+            } else {
+                marker(words)
+            }
+        };
+        let markers: Vec<_> = sentences.iter().copied().map(marker).collect();
+        let mut passes = Vec::new();
+        for (words, marker) in sentences.iter().zip(&markers) {
+            let (marker, own) = words.split_at(marker.len());
+            passes.push(self.embed(own));
+            passes.extend((!marker.is_empty()).then(|| self.embed(marker)));
+        }
         for [forward, backward] in &self.layers.lstms {
             self.run_lstm(forward, false, &mut passes);
             self.run_lstm(backward, true, &mut passes);
@@ -96,19 +115,35 @@ impl Network {
                 stream.iter().for_each(|row| input.push(row));
             }
         }
-        let finish = |pass: &Pass| {
-            let tag_scores = self.score_tags(&pass.stream, &pass.embedded);
-            Encoding {
-                network: self,
-                projected: self.layers.projection.apply(&pass.input),
-                tags: tag_scores
-                    .iter()
-                    .map(|scores| self.tags.decode(scores))
-                    .collect(),
-                tag_scores,
+        let mut passes = passes.into_iter();
+        let finish = |marker: Vec<MarkerWord>| {
+            let mut pass = passes.next()?;
+            if !marker.is_empty() {
+                let before = passes.next()?;
+                pass.embedded.insert_after_first(&before.embedded);
+                pass.stream.insert_after_first(&before.stream);
+                pass.input = Rounded::new(pass.stream.iter());
             }
+            Some(self.finish(&pass, marker))
         };
-        passes.iter().map(finish).collect()
+        markers.into_iter().filter_map(finish).collect()
+    }
+
+    fn finish(&self, pass: &Pass, marker: Vec<MarkerWord>) -> Encoding<'_> {
+        let mut tag_scores = self.score_tags(&pass.stream, &pass.embedded);
+        for (at, &word) in marker.iter().enumerate() {
+            marked::settle_tag(word, &self.tags.upos, tag_scores.row_mut(at));
+        }
+        Encoding {
+            network: self,
+            marker,
+            projected: self.layers.projection.apply(&pass.input),
+            tags: tag_scores
+                .iter()
+                .map(|scores| self.tags.decode(scores))
+                .collect(),
+            tag_scores,
+        }
     }
 
     fn embed(&self, words: &[Word]) -> Pass {
@@ -116,12 +151,11 @@ impl Network {
         let mut embedded = Rows::zeros(count, 2 * half);
         self.add_embedding(ROOT_KEY, embedded.row_mut(0));
         for (id, word) in (1..).zip(words) {
-            let (keys, row) = (Keys::of(&word.form), embedded.row_mut(id));
-            self.add_embedding(keys.form, row);
-            keys.pieces
-                .into_iter()
-                .flatten()
-                .for_each(|piece| self.add_embedding(piece, &mut row[half..]));
+            let row = embedded.row_mut(id);
+            for (slot, key) in Keys::of(&word.form, self.keying).iter() {
+                let start = if slot == FORM_SLOT { 0 } else { half };
+                self.add_embedding(key, &mut row[start..]);
+            }
         }
         Pass {
             input: Rounded::new(embedded.iter()),
@@ -130,7 +164,8 @@ impl Network {
         }
     }
 
-    fn add_embedding(&self, key: u32, sum: &mut [f32]) {
+    /// Adds a key's embedding, if it has one, to the start of `sum`.
+    pub fn add_embedding(&self, key: u32, sum: &mut [f32]) {
         let Some(&row) = self.embedding_rows.get(&key) else {
             return;
         };
@@ -258,7 +293,7 @@ impl Encoding<'_> {
         let queries = self.network.layers.query.apply(&dependents);
         let mut scores = Dense::from_rows(&heads)
             .apply(&Rounded::new(queries.iter().map(|row| &row[..shape.arc])));
-        for word in 1..count {
+        for word in self.marker.len() + 1..count {
             let (scores, by_distance) = (
                 &mut scores.row_mut(word)[..count],
                 &queries.row(word)[shape.arc..],
@@ -268,9 +303,11 @@ impl Encoding<'_> {
                 .enumerate()
                 .for_each(|(head, score)| *score += by_distance[distance_class(head, word)]);
             scores[word] = f32::NEG_INFINITY;
+            marked::shun(&self.marker, scores);
             log_softmax(scores);
-            take(word, scores);
         }
+        marked::settle_arcs(&self.marker, count, &mut scores);
+        (1..count).for_each(|word| take(word, &scores.row(word)[..count]));
     }
 
     /// A score for each label of an arc, in the order of [`Network::labels`].
@@ -283,9 +320,11 @@ impl Encoding<'_> {
             .zip(as_head)
             .map(|(left, right)| relu(left + right))
             .collect();
-        layer
-            .apply(&Rounded::new(std::iter::once(&hidden[..])))
-            .row(0)[..layer.outputs()]
-            .to_vec()
+        let scores = layer.apply(&Rounded::new(std::iter::once(&hidden[..])));
+        let mut scores = scores.row(0)[..layer.outputs()].to_vec();
+        if let Some(&word) = self.marker.get(word - 1) {
+            marked::settle_label(word, &self.network.labels, &mut scores);
+        }
+        scores
     }
 }

@@ -1,49 +1,101 @@
 //! The embedding keys of a word: its form, and pieces of its spelling.
 
 use crate::checksum::crc32;
-use crate::sentence::text::fold;
+use crate::pack::Section;
+use crate::sentence::text::{MIDDLE_DOTS, fold, unaccented};
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 const SUFFIXES: [usize; 5] = [1, 2, 3, 4, 5];
 const PREFIXES: [usize; 3] = [3, 4, 6];
 
-/// How many spelling keys a word has: its affixes and its shape.
-pub const PIECES: usize = SUFFIXES.len() + PREFIXES.len() + 1;
+/// A word has a slot for its form, for each affix, and for its shape.
+pub const SLOTS: usize = 1 + SUFFIXES.len() + PREFIXES.len() + 1;
+pub const FORM_SLOT: usize = 0;
+pub const SHAPE_SLOT: usize = SLOTS - 1;
 
 /// The form key of the token that stands for the root.
 pub const ROOT_KEY: u32 = 0;
 
+/// Something for each slot. An affix that is longer than the word has nothing.
+pub type Slots = [Option<u32>; SLOTS];
+
+/// How a network's embeddings are looked up: the `keying` section of a pack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Keying {
+    /// `été` and `ete` share nothing. So it is in packs without the section.
+    #[default]
+    Whole,
+    /// `été` is `ete` plus what its accents add, so a word is still known without them.
+    AccentsApart,
+}
+
+impl Section for Keying {
+    fn is_sound(&self) -> bool {
+        true
+    }
+}
+
 /// The keys under which a word's embeddings are stored.
+#[derive(Clone, Copy, Default)]
 pub struct Keys {
-    pub form: u32,
-    /// `None` for an affix that is longer than the word.
-    pub pieces: [Option<u32>; PIECES],
+    pub plain: Slots,
+    /// For the slots that accents change. In the shape's slot, that there are any.
+    pub accented: Slots,
 }
 
 impl Keys {
-    pub fn of(form: &str) -> Keys {
+    pub fn of(form: &str, keying: Keying) -> Keys {
         let mut folded = fold(form);
         if folded.len() > 1 && folded.bytes().any(|byte| byte.is_ascii_digit()) {
             folded = folded.replace(|letter: char| letter.is_ascii_digit(), "0");
         }
-        let mut pieces = [None; PIECES];
-        let (suffixes, rest) = pieces.split_at_mut(SUFFIXES.len());
-        for (piece, length) in suffixes.iter_mut().zip(SUFFIXES) {
-            *piece = folded
-                .char_indices()
-                .nth_back(length - 1)
-                .map(|(at, _)| key(b's', &folded.as_bytes()[at..]));
+        if keying == Keying::AccentsApart
+            && form.starts_with(char::is_alphabetic)
+            && folded.contains(MIDDLE_DOTS)
+        {
+            // `étudiant·e·s` is read as `étudiantes`.
+            return Keys::of(&form.replace(MIDDLE_DOTS, ""), keying);
         }
-        for (piece, length) in rest.iter_mut().zip(PREFIXES) {
-            let last = folded.char_indices().nth(length - 1);
-            *piece =
-                last.map(|(at, letter)| key(b'p', &folded.as_bytes()[..at + letter.len_utf8()]));
+        let mut keys = Keys {
+            plain: spelling(&folded),
+            ..Keys::default()
+        };
+        if keying == Keying::AccentsApart
+            && let Cow::Owned(bare) = unaccented(&folded)
+        {
+            let (whole, plain) = (keys.plain, spelling(&bare));
+            keys.plain = plain;
+            keys.accented = std::array::from_fn(|at| whole[at].filter(|_| whole[at] != plain[at]));
+            keys.accented[SHAPE_SLOT] = Some(key(b'a', &[]));
         }
-        pieces[PIECES - 1] = Some(key(b'x', &shape(form)));
-        Keys {
-            form: key(b'f', folded.as_bytes()),
-            pieces,
-        }
+        keys.plain[SHAPE_SLOT] = Some(key(b'x', &shape(form)));
+        keys
     }
+
+    /// Each key with its slot.
+    pub fn iter(&self) -> impl Iterator<Item = (usize, u32)> {
+        let present = |(slot, key): (usize, Option<u32>)| Some((slot, key?));
+        let [plain, accented] =
+            [self.plain, self.accented].map(|keys| keys.into_iter().enumerate());
+        plain.chain(accented).filter_map(present)
+    }
+}
+
+/// The keys of a folded form and of its affixes.
+fn spelling(folded: &str) -> Slots {
+    let mut keys = [None; SLOTS];
+    keys[FORM_SLOT] = Some(key(b'f', folded.as_bytes()));
+    let (suffixes, prefixes) = keys[FORM_SLOT + 1..].split_at_mut(SUFFIXES.len());
+    for (piece, length) in suffixes.iter_mut().zip(SUFFIXES) {
+        let first = folded.char_indices().nth_back(length - 1);
+        *piece = first.map(|(at, _)| key(b's', &folded.as_bytes()[at..]));
+    }
+    for (piece, length) in prefixes.iter_mut().zip(PREFIXES) {
+        let last = folded.char_indices().nth(length - 1);
+        *piece = last.map(|(at, letter)| key(b'p', &folded.as_bytes()[..at + letter.len_utf8()]));
+    }
+    keys
 }
 
 fn key(kind: u8, bytes: &[u8]) -> u32 {

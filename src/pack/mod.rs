@@ -70,6 +70,12 @@ impl Reader {
         Ok(Reader { body, sections })
     }
 
+    /// Decodes and checks a section that older packs lack.
+    pub fn optional<T: Section>(&self, name: &str) -> Result<Option<T>, PackError> {
+        let is_there = self.sections.iter().any(|(found, _)| found == name);
+        is_there.then(|| self.section(name)).transpose()
+    }
+
     /// Decodes and checks a section that every pack has.
     pub fn section<T: Section>(&self, name: &str) -> Result<T, PackError> {
         let (_, range) = self

@@ -3,7 +3,7 @@
 use super::ArcScores;
 use super::labels::LabelSet;
 use super::reading::{Encoded, Grammar, Reading};
-use crate::annotate::{Lemmatizer, first_word};
+use crate::annotate::{Lemmas, Lemmatizer};
 use crate::lexicon::Lexicon;
 use crate::network::{Encoding, Network};
 use crate::parallel::map;
@@ -65,11 +65,10 @@ impl Encoder {
     ) -> Result<Reading<'a>, String> {
         let mut scores = ArcScores::new(sentence.words.len());
         encoding.score_arcs(|word, heads| scores.row_mut(word).copy_from_slice(heads));
-        let first = first_word(&sentence.words);
+
         let encoded = NetworkOutput {
             encoding,
-            lemmatizer: &self.lemmatizer,
-            first,
+            lemmas: Lemmas::new(&self.lemmatizer, &sentence.words),
         };
         let words = (1..)
             .zip(&sentence.words)
@@ -85,9 +84,7 @@ impl Encoder {
 
 struct NetworkOutput<'a> {
     encoding: Encoding<'a>,
-    lemmatizer: &'a Lemmatizer,
-    /// The position of the word whose capital may be only the sentence's.
-    first: usize,
+    lemmas: Lemmas<'a>,
 }
 
 impl Encoded for NetworkOutput<'_> {
@@ -97,9 +94,7 @@ impl Encoded for NetworkOutput<'_> {
         });
         Word {
             form: form.into(),
-            lemma: self
-                .lemmatizer
-                .lemma(form, tags.upos, tags.feats, word - 1 == self.first),
+            lemma: self.lemmas.lemma(word - 1, form, tags.upos, tags.feats),
             upos: tags.upos.into(),
             xpos: tags.xpos.unwrap_or(BLANK).into(),
             feats: tags.feats.into(),

@@ -3,6 +3,7 @@
 //! Words are numbered from 1, as in CoNLL-U, and 0 is the root.
 
 pub mod enhanced;
+pub mod marker;
 pub mod nfc;
 pub mod order;
 pub mod scheme;

@@ -13,12 +13,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 const LEAST_SENTENCES: usize = 20;
+/// A weaker labeller goes most wrong on short sentences, which it takes for headings.
+const SHORTEST_OLDER: usize = 8;
 const COMMON_WORDS: usize = 200;
 const MOST_LABELS: usize = 1000;
 
 pub struct Data {
     pub gold: Vec<Sentence>,
+    /// The newer trees, then the older.
     pub silver: Vec<Sentence>,
+    pub newer_silver_count: usize,
     pub dev: Vec<Sentence>,
     /// Empty, or one for each of `dev`.
     pub dev_parsed: Vec<Sentence>,
@@ -106,7 +110,10 @@ fn parsed(
 
 impl Data {
     pub fn read(recipe: &Recipe) -> Result<Data> {
-        let (gold, silver) = (all_trees(&recipe.train)?, all_trees(&recipe.silver)?);
+        let (gold, mut silver) = (all_trees(&recipe.train)?, all_trees(&recipe.silver)?);
+        let newer_silver_count = silver.len();
+        let older = all_trees(&recipe.older_silver)?.into_iter();
+        silver.extend(older.filter(|sentence| sentence.words.len() >= SHORTEST_OLDER));
         ensure!(
             gold.len() >= LEAST_SENTENCES,
             "the treebank has {} trees; training needs {LEAST_SENTENCES} at least",
@@ -132,6 +139,7 @@ impl Data {
                 .collect::<Result<_>>()?,
             gold,
             silver,
+            newer_silver_count,
             dev: dev.0,
             references: references.0,
             info,

@@ -7,6 +7,7 @@ mod corpus;
 mod correctors;
 mod data;
 mod decision_list;
+mod everyday;
 mod factors;
 mod jackknife;
 mod lemmatizer;
@@ -60,6 +61,7 @@ struct Shared<'a> {
     cache: &'a Cache,
     lemmatizer: Lemmatizer,
     classes: Table,
+    start: Option<network::Start>,
 }
 
 impl Shared<'_> {
@@ -71,17 +73,28 @@ impl Shared<'_> {
         settings: &network::Settings,
     ) -> Result<(StoredNetwork, Encoder)> {
         let (silver, scheme) = (&self.data.silver, self.data.info.scheme);
-        let key = fingerprint(settings, &[gold, silver])?;
+        let (newer, older) = silver.split_at(self.data.newer_silver_count);
+        let key = fingerprint(&(settings, &self.start), &[gold, newer, older])?;
         let checkpoint = self.cache.slot("checkpoint", key);
-        let stored: StoredNetwork = self.cache.stage(name, key, |bar| {
-            network::train(gold, silver, settings, &checkpoint, bar)
-        })?;
+        let stored = network::quantise(self.cache.stage(name, key, |bar| {
+            let sources: Vec<&Sentence> = gold.iter().chain(newer).collect();
+            let words: usize = sources.iter().map(|sentence| sentence.words.len()).sum();
+            let wanted = (words as f32 * settings.cropped) as usize;
+            let everyday = everyday::sentences(&sources, wanted, settings.seed);
+            let corpus = network::Corpus {
+                gold,
+                silver: newer,
+                older_silver: older,
+                everyday: &everyday,
+            };
+            network::train(corpus, self.start.as_ref(), settings, &checkpoint, bar)
+        })?);
         _ = std::fs::remove_file(checkpoint.0);
         let lexicon = lexicon::mine(gold.iter().chain(silver), scheme, self.classes.clone());
         Ok((
             stored.clone(),
             Encoder::new(
-                Network::new(stored),
+                Network::new(stored, network::KEYING),
                 self.lemmatizer.clone(),
                 lexicon,
                 scheme,
@@ -107,14 +120,21 @@ impl<'a> Unseen<'a> {
 
 pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Trained> {
     recipe.check()?;
+    let start = recipe
+        .start
+        .as_deref()
+        .map(network::Start::read)
+        .transpose()?;
     let data = &Data::read(recipe)?;
     let (gold, silver, scheme) = (&data.gold[..], &data.silver[..], data.info.scheme);
     let text_key = fingerprint(&(), &[gold, silver])?;
     let tokenizer = cache.stage("tokenizer", text_key, |_| {
         Ok(tokenizer::train(gold, silver))
     })?;
-    let lemmatizer = cache.stage("lemmatizer", text_key, |_| {
-        Ok(lemmatizer::train(gold, silver))
+    let newer = data.newer_silver_count;
+    let key = fingerprint(&(text_key, newer, &recipe.lemmatizer), &[])?;
+    let lemmas = cache.stage("lemmatizer", key, |_| {
+        Ok(lemmatizer::train(gold, silver, newer, &recipe.lemmatizer))
     })?;
     let classes = cache.stage("classes", text_key, |_| {
         Ok(classes::learn(gold.iter().chain(silver)))
@@ -122,8 +142,9 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     let shared = Shared {
         data,
         cache,
-        lemmatizer,
+        lemmatizer: lemmas.lemmatizer(),
         classes,
+        start,
     };
     let (network, encoder) = shared.encoder("network", gold, &recipe.network)?;
 
@@ -190,7 +211,13 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
         )
     });
     let key = fingerprint(
-        &(text_key, &recipe.network, &recipe.factors, &recipe.revisers),
+        &(
+            text_key,
+            &shared.start,
+            &recipe.network,
+            &recipe.factors,
+            &recipe.revisers,
+        ),
         &corpora,
     )?;
     let tables = cache.stage("factors", key, |bar| {
@@ -209,8 +236,14 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     let mut pack = Writer::default();
     pack.add("info", &data.info)?;
     pack.add("tokenizer", &tokenizer)?;
-    pack.add("lemmatizer", &shared.lemmatizer)?;
+    let conventions = tokenizer::conventions::learn(&recipe.tokenizer, gold.iter().chain(silver));
+    pack.add("conventions", &conventions)?;
+    pack.add("lemmatizer", &lemmas.rules)?;
+    if let Some(dictionary) = &lemmas.dictionary {
+        pack.add("dictionary", dictionary)?;
+    }
     pack.add("network", &network)?;
+    pack.add("keying", &network::KEYING)?;
     pack.add("lexicon", &encoder.grammar.lexicon)?;
     tables.write(&mut pack)?;
     pack.add("correctors", &correctors)?;

@@ -1,6 +1,6 @@
 //! What a pack is trained from, and how. See `docs/training.md`.
 
-use super::{correctors, factors, network};
+use super::{correctors, factors, lemmatizer, network, tokenizer};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -19,12 +19,18 @@ pub struct Recipe {
     pub dev_parsed: Option<PathBuf>,
     /// Model-labelled trees.
     pub silver: Vec<PathBuf>,
+    /// Model-labelled trees that give way to `silver` where the two differ.
+    pub older_silver: Vec<PathBuf>,
+    /// A pack whose network is trained further, in place of a random one.
+    pub start: Option<PathBuf>,
     /// Reference trees that are in neither `train` nor `silver`.
     pub pairs_reference: Option<PathBuf>,
     /// Parsers' trees for the words of `pairs_reference`.
     pub pairs: Vec<PathBuf>,
     /// Into how many parts `train` is cut for jackknifing, where there are no pairs.
     pub folds: usize,
+    pub tokenizer: tokenizer::conventions::Settings,
+    pub lemmatizer: lemmatizer::Settings,
     pub network: network::Settings,
     pub factors: factors::FactorRecipe,
     pub correctors: correctors::ReviserRecipe,
@@ -47,9 +53,13 @@ impl Default for Recipe {
             dev: None,
             dev_parsed: None,
             silver: Vec::new(),
+            older_silver: Vec::new(),
+            start: None,
             pairs_reference: None,
             pairs: Vec::new(),
             folds: 3,
+            tokenizer: Default::default(),
+            lemmatizer: Default::default(),
             network: Default::default(),
             factors: Default::default(),
             correctors: Default::default(),
@@ -64,7 +74,7 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    /// The output is relative to the recipe's folder, and so is the data unless `data` names another.
+    /// The packs are relative to the recipe's folder, and so is the data unless `data` names another.
     pub fn read(path: &Path, data: Option<&Path>) -> Result<Recipe> {
         let text = std::fs::read_to_string(path)
             .with_context(|| format!("cannot read the recipe {}", path.display()))?;
@@ -79,6 +89,7 @@ impl Recipe {
             .train
             .iter_mut()
             .chain(&mut recipe.silver)
+            .chain(&mut recipe.older_silver)
             .chain(&mut recipe.pairs);
         for file in lists
             .chain(&mut recipe.dev)
@@ -88,6 +99,7 @@ impl Recipe {
             *file = data.unwrap_or(folder).join(&file);
         }
         recipe.output = recipe.output.map(|output| folder.join(output));
+        recipe.start = recipe.start.map(|start| folder.join(start));
         Ok(recipe)
     }
 

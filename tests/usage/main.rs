@@ -5,6 +5,7 @@ mod command;
 mod common;
 mod decisions;
 mod enhanced;
+mod everyday;
 mod formats;
 mod library;
 mod lists;

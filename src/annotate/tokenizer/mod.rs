@@ -1,25 +1,38 @@
 //! Cuts text into sentences and words.
 //!
-//! Rules cut the text into pieces. Three classifiers then join pieces into tokens, expand multiword tokens and end
-//! sentences.
+//! Rules cut the text into pieces, and settle what the layout and the pack's conventions make plain. For the rest,
+//! three classifiers join pieces into tokens, expand multiword tokens and end sentences.
 
 mod addresses;
 pub mod breaks;
+pub mod conventions;
 pub mod joins;
+mod layout;
 pub mod multiwords;
 pub mod pieces;
 pub mod units;
 mod writer;
 
 use crate::features::Table;
-use crate::pack::Section;
+use crate::pack::{PackError, Reader, Section};
 use crate::sentence::Sentence;
 use breaks::Progress;
+use conventions::Conventions;
 use multiwords::{Expansion, Expansions};
-use pieces::Piece;
+use pieces::{Gap, Piece, unbroken};
 use serde::{Deserialize, Serialize};
 use units::{Unit, Vocabulary};
 use writer::Writer;
+
+/// How much of the cutting a text's author has done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cutting {
+    Prose,
+    /// Each line is a sentence.
+    Lines,
+    /// Each line is a sentence, with spaces between its words.
+    Words,
+}
 
 /// A language's tokenizer and sentence splitter.
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,23 +44,46 @@ pub struct Tokenizer {
     pub join: Table,
     pub expand: Table,
     pub split: Table,
+    /// From a section of its own, which older packs lack.
+    #[serde(skip)]
+    pub conventions: Conventions,
 }
 
 impl Tokenizer {
+    pub fn read(pack: &Reader) -> Result<Self, PackError> {
+        let conventions = pack.optional("conventions")?.unwrap_or_default();
+        Ok(Tokenizer {
+            conventions,
+            ..pack.section("tokenizer")?
+        })
+    }
+
     /// The sentences of `text`, with forms, spans, `# newpar`, `# text` and the spacing that rebuilds it.
-    pub fn tokenize(&self, text: &str) -> Vec<Sentence> {
+    pub fn tokenize(&self, text: &str, cutting: Cutting) -> Vec<Sentence> {
         let mut sentences = Vec::new();
         let mut writer = Writer::new(text);
         pieces::for_each_paragraph(text, |pieces| {
-            let tokens = self.tokens(text, pieces);
+            let tokens = self.tokens(text, &self.settle(text, pieces, cutting));
             let expansions: Vec<_> = (0..tokens.len())
-                .map(|at| self.expansion(text, &tokens, at))
+                .map(|at| {
+                    self.expansion(text, &tokens, at)
+                        .filter(|_| cutting != Cutting::Words)
+                })
                 .collect();
             let scores = self.break_scores(&tokens);
             let mut start = 0;
             while start < tokens.len() {
                 let words = |at: usize| expansions[start + at].map_or(1, Expansion::word_count);
-                let end = start + breaks::first_sentence_length(&scores[start..], words);
+                let length = match cutting {
+                    Cutting::Prose => breaks::first_sentence_length(&scores[start..], words),
+                    _ => {
+                        1 + scores[start + 1..]
+                            .iter()
+                            .take_while(|&&score| score <= 0.0)
+                            .count()
+                    }
+                };
+                let end = start + length;
                 sentences.push(writer.sentence(&tokens[start..end], &expansions[start..end]));
                 start = end;
             }
@@ -55,18 +91,48 @@ impl Tokenizer {
         sentences
     }
 
-    fn tokens(&self, text: &str, pieces: &[Piece]) -> Vec<Unit> {
-        let pieces: Vec<Unit> = pieces
+    /// Describes the pieces, and marks what needs no classifier.
+    fn settle(&self, text: &str, pieces: &[Piece], cutting: Cutting) -> Vec<Unit> {
+        let mut pieces: Vec<Unit> = pieces
             .iter()
             .map(|piece| self.vocabulary.describe(text, piece))
             .collect();
+        if cutting == Cutting::Prose {
+            layout::mend_broken_words(text, &self.vocabulary, &mut pieces);
+            layout::mark_examples(text, &self.conventions, &mut pieces);
+        }
+        layout::mark_middle_dots(text, &mut pieces);
+        self.conventions.mark(text, &mut pieces);
+        layout::mark_items(text, &mut pieces);
+        if cutting != Cutting::Prose {
+            layout::mark_lines(&mut pieces);
+        }
+        if cutting == Cutting::Words {
+            for at in 1..pieces.len() {
+                // A no-break space keeps `10 000` one word.
+                let is_glued = matches!(
+                    &text[pieces[at - 1].end..pieces[at].start],
+                    "\u{a0}" | "\u{202f}"
+                );
+                pieces[at].joins = Some(pieces[at].gap == Gap::None || is_glued);
+            }
+        }
+        pieces
+    }
+
+    fn tokens(&self, text: &str, pieces: &[Unit]) -> Vec<Unit> {
         let mut tokens = Vec::with_capacity(pieces.len());
         let mut first = 0;
         for at in 1..=pieces.len() {
-            let joins = at < pieces.len()
-                && joins::may_join(text, &pieces, at, &self.spaced)
-                && joins::settled(&pieces, first, at)
-                    .unwrap_or_else(|| self.join.score(joins::features(&pieces, first, at)) > 0.0);
+            let decide = || {
+                joins::may_join(text, pieces, at, &self.spaced)
+                    && joins::settled(pieces, first, at).unwrap_or_else(|| {
+                        self.join.score(joins::features(pieces, first, at)) > 0.0
+                    })
+            };
+            let joins = pieces
+                .get(at)
+                .is_some_and(|piece| piece.joins.unwrap_or_else(decide));
             if !joins {
                 tokens.push(self.vocabulary.merge(text, &pieces[first..at]));
                 first = at;
@@ -77,7 +143,7 @@ impl Tokenizer {
 
     fn expansion(&self, text: &str, tokens: &[Unit], at: usize) -> Option<&Expansion> {
         self.expansions
-            .find(&text[tokens[at].start..tokens[at].end])
+            .find(&unbroken(&text[tokens[at].start..tokens[at].end]))
             .filter(|expansion| {
                 !expansion.is_ambiguous
                     || self
@@ -92,7 +158,9 @@ impl Tokenizer {
         let mut scores = vec![f32::MIN; tokens.len()];
         let mut progress = Progress::starting_at(0);
         for (at, score) in scores.iter_mut().enumerate() {
-            if at > 0 && breaks::may_start(tokens, at) {
+            if let Some(starts) = tokens[at].starts_sentence {
+                *score = if starts { f32::MAX } else { f32::MIN };
+            } else if at > 0 && breaks::may_start(tokens, at) {
                 *score = self.split.score(progress.features(tokens, at))
                     + breaks::layout_bonus(tokens, at)
                     - breaks::false_stop_penalty(tokens, at);

@@ -2,7 +2,11 @@
 
 use super::addresses;
 use crate::sentence::order::sort_by_rank;
+use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
+
+/// The margins that text is wrapped at, in characters.
+pub const MARGINS: std::ops::RangeInclusive<usize> = 30..=132;
 
 /// What lies before a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +77,22 @@ pub fn is_space(letter: char) -> bool {
     letter.is_whitespace()
         || letter.is_control()
         || matches!(letter, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+}
+
+/// A token without the hyphen and the line break inside it, if it was broken at the end of a line.
+pub fn unbroken(written: &str) -> Cow<'_, str> {
+    let is_break = |letter| matches!(letter, '\n'..='\r' | '\u{85}' | '\u{2028}');
+    if !written.contains(is_break) {
+        return Cow::Borrowed(written);
+    }
+    let halves = written
+        .split(is_break)
+        .map(|half| half.trim_matches(is_space));
+    Cow::Owned(
+        halves
+            .map(|half| half.strip_suffix(['-', '‐']).unwrap_or(half))
+            .collect(),
+    )
 }
 
 /// Calls `visit` with the pieces of each paragraph.
@@ -249,8 +269,6 @@ fn mark_footnotes(text: &str, pieces: &mut [Piece]) {
 
 /// Finds the line ends that only keep the text within a margin.
 fn mark_wraps(text: &str, pieces: &mut [Piece]) {
-    /// The margins that text is wrapped at, in characters.
-    const MARGINS: std::ops::RangeInclusive<usize> = 30..=132;
     if pieces.iter().all(|piece| piece.gap != Gap::Line) {
         return;
     }

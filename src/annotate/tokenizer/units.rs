@@ -1,6 +1,6 @@
 //! What the classifiers know of a piece or a token.
 
-use super::pieces::{Class, Gap, Piece};
+use super::pieces::{Class, Gap, Piece, unbroken};
 use crate::annotate::rules::{Endings, Rules};
 use crate::features::combine;
 use crate::sentence::text::fold;
@@ -54,6 +54,10 @@ pub struct Unit {
     /// Its likeliest tag.
     pub tag: u16,
     pub habits: Habits,
+    /// Whether it goes on the token before it, where a rule has settled that.
+    pub joins: Option<bool>,
+    /// The same for whether it starts a sentence.
+    pub starts_sentence: Option<bool>,
 }
 
 const EDGE: Unit = Unit {
@@ -66,6 +70,8 @@ const EDGE: Unit = Unit {
     shape: 0,
     ending: 0,
     tag: 0,
+    joins: None,
+    starts_sentence: None,
     habits: Habits {
         capital: 0,
         starts: 0,
@@ -74,6 +80,11 @@ const EDGE: Unit = Unit {
 };
 
 impl Unit {
+    /// Whether it is a word that the training text had several times.
+    pub fn is_known(&self) -> bool {
+        self.habits.capital != 0
+    }
+
     pub fn spaced(&self) -> u32 {
         u32::from(self.gap != Gap::None)
     }
@@ -126,7 +137,7 @@ impl Vocabulary {
             last_class: class,
             ..EDGE
         };
-        let form = &text[start..end];
+        let form = &*unbroken(&text[start..end]);
         if class.is_letters() {
             self.look_up(form, &mut unit);
             if unit.habits.capital == 0 && class != Class::Upper && lacks_vowels(form) {
@@ -144,6 +155,13 @@ impl Vocabulary {
             unit.tag = (0x4000 + class as u16) << 1;
         }
         unit
+    }
+
+    /// Whether the training text had this word several times.
+    pub fn knows(&self, form: &str) -> bool {
+        let mut unit = EDGE;
+        self.look_up(form, &mut unit);
+        unit.is_known()
     }
 
     fn look_up(&self, form: &str, unit: &mut Unit) {
@@ -164,7 +182,7 @@ impl Vocabulary {
                 last.class as u32,
             );
             if token.class.is_letters() {
-                self.look_up(&text[token.start..token.end], &mut token);
+                self.look_up(&unbroken(&text[token.start..token.end]), &mut token);
                 token.habits = pieces[0].habits;
             } else {
                 token.word = pieces

@@ -1,7 +1,7 @@
 //! Turns tokens into sentences that keep their place in the text, and every space.
 
 use super::multiwords::Expansion;
-use super::pieces::{Gap, is_space};
+use super::pieces::{Gap, is_space, unbroken};
 use super::units::Unit;
 use crate::sentence::{BLANK, Multiword, Sentence, Span, Word};
 
@@ -30,7 +30,8 @@ impl<'a> Writer<'a> {
         };
         let mut line = String::from("# text =");
         for (at, (token, expansion)) in tokens.iter().zip(expansions).enumerate() {
-            let form = &self.text[token.start..token.end];
+            let written = &self.text[token.start..token.end];
+            let form = &*unbroken(written);
             line.extend([
                 if at == 0 || token.gap != Gap::None {
                     " "
@@ -39,22 +40,26 @@ impl<'a> Writer<'a> {
                 },
                 form,
             ]);
-            let misc = self.spacing(token);
+            let mut misc = self.spacing(token);
+            if form != written {
+                let item = escaped("Written=", written);
+                misc = Some(misc.map_or(String::new(), |spacing| spacing + "|") + &item);
+            }
             self.advance(token.start - self.read);
             let Some(expansion) = expansion else {
-                let span = self.advance(form.len());
+                let span = self.advance(written.len());
                 sentence.words.push(word(form, span, misc));
                 continue;
             };
             let first = sentence.words.len() + 1;
-            if let Some(parts) = expansion.parts(form) {
+            if let Some(parts) = expansion.parts(form).filter(|_| form == written) {
                 sentence.words.extend(
                     parts
                         .iter()
                         .map(|part| word(*part, self.advance(part.len()), None)),
                 );
             } else {
-                let span = self.advance(form.len());
+                let span = self.advance(written.len());
                 sentence.words.extend(
                     expansion
                         .words_like(form)
@@ -122,6 +127,7 @@ fn escaped(key: &str, spaces: &str) -> String {
             '\t' => item.push_str("\\t"),
             '\r' => item.push_str("\\r"),
             '\n' => item.push_str("\\n"),
+            _ if !matches!(space, '|' | '\\') && !is_space(space) => item.push(space),
             _ => item.push_str(&format!("\\u{:04X}", u32::from(space))),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::info::Info;
 use super::tables::Tables;
-use crate::annotate::Tokenizer;
+use crate::annotate::{Lemmatizer, Tokenizer};
 use crate::correct::revision::Reviser;
 use crate::network::Network;
 use crate::pack::{PackError, Reader};
@@ -20,12 +20,15 @@ impl Model {
     pub fn from_bytes(bytes: &[u8]) -> Result<Model, PackError> {
         let pack = Reader::new(bytes)?;
         let info: Info = pack.section("info")?;
-        let network = Network::new(pack.section("network")?);
+        let network = Network::new(
+            pack.section("network")?,
+            pack.optional("keying")?.unwrap_or_default(),
+        );
         Ok(Model {
-            tokenizer: pack.section("tokenizer")?,
+            tokenizer: Tokenizer::read(&pack)?,
             encoder: Encoder::new(
                 network,
-                pack.section("lemmatizer")?,
+                Lemmatizer::read(&pack)?,
                 pack.section("lexicon")?,
                 info.scheme,
             ),

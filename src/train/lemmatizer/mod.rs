@@ -1,27 +1,93 @@
 //! Learns the lemmatizer.
 //!
 //! Gold words give the prefixes and the edits. A slow [`guesser`] then lemmatizes the silver words, using how their
-//! forms bear each other out, and the rules are learned from both. The silver text's own lemmas are not used.
+//! forms bear each other out, and the rules are learned from both. The silver text's own lemmas are used only
+//! where the recipe vouches for them.
 
+mod dictionary;
 mod guesser;
 mod prefixes;
 #[cfg(test)]
 mod tests;
 
 use super::decision_list::{self, Case};
+use crate::annotate::Lemmatizer;
+use crate::annotate::dictionary::{Dictionary, StoredDictionary};
+use crate::annotate::lemmatizer::first_word;
 use crate::annotate::lemmatizer::{
     Casing, Edit, Prefix, casing_contexts, edit_contexts, split_prefix,
 };
 use crate::annotate::rules::{Endings, Rules, WHOLE};
-use crate::annotate::{Lemmatizer, first_word};
-use crate::sentence::{BLANK, Sentence, Word, text::fold};
+use crate::sentence::{
+    BLANK, Sentence, Word,
+    text::{fold, shared_start, unaccented},
+};
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 const MAX_EDIT_RULES: usize = 22_000;
 const MAX_CASING_RULES: usize = 3_000;
 const MAX_EDITS: usize = 6_000;
+
+/// Where fewer words have accents, they get no rules for being typed without.
+const LEAST_ACCENTED_SHARE: f32 = 0.02;
+
+/// The `[lemmatizer]` table of a recipe.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Settings {
+    /// Whether the lemmas of `silver` were checked, and are better than a guess.
+    pub trusts_silver: bool,
+    pub examples: Vec<Examples>,
+}
+
+/// Words of a kind that the treebank has too few of.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Examples {
+    pub upos: String,
+    pub feats: String,
+    /// Pairs such as `went>go`, with spaces between them.
+    pub words: String,
+}
+
+impl Examples {
+    fn sentence(&self) -> Sentence {
+        let pairs = self
+            .words
+            .split_whitespace()
+            .filter_map(|pair| pair.split_once('>'));
+        let word = |(form, lemma): (&str, &str)| Word {
+            lemma: lemma.into(),
+            upos: self.upos.clone(),
+            feats: self.feats.clone(),
+            ..Word::new(form)
+        };
+        Sentence {
+            words: pairs.map(word).collect(),
+            ..Sentence::default()
+        }
+    }
+}
+
+/// The two sections of a pack that give lemmas.
+#[derive(Serialize, Deserialize)]
+pub struct Trained {
+    pub rules: Lemmatizer,
+    /// `None` if the treebank had no lemmas.
+    pub dictionary: Option<StoredDictionary>,
+}
+
+impl Trained {
+    pub fn lemmatizer(&self) -> Lemmatizer {
+        Lemmatizer {
+            dictionary: self.dictionary.clone().map(Dictionary::new).map(Box::new),
+            ..self.rules.clone()
+        }
+    }
+}
 
 /// A folded form with its tags.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,31 +118,89 @@ struct Entry<'a> {
     count: u32,
 }
 
-/// Learns a lemmatizer from `gold`. `silver` may be empty.
-pub fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
-    let known = counted(
-        words(gold)
-            .filter(|word| has_lemma(word))
-            .map(|word| (Tagged::new(word), fold(&word.lemma))),
-    );
-    let known: Vec<Entry> = known
-        .into_iter()
-        .map(|((word, lemma), count)| Entry { word, lemma, count })
-        .collect();
-    let prefixes = prefixes::learn(&known);
-    let edits = edits(&known, &prefixes);
+/// Learns a lemmatizer from `gold`. `silver` may be empty, and its first `newer` sentences may be trusted.
+pub fn train(gold: &[Sentence], silver: &[Sentence], newer: usize, settings: &Settings) -> Trained {
+    let examples = settings.examples.iter().map(Examples::sentence);
+    let gold = &gold.iter().cloned().chain(examples).collect::<Vec<_>>();
+    let known = entries(gold);
     let seen: FxHashSet<&Tagged> = known.iter().map(|entry| &entry.word).collect();
+    let mut others = entries(&silver[..if settings.trusts_silver { newer } else { 0 }]);
+    others.retain(|entry| !seen.contains(&entry.word));
+    let prefixes = prefixes::learn(&known);
     let mut unknown = counted(
         words(silver)
             .filter(|word| word.form.contains(char::is_alphabetic))
             .map(Tagged::new),
     );
-    unknown.retain(|(word, _)| !seen.contains(word));
-    let guessed = guesser::guess(&known, unknown, &prefixes, &edits);
+    let trusted: FxHashSet<&Tagged> = others.iter().map(|entry| &entry.word).collect();
+    unknown.retain(|(word, _)| !seen.contains(word) && !trusted.contains(word));
+    let edits = edits(known.iter().chain(&others), &prefixes);
+    others.extend(guesser::guess(&known, unknown, &prefixes, &edits));
 
+    let edit_rules = edit_rules(&known, &others, &prefixes, &edits);
+    let rules = Lemmatizer {
+        prefixes,
+        edits,
+        edit_rules,
+        casing_rules: casing_rules(gold),
+        dictionary: None,
+    };
+    let accented = known
+        .iter()
+        .filter(|entry| unaccented(&entry.word.form) != entry.word.form);
+    let has_accents = accented.count() as f32 > LEAST_ACCENTED_SHARE * known.len() as f32;
+    let dictionary = (!known.is_empty()).then(|| StoredDictionary {
+        lists: dictionary::lists(&rules, &known, gold, silver),
+        unaccented: has_accents.then(|| unaccented_rules(&known, &others, &rules.prefixes)),
+    });
+    Trained { rules, dictionary }
+}
+
+fn entries(sentences: &[Sentence]) -> Vec<Entry<'_>> {
+    let words = words(sentences).filter(|word| has_lemma(word));
+    let counts = counted(words.map(|word| (Tagged::new(word), fold(&word.lemma))));
+    counts
+        .into_iter()
+        .map(|((word, lemma), count)| Entry { word, lemma, count })
+        .collect()
+}
+
+/// Rules from forms without accents. They leave the stem bare, for the dictionary to restore, and give the
+/// ending its accents.
+fn unaccented_rules<'a>(
+    known: &[Entry<'a>],
+    others: &[Entry<'a>],
+    prefixes: &[Prefix],
+) -> Lemmatizer {
+    let bare = |entry: &Entry<'a>| {
+        let (stem, ending) = entry
+            .lemma
+            .split_at(shared_start(&entry.word.form, &entry.lemma));
+        Entry {
+            word: Tagged {
+                form: unaccented(&entry.word.form).into(),
+                ..entry.word
+            },
+            lemma: [&unaccented(stem), ending].concat(),
+            count: entry.count,
+        }
+    };
+    let [known, others] =
+        [known, others].map(|entries| entries.iter().map(bare).collect::<Vec<_>>());
+    let edits = edits(known.iter().chain(&others), prefixes);
+    Lemmatizer {
+        prefixes: prefixes.to_vec(),
+        edit_rules: edit_rules(&known, &others, prefixes, &edits),
+        edits,
+        casing_rules: Rules::from_sorted([]),
+        dictionary: None,
+    }
+}
+
+fn edit_rules(known: &[Entry], guessed: &[Entry], prefixes: &[Prefix], edits: &[Edit]) -> Rules {
     let ids: FxHashMap<&Edit, u16> = edits.iter().zip(0..).collect();
     let case = |entry: &Entry, weight: f32| {
-        let (prefix, stem) = entry.word.split(&prefixes);
+        let (prefix, stem) = entry.word.split(prefixes);
         let edit = edit_between(prefix, stem, &entry.lemma);
         let (answer, shortest) = (*ids.get(&edit)?, shortest_ending(&edit, stem));
         let contexts = edit_contexts(entry.word.upos, entry.word.feats);
@@ -94,16 +218,10 @@ pub fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
     let silver_cases = guessed
         .iter()
         .filter_map(|entry| case(entry, (entry.count as f32).sqrt()));
-    let edit_rules = decision_list::learn(
+    decision_list::learn(
         &gold_cases.chain(silver_cases).collect::<Vec<_>>(),
         MAX_EDIT_RULES,
-    );
-    Lemmatizer {
-        prefixes,
-        edits,
-        edit_rules,
-        casing_rules: casing_rules(gold),
-    }
+    )
 }
 
 fn words(sentences: &[Sentence]) -> impl Iterator<Item = &Word> {
@@ -121,15 +239,6 @@ fn counted<T: Ord + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<(T, 
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_unstable();
     counts
-}
-
-/// The length in bytes of what two words start with alike.
-fn shared_start(a: &str, b: &str) -> usize {
-    a.chars()
-        .zip(b.chars())
-        .take_while(|(a, b)| a == b)
-        .map(|(letter, _)| letter.len_utf8())
-        .sum()
 }
 
 fn edit_between(prefix: &str, stem: &str, lemma: &str) -> Edit {
@@ -155,7 +264,7 @@ fn shortest_ending(edit: &Edit, stem: &str) -> usize {
 }
 
 /// The edits in use, commonest first after the one that changes nothing.
-fn edits(known: &[Entry], prefixes: &[Prefix]) -> Vec<Edit> {
+fn edits<'a>(known: impl Iterator<Item = &'a Entry<'a>>, prefixes: &[Prefix]) -> Vec<Edit> {
     let mut counts: BTreeMap<Edit, u32> = BTreeMap::new();
     for entry in known {
         let (prefix, stem) = entry.word.split(prefixes);

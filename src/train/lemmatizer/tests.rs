@@ -1,5 +1,5 @@
-use super::train;
-use crate::annotate::Lemmatizer;
+use super::Settings;
+use crate::annotate::{Lemmas, Lemmatizer};
 use crate::pack::Section;
 use crate::sentence::{Sentence, Word};
 use proptest::prelude::*;
@@ -35,6 +35,30 @@ fn sentences(lines: &str) -> Vec<Sentence> {
         }
     };
     lines.lines().map(sentence).collect()
+}
+
+fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
+    super::train(gold, silver, 0, &Settings::default()).rules
+}
+
+/// The lemmas of a line like those of [`GOLD`], with the dictionary.
+fn lemmas(silver: &str, line: &str) -> String {
+    let lemmatizer = super::train(
+        &sentences(GOLD),
+        &sentences(silver),
+        0,
+        &Settings::default(),
+    )
+    .lemmatizer();
+    let words = &sentences(line)[0].words;
+    let lemmas = Lemmas::new(&lemmatizer, words);
+    let lemma = |(at, word): (usize, &Word)| lemmas.lemma(at, &word.form, &word.upos, &word.feats);
+    words
+        .iter()
+        .enumerate()
+        .map(lemma)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 static LEMMATIZER: LazyLock<Lemmatizer> = LazyLock::new(|| train(&sentences(GOLD), &[]));
@@ -76,6 +100,42 @@ fn other_forms_in_the_silver_text_settle_a_lemma() {
     assert_eq!(
         train(&sentences(GOLD), &silver).lemma("matkách", "NOUN", "Case=Loc", false),
         "matka"
+    );
+}
+
+#[test]
+fn a_lemma_gets_its_accents_and_its_case_back() {
+    assert_eq!(
+        lemmas("", "VERB Polarity=Pos dela ceka zpiva"),
+        "dělat čekat zpivat"
+    );
+    assert_eq!(
+        lemmas("", "NOUN Case=Ins ŽENAMI SKOLAMI HRADBAMI"),
+        "žena škola hradba"
+    );
+    assert_eq!(lemmas("", "PROPN Case=Ins PRAHOU MORAVOU"), "Praha Morava");
+    assert_eq!(lemmas("", "PROPN Case=Ins prahou vltavou"), "Praha Vltava");
+    assert_eq!(lemmas("", "NOUN Case=Nom žena·y"), "žena");
+}
+
+#[test]
+fn an_attested_lemma_beats_an_invented_one() {
+    let silver = "NOUN Case=Nom lampka";
+    let gold = format!("{GOLD}\nNOUN Case=Loc horách>hora");
+    let lemmatizer = super::train(
+        &sentences(&gold),
+        &sentences(silver),
+        0,
+        &Settings::default(),
+    )
+    .lemmatizer();
+    assert_eq!(
+        lemmatizer.lemma("lampkách", "NOUN", "Case=Loc", false),
+        "lampko"
+    );
+    assert_eq!(
+        Lemmas::new(&lemmatizer, &[Word::new("lampkách")]).lemma(0, "lampkách", "NOUN", "Case=Loc"),
+        "lampka"
     );
 }
 

@@ -1,55 +1,57 @@
 //! The loss of a batch and its gradient: embeddings and BiLSTM layers, around the output layers.
 
-use super::examples::{Input, Inventory, Token};
+use super::examples::{Inventory, Token};
 use super::lstm::{self, Packing};
 use super::matrix::{Matrix, add_to};
 use super::outputs;
+use super::typing::{Habits, Typing};
 use super::weights::{Gradient, Weights};
+use crate::network::vocabulary::{FORM_SLOT, Keys, SLOTS};
 
-/// Users type without capitals and without a full stop, so some sentences are shown that way.
-const ROUGHENED_SHARE: f32 = 0.04;
-
-/// Sentences, longest first, with their inputs after word dropout. Position 0 is the root.
-pub struct Batch<'a> {
-    pub sentences: Vec<&'a [Token]>,
+/// Sentences as they are typed, longest first, with their inputs after word dropout. Position 0 is the root.
+pub struct Batch {
+    pub sentences: Vec<Vec<Token>>,
     pub packing: Packing,
-    inputs: Vec<Input>,
+    inputs: Vec<Keys>,
     dropout: f32,
     random: fastrand::Rng,
 }
 
-impl<'a> Batch<'a> {
-    pub fn new(mut sentences: Vec<&'a [Token]>, root: Input, dropout: f32, seed: u64) -> Self {
+impl Batch {
+    pub fn new(
+        sentences: &[&[Token]],
+        inventory: &Inventory,
+        habits: Habits,
+        dropout: f32,
+        seed: u64,
+    ) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
-        for tokens in &mut sentences {
-            if let [rest @ .., last] = *tokens
-                && last.is_punctuation
-                && last.head != 0
-                && rest.iter().all(|token| token.head != tokens.len())
-                && random.f32() < ROUGHENED_SHARE
-            {
-                *tokens = rest;
-            }
-        }
-        sentences.sort_by_key(|tokens| std::cmp::Reverse(tokens.len()));
+        let typed = sentences.iter().map(|tokens| {
+            let typing = Typing::draw(habits, tokens.len(), &mut random);
+            (typing.words(tokens), typing)
+        });
+        let mut typed: Vec<_> = typed.collect();
+        typed.sort_by_key(|(tokens, _)| std::cmp::Reverse(tokens.len()));
         let packing = Packing::new(
-            &sentences
+            &typed
                 .iter()
-                .map(|tokens| tokens.len() + 1)
+                .map(|(tokens, _)| tokens.len() + 1)
                 .collect::<Vec<_>>(),
         );
-        let mut inputs = vec![root; packing.rows()];
-        for (sentence, tokens) in sentences.iter().enumerate() {
-            let casing = usize::from(random.f32() < ROUGHENED_SHARE / 2.0);
-            for (position, token) in (1..).zip(*tokens) {
-                let Input { form, pieces } = token.inputs[casing];
-                let form = form.filter(|_| random.f32() >= dropout * 0.75);
-                let pieces = pieces.map(|piece| piece.filter(|_| random.f32() >= dropout * 0.4));
-                inputs[packing.row(sentence, position)] = Input { form, pieces };
+        let mut inputs = vec![inventory.root(); packing.rows()];
+        for (sentence, (tokens, typing)) in typed.iter().enumerate() {
+            for (position, token) in (1..).zip(tokens) {
+                let mut rows = typing.rows(inventory, token, position);
+                for slot in 0..SLOTS {
+                    if random.f32() < dropout * if slot == FORM_SLOT { 0.75 } else { 0.4 } {
+                        (rows.plain[slot], rows.accented[slot]) = (None, None);
+                    }
+                }
+                inputs[packing.row(sentence, position)] = rows;
             }
         }
         Batch {
-            sentences,
+            sentences: typed.into_iter().map(|(tokens, _)| tokens).collect(),
             packing,
             inputs,
             dropout,
@@ -85,16 +87,9 @@ impl<'a> Batch<'a> {
     /// Each use of an embedding: the batch's row, the half of it that is added to, and the embedding.
     fn embedding_uses(&self) -> impl Iterator<Item = (usize, usize, u32)> {
         self.inputs.iter().enumerate().flat_map(|(row, input)| {
-            let pieces = input
-                .pieces
-                .into_iter()
-                .flatten()
-                .map(move |piece| (row, 1, piece));
             input
-                .form
-                .map(|form| (row, 0, form))
-                .into_iter()
-                .chain(pieces)
+                .iter()
+                .map(move |(slot, embedding)| (row, usize::from(slot != FORM_SLOT), embedding))
         })
     }
 }

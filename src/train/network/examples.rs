@@ -1,7 +1,9 @@
 //! Turns trees into the numbers that the network learns from.
 
+use crate::annotate::lemmatizer::capitalize;
 use crate::network::tags::{Bundle, TagSet};
-use crate::network::vocabulary::{Keys, PIECES, ROOT_KEY};
+use crate::network::vocabulary::{FORM_SLOT, Keying, Keys, ROOT_KEY, SHAPE_SLOT};
+use crate::sentence::text::fold;
 use crate::sentence::{BLANK, Sentence, Word};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,25 +13,64 @@ use std::ops::Range;
 const MOST_XPOS: usize = 128;
 const FEATURE_WEIGHT: f32 = 0.3;
 
-/// The embedding rows of a word. Keys that were too rare have none.
-#[derive(Clone, Copy, Default)]
-pub struct Input {
-    pub form: Option<u32>,
-    pub pieces: [Option<u32>; PIECES],
+/// How the networks that are trained today look up their embeddings.
+pub const KEYING: Keying = Keying::AccentsApart;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Case {
+    Lower,
+    Upper,
+    Title,
 }
 
-#[derive(Clone)]
+/// One written form.
+pub struct Spelling {
+    pub form: String,
+    pub uses: f32,
+    /// The embedding row of each key. Keys that were too rare have none.
+    pub rows: Keys,
+    /// The row of its shape in each [`Case`].
+    pub shapes: [Option<u32>; 3],
+}
+
+/// What a typist may do with a word.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Punctuation,
+    Article,
+    /// Any other word that a headline may leave in lower case.
+    Link,
+    Content,
+}
+
+impl Role {
+    fn of(word: &Word) -> Role {
+        match word.upos.as_str() {
+            "PUNCT" => Role::Punctuation,
+            "DET" if word.feature("PronType") == Some("Art") => Role::Article,
+            "ADP" | "CCONJ" | "PART" => Role::Link,
+            _ => Role::Content,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct Token {
-    /// As written, and in lower case.
-    pub inputs: [Input; 2],
+    /// Its place in [`Inventory::spellings`].
+    pub spelling: usize,
     /// Its row of [`Inventory::tag_targets`].
     pub tag: usize,
     pub head: usize,
     pub label: usize,
     /// How far its arc is believed.
     pub weight: f32,
-    pub is_punctuation: bool,
+    pub role: Role,
+    /// Whether its features were annotated, be it as none.
+    pub has_known_features: bool,
 }
+
+/// The groups of UPOS and XPOS come before those of the features.
+pub const FIRST_FEATURE_GROUP: usize = 2;
 
 /// Outputs among which one is right, and the weight of their loss.
 pub struct Group {
@@ -46,6 +87,11 @@ pub struct Inventory {
     pub groups: Vec<Group>,
     /// For each distinct tag, the right output of each group where it is known.
     pub tag_targets: Vec<Vec<Option<usize>>>,
+    /// Every form that [`Inventory::examples`] has met.
+    pub spellings: Vec<Spelling>,
+    spelling_numbers: FxHashMap<String, usize>,
+    /// By folded form and UPOS: how many more words have features than have none.
+    feature_votes: FxHashMap<[String; 2], i32>,
     tag_numbers: BTreeMap<[String; 3], usize>,
 }
 
@@ -68,10 +114,10 @@ fn tag_of(word: &Word) -> [String; 3] {
 }
 
 impl Inventory {
-    pub fn new(gold: &[Sentence], silver: &[Sentence], embeddings: usize) -> Self {
+    pub fn new(gold: &[Sentence], silver: [&[Sentence]; 2], embeddings: usize) -> Self {
         let words = || {
             gold.iter()
-                .chain(silver)
+                .chain(silver.into_iter().flatten())
                 .flat_map(|sentence| &sentence.words)
         };
         let seen: BTreeSet<_> = words()
@@ -111,7 +157,7 @@ impl Inventory {
                 xpos.binary_search(fine).ok().map(|at| upos.len() + at),
             ];
             let mut present = Vec::new();
-            for ((name, values), group) in values.iter().zip(&groups[2..]) {
+            for ((name, values), group) in values.iter().zip(&groups[FIRST_FEATURE_GROUP..]) {
                 let value = features(feats).find(|feature| feature.0 == *name);
                 let place = value.map_or(0, |(_, value)| values.range(..=value).count());
                 let absent = group.outputs.start;
@@ -126,7 +172,16 @@ impl Inventory {
                 });
             }
         }
+        let mut feature_votes = FxHashMap::default();
+        for word in words() {
+            *feature_votes
+                .entry([fold(&word.form), word.upos.clone()])
+                .or_default() += if word.feats == BLANK { -1 } else { 1 };
+        }
         Inventory {
+            spellings: Vec::new(),
+            spelling_numbers: FxHashMap::default(),
+            feature_votes,
             keys: common_keys(gold, silver, embeddings),
             tags: TagSet {
                 upos,
@@ -145,67 +200,100 @@ impl Inventory {
         }
     }
 
-    pub fn root(&self) -> Input {
-        Input {
-            form: self.row(ROOT_KEY),
-            ..Input::default()
-        }
+    pub fn root(&self) -> Keys {
+        let mut rows = Keys::default();
+        rows.plain[FORM_SLOT] = self.row(ROOT_KEY);
+        rows
     }
 
-    fn row(&self, key: u32) -> Option<u32> {
+    pub fn row(&self, key: u32) -> Option<u32> {
         self.keys.binary_search(&key).ok().map(|row| row as u32)
     }
 
-    fn input(&self, form: &str) -> Input {
-        let keys = Keys::of(form);
-        Input {
-            form: self.row(keys.form),
-            pieces: keys.pieces.map(|key| self.row(key?)),
+    fn spelling(&self, form: &str) -> Spelling {
+        let keys = Keys::of(form, KEYING);
+        let [plain, accented] =
+            [keys.plain, keys.accented].map(|keys| keys.map(|key| self.row(key?)));
+        let cased = [
+            form.to_lowercase(),
+            form.to_uppercase(),
+            capitalize(form, [true]),
+        ];
+        Spelling {
+            form: form.into(),
+            uses: 0.0,
+            rows: Keys { plain, accented },
+            shapes: cased.map(|form| self.row(Keys::of(&form, KEYING).plain[SHAPE_SLOT]?)),
         }
     }
 
-    /// `sentences` must be among those that the inventory was made from.
-    pub fn examples(&self, sentences: &[Sentence]) -> Vec<Vec<Token>> {
-        let mut inputs = FxHashMap::default();
-        let mut token = |word: &Word| Token {
-            inputs: *inputs.entry(word.form.clone()).or_insert_with(|| {
-                [
-                    self.input(&word.form),
-                    self.input(&word.form.to_lowercase()),
-                ]
-            }),
+    fn token(&mut self, word: &Word) -> Token {
+        let spelling = self
+            .spelling_numbers
+            .get(&word.form)
+            .copied()
+            .unwrap_or_else(|| {
+                self.spelling_numbers
+                    .insert(word.form.clone(), self.spellings.len());
+                self.spellings.push(self.spelling(&word.form));
+                self.spellings.len() - 1
+            });
+        self.spellings[spelling].uses += 1.0;
+        // Some treebanks leave out the features that others give the same word.
+        let usually_has_features = || {
+            let votes = self
+                .feature_votes
+                .get(&[fold(&word.form), word.upos.clone()]);
+            votes.is_some_and(|&votes| votes > 0)
+        };
+        Token {
+            spelling,
             tag: self.tag_numbers[&tag_of(word)],
             head: word.head.unwrap_or(0),
             label: self.labels.partition_point(|label| *label < word.deprel),
             weight: crate::train::sample::weight(word),
-            is_punctuation: word.upos == "PUNCT",
-        };
-        sentences
-            .iter()
-            .map(|sentence| sentence.words.iter().map(&mut token).collect())
-            .collect()
+            role: Role::of(word),
+            has_known_features: word.feats != BLANK || !usually_has_features(),
+        }
+    }
+
+    /// The tags and labels of `sentences` must be among those that the inventory was made from.
+    pub fn examples(&mut self, sentences: &[Sentence]) -> Vec<Vec<Token>> {
+        let tokens =
+            |sentence: &Sentence| sentence.words.iter().map(|word| self.token(word)).collect();
+        sentences.iter().map(tokens).collect()
     }
 }
 
-/// The most useful keys. A gold word counts double, and a spelling piece counts once a word type
-/// as well, since the rare words that depend on it are many.
-fn common_keys(gold: &[Sentence], silver: &[Sentence], limit: usize) -> Vec<u32> {
-    let mut forms: FxHashMap<&str, f32> = FxHashMap::default();
-    for (sentences, weight) in [(gold, 2.0), (silver, 1.0)] {
+/// The most useful keys. A gold word counts double and an older silver one half, and a spelling piece counts
+/// by word types, since the rare words that depend on it are many.
+fn common_keys(gold: &[Sentence], [silver, older]: [&[Sentence]; 2], limit: usize) -> Vec<u32> {
+    let mut forms: FxHashMap<&str, u32> = FxHashMap::default();
+    for (sentences, halves) in [(gold, 4), (silver, 2), (older, 1)] {
         for word in sentences.iter().flat_map(|sentence| &sentence.words) {
-            *forms.entry(&word.form).or_default() += weight;
+            *forms.entry(&word.form).or_default() += halves;
         }
     }
-    let mut worth: FxHashMap<u32, u32> = FxHashMap::default();
-    for (form, count) in forms {
-        let keys = Keys::of(form);
-        *worth.entry(keys.form).or_default() += count as u32;
-        for piece in keys.pieces.into_iter().flatten() {
-            *worth.entry(piece).or_default() += count.sqrt().min(3.0) as u32;
+    let (mut worth, mut plain_keys) = (FxHashMap::<u32, u32>::default(), BTreeSet::new());
+    for (form, halves) in forms {
+        let keys = Keys::of(form, KEYING);
+        for (slot, key) in keys.iter() {
+            *worth.entry(key).or_default() += if slot == FORM_SLOT {
+                halves
+            } else {
+                (2 * halves).isqrt().min(6)
+            };
         }
+        let pairs = keys.accented.into_iter().zip(keys.plain).take(SHAPE_SLOT);
+        plain_keys.extend(pairs.filter_map(|(accented, plain)| accented.zip(plain)));
+    }
+    // Accents are worth a row only as far as they tell spellings apart.
+    for (accented, plain) in plain_keys {
+        let (own, all) = (worth[&accented], worth[&plain]);
+        worth.insert(accented, own.min(4 * all.saturating_sub(own)));
     }
     worth.insert(ROOT_KEY, u32::MAX);
-    let mut ranked: Vec<_> = worth.into_iter().filter(|&(_, worth)| worth > 2).collect();
+    let mut ranked: Vec<_> = worth.into_iter().filter(|&(_, worth)| worth > 4).collect();
     ranked.sort_unstable_by_key(|&(key, worth)| (std::cmp::Reverse(worth), key));
     let mut keys: Vec<u32> = ranked.into_iter().take(limit).map(|(key, _)| key).collect();
     keys.sort_unstable();

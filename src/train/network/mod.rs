@@ -6,14 +6,22 @@ mod lstm;
 mod matrix;
 mod optimiser;
 mod outputs;
+mod plan;
 mod quantise;
+mod start;
 #[cfg(test)]
 mod tests;
+mod typing;
 mod weights;
+
+pub use examples::KEYING;
+pub use plan::Corpus;
+pub use quantise::quantise;
+pub use start::Start;
 
 use super::cache::Slot;
 use crate::network::layers::Shape;
-use crate::network::stored::StoredNetwork;
+use crate::network::tags::TagSet;
 use crate::sentence::Sentence;
 use anyhow::{Result, ensure};
 use encoder::Batch;
@@ -21,6 +29,7 @@ use examples::{Inventory, Token};
 use optimiser::{Optimiser, Rates};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
+use typing::Habits;
 use weights::{Gradient, Weights};
 
 const WARM_UP_SHARE: f32 = 0.02;
@@ -45,8 +54,14 @@ pub struct Settings {
     pub shard_words: usize,
     /// How often the gold trees are seen for each pass over the silver ones.
     pub gold_repeats: usize,
-    /// The share of training, at its end, that sees gold trees only.
+    /// The share of training, at its end, that sees little but gold trees.
     pub gold_finish: f32,
+    /// How many words of short sentences are made, as a share of the gold and the silver words.
+    pub cropped: f32,
+    /// The share of sentences that are shown in lower case, in capitals or as a headline.
+    pub recased: f32,
+    /// The share of sentences that are shown without accents.
+    pub unaccented: f32,
     pub seed: u64,
 }
 
@@ -64,6 +79,9 @@ impl Default for Settings {
             shard_words: 1250,
             gold_repeats: 2,
             gold_finish: 0.04,
+            cropped: 0.8,
+            recased: 0.16,
+            unaccented: 0.14,
             seed: 1,
         }
     }
@@ -89,6 +107,9 @@ impl Settings {
         let shares = [
             self.dropout.unwrap_or(0.0),
             self.gold_finish,
+            self.cropped,
+            self.recased,
+            self.unaccented,
             self.rate,
             self.embedding_rate,
             self.decay,
@@ -106,20 +127,39 @@ impl Settings {
     }
 }
 
-/// Trains on gold and silver trees. `checkpoint` keeps the state, so a second call resumes.
+/// A network before it is rounded.
+#[derive(Serialize, Deserialize)]
+pub struct Trained {
+    weights: Weights,
+    keys: Vec<u32>,
+    tags: TagSet,
+    labels: Vec<String>,
+}
+
+/// Trains from `start`, or from random weights. `checkpoint` keeps the state, so a second call resumes.
 pub fn train(
-    gold: &[Sentence],
-    silver: &[Sentence],
+    corpus: Corpus<&[Sentence]>,
+    start: Option<&Start>,
     settings: &Settings,
     checkpoint: &Slot,
     progress: &indicatif::ProgressBar,
-) -> Result<StoredNetwork> {
-    let inventory = Inventory::new(gold, silver, settings.embeddings);
+) -> Result<Trained> {
+    ensure!(
+        start.is_none_or(|start| Shape::from(start.network.shape) == settings.shape),
+        "the pack to start from has another [network.shape]; give its shape, or train without it"
+    );
+    let silver = [corpus.silver, corpus.older_silver];
+    let mut inventory = Inventory::new(corpus.gold, silver, settings.embeddings);
+    let has_silver = silver.iter().any(|part| !part.is_empty());
     let dropout = settings
         .dropout
-        .unwrap_or(if silver.is_empty() { 0.33 } else { 0.15 });
-    let (gold, silver) = (inventory.examples(gold), inventory.examples(silver));
-    let shards = plan(&gold, &silver, settings);
+        .unwrap_or(if has_silver { 0.15 } else { 0.33 });
+    let habits = Habits {
+        recased: settings.recased,
+        unaccented: settings.unaccented,
+    };
+    let examples = corpus.map(|part| inventory.examples(part));
+    let shards = plan::plan(&examples, settings);
     let steps = shards.chunks(settings.shards);
     let total = steps.len();
 
@@ -127,7 +167,9 @@ pub fn train(
         let sizes = settings
             .shape
             .sizes(inventory.tags.outputs, inventory.labels.len());
-        let weights = Weights::random(settings.shape, &sizes, inventory.keys.len(), settings.seed);
+        let mut weights =
+            Weights::random(settings.shape, &sizes, inventory.keys.len(), settings.seed);
+        start.inspect(|start| start.fill(&mut weights, &inventory));
         let optimiser = Optimiser::new(&weights);
         (weights, optimiser)
     });
@@ -138,7 +180,7 @@ pub fn train(
             encoder::differentiate(
                 &weights,
                 &inventory,
-                Batch::new(shard.clone(), inventory.root(), dropout, seed),
+                Batch::new(shard, &inventory, habits, dropout, seed),
             )
         };
         let (losses, gradients): (Vec<f32>, Vec<Gradient>) =
@@ -171,51 +213,10 @@ pub fn train(
             checkpoint.store(&(&weights, &optimiser))?;
         }
     }
-    Ok(quantise::quantise(&weights, inventory))
-}
-
-/// Every shard of the run, in order. A shard holds sentences of like length.
-fn plan<'a>(
-    gold: &'a [Vec<Token>],
-    silver: &'a [Vec<Token>],
-    settings: &Settings,
-) -> Vec<Vec<&'a [Token]>> {
-    let mut random = fastrand::Rng::with_seed(settings.seed);
-    let corpus_words = gold.iter().chain(silver).map(Vec::len).sum();
-    // A small corpus needs more steps, not more passes.
-    let shard_words = settings.shard_words.min(corpus_words / 64).max(32);
-    let total = settings.words_to_see(corpus_words).div_ceil(shard_words);
-    let mixed = std::iter::repeat_n(gold, settings.gold_repeats)
-        .flatten()
-        .chain(silver);
-    let phases: [(Vec<_>, _); 2] = [
-        (
-            mixed.collect(),
-            total - (total as f32 * settings.gold_finish) as usize,
-        ),
-        (gold.iter().collect(), total),
-    ];
-    let mut shards = Vec::new();
-    for (mut sentences, end) in phases {
-        while shards.len() < end && !sentences.is_empty() {
-            random.shuffle(&mut sentences);
-            sentences.sort_by_cached_key(|tokens| tokens.len() * random.usize(80..120));
-            let start = shards.len();
-            let mut words = shard_words;
-            for tokens in &sentences {
-                if words >= shard_words {
-                    shards.push(Vec::new());
-                    words = 0;
-                }
-                shards
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|shard| shard.push(&tokens[..]));
-                words += tokens.len();
-            }
-            random.shuffle(&mut shards[start..]);
-        }
-        shards.truncate(end);
-    }
-    shards
+    Ok(Trained {
+        weights,
+        keys: inventory.keys,
+        tags: inventory.tags,
+        labels: inventory.labels,
+    })
 }

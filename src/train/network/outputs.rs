@@ -1,7 +1,7 @@
 //! The tag, arc and label losses, and their gradients.
 
 use super::encoder::Batch;
-use super::examples::{Inventory, Token};
+use super::examples::{FIRST_FEATURE_GROUP, Inventory, Token};
 use super::matrix::{Matrix, add_to};
 use super::weights::{Gradient, Weights};
 use crate::network::layers::distance_class;
@@ -26,7 +26,7 @@ pub fn differentiate(
     let mut targets = Vec::new();
     for (sentence, tokens) in batch.sentences.iter().enumerate() {
         let row = |position| batch.packing.row(sentence, position);
-        targets.extend((1..).zip(*tokens).map(|(word, token)| Target {
+        targets.extend((1..).zip(tokens).map(|(word, token)| Target {
             token,
             row: row(word),
             head_row: row(token.head),
@@ -99,11 +99,13 @@ fn tags(
     let mut scores = weights.layers.tags.forward(&hidden);
     let mut loss = 0.0;
     for (at, target) in targets.iter().enumerate() {
-        for (group, right) in inventory
+        let groups = inventory
             .groups
             .iter()
-            .zip(&inventory.tag_targets[target.token.tag])
-        {
+            .zip(&inventory.tag_targets[target.token.tag]);
+        for (number, (group, right)) in groups.enumerate() {
+            let right =
+                right.filter(|_| number < FIRST_FEATURE_GROUP || target.token.has_known_features);
             let scores = &mut scores.row_mut(at)[group.outputs.clone()];
             match right {
                 Some(right) => {
@@ -166,7 +168,7 @@ fn arcs(
             heads.block(start..end, 0..width),
         );
         let mut scores = Matrix::product(own_queries, own_heads.t());
-        for (word, token) in (1..).zip(*tokens) {
+        for (word, token) in (1..).zip(tokens) {
             let scores = scores.row_mut(word - 1);
             let by_distance = &queries.row(start + word)[width..];
             scores

@@ -1,8 +1,8 @@
 //! Rounds float weights to the small integers that a pack stores.
 
-use super::examples::Inventory;
+use super::Trained;
 use super::matrix::{Matrix, squared_norm};
-use super::weights::{Affine, Weights};
+use super::weights::Affine;
 use crate::network::stored::{
     EMBEDDING_OFFSET, StoredEmbeddings, StoredLayer, StoredNetwork, embedding_scale,
 };
@@ -10,15 +10,18 @@ use crate::network::stored::{
 /// The step between a matrix's levels, in standard deviations of its row. Using fewer than all
 /// 255 levels costs no accuracy and compresses far better.
 const MATRIX_STEP: f32 = 0.12;
-const EMBEDDING_STEP: f32 = 0.42;
+const EMBEDDING_STEP: f32 = 0.47;
 
-pub fn quantise(weights: &Weights, inventory: Inventory) -> StoredNetwork {
+/// A matrix's levels fit seven bits, which the quickest 8-bit dot products ask of one side.
+const GREATEST_LEVEL: f32 = 63.0;
+
+pub fn quantise(trained: Trained) -> StoredNetwork {
     StoredNetwork {
-        shape: weights.shape.into(),
-        embeddings: embeddings(&weights.embeddings, &inventory.keys),
-        layers: weights.layers.map(layer),
-        tags: inventory.tags,
-        labels: inventory.labels,
+        shape: trained.weights.shape.into(),
+        embeddings: embeddings(&trained.weights.embeddings, &trained.keys),
+        layers: trained.weights.layers.map(layer),
+        tags: trained.tags,
+        labels: trained.labels,
     }
 }
 
@@ -37,7 +40,7 @@ fn layer(layer: &Affine) -> StoredLayer {
         let greatest = row.iter().fold(f32::MIN_POSITIVE, |greatest, value| {
             value.abs().max(greatest)
         });
-        let scale = (deviation(row) * MATRIX_STEP).max(greatest / 127.0);
+        let scale = (deviation(row) * MATRIX_STEP).max(greatest / GREATEST_LEVEL);
         stored
             .weights
             .extend(row.iter().map(|value| (value / scale).round() as i8 as u8));

@@ -1,5 +1,6 @@
 use super::*;
 use crate::network::Network;
+use crate::network::stored::StoredNetwork;
 use crate::sentence::Word;
 
 fn corpus() -> Vec<Sentence> {
@@ -38,22 +39,105 @@ const SMALL: Shape = Shape {
     tag: 8,
 };
 
+const HABITS: Habits = Habits {
+    recased: 0.5,
+    unaccented: 0.5,
+};
+
+fn trained(gold: &[Sentence], start: Option<&Start>, words: usize) -> StoredNetwork {
+    let folder = tempfile::tempdir().unwrap();
+    let settings = Settings {
+        shape: SMALL,
+        words: Some(words),
+        dropout: Some(0.05),
+        rate: 0.03,
+        ..Settings::default()
+    };
+    let corpus = Corpus {
+        gold,
+        silver: gold,
+        ..Corpus::default()
+    };
+    let (slot, bar) = (
+        Slot(folder.path().join("network")),
+        indicatif::ProgressBar::hidden(),
+    );
+    quantise(train(corpus, start, &settings, &slot, &bar).unwrap())
+}
+
+fn heads(network: StoredNetwork, text: &str) -> Vec<usize> {
+    let (network, words) = (
+        Network::new(network, KEYING),
+        text.split(' ').map(Word::new).collect::<Vec<_>>(),
+    );
+    let mut heads = Vec::new();
+    network.encode(&[&words])[0]
+        .score_arcs(|_, scores| heads.push(crate::network::math::argmax(scores)));
+    heads
+}
+
+#[test]
+fn a_sentence_is_known_however_it_is_typed_and_training_goes_on_from_a_pack() {
+    let mut corpus = corpus();
+    corpus[0].words[1].form = "hûnt".into();
+    let network = trained(&corpus, None, 12_000);
+    for text in [
+        "Owls hûnt small mice",
+        "owls hunt small mice",
+        "OWLS HUNT SMALL MICE",
+    ] {
+        assert_eq!(heads(network.clone(), text), [2, 0, 4, 2], "{text}");
+    }
+    let (start, text) = (
+        Start {
+            network,
+            keying: KEYING,
+        },
+        "Owls hûnt small mice .",
+    );
+    assert_eq!(
+        heads(trained(&corpus, Some(&start), 1), text),
+        [2, 0, 4, 2, 2]
+    );
+    assert_ne!(heads(trained(&corpus, None, 1), text), [2, 0, 4, 2, 2]);
+}
+
+#[test]
+fn a_marker_hangs_from_the_main_word_and_changes_nothing_else() {
+    let network = trained(&corpus(), None, 12_000);
+    assert_eq!(
+        heads(network, "( 1 ) * Small mice hide"),
+        [2, 7, 2, 7, 6, 7, 0]
+    );
+}
+
+#[test]
+fn features_that_a_word_has_elsewhere_are_unknown_where_they_are_blank() {
+    let (full, mut bare) = (corpus(), corpus()[..1].to_vec());
+    bare[0]
+        .words
+        .iter_mut()
+        .for_each(|word| word.feats = "_".into());
+    let examples = Inventory::new(&bare, [&full, &full], 100).examples(&bare);
+    let known: Vec<bool> = examples[0]
+        .iter()
+        .map(|token| token.has_known_features)
+        .collect();
+    assert_eq!(known, [false, true, true, false, true]);
+}
+
 #[test]
 fn the_gradient_matches_finite_differences() {
     let corpus = corpus();
-    let inventory = Inventory::new(&corpus, &corpus, 100);
+    let mut inventory = Inventory::new(&corpus, [&corpus, &[]], 100);
     let examples = inventory.examples(&corpus);
     let sizes = SMALL.sizes(inventory.tags.outputs, inventory.labels.len());
     let mut weights = Weights::random(SMALL, &sizes, inventory.keys.len(), 3);
     weights.embeddings.scale(10.0);
     weights.layers.query.weights.scale(20.0);
     let run = |weights: &Weights| {
-        let batch = Batch::new(
-            examples.iter().map(Vec::as_slice).collect(),
-            inventory.root(),
-            0.2,
-            5,
-        );
+        let sentences: Vec<_> = examples.iter().map(Vec::as_slice).collect();
+        let batch = Batch::new(&sentences, &inventory, HABITS, 0.2, 5);
         encoder::differentiate(weights, &inventory, batch)
     };
     let (_, gradient) = run(&weights);
@@ -103,25 +187,7 @@ fn the_gradient_matches_finite_differences() {
 #[test]
 fn the_quantised_network_gives_back_what_it_learned() {
     let corpus = corpus();
-    let folder = tempfile::tempdir().unwrap();
-    let settings = Settings {
-        shape: SMALL,
-        words: Some(12_000),
-        dropout: Some(0.05),
-        rate: 0.03,
-        ..Settings::default()
-    };
-    let slot = Slot(folder.path().join("network"));
-    let network = Network::new(
-        train(
-            &corpus,
-            &corpus,
-            &settings,
-            &slot,
-            &indicatif::ProgressBar::hidden(),
-        )
-        .unwrap(),
-    );
+    let network = Network::new(trained(&corpus, None, 12_000), KEYING);
     let words: Vec<&[Word]> = corpus.iter().map(|sentence| &sentence.words[..]).collect();
     for (sentence, encoding) in corpus.iter().zip(network.encode(&words)) {
         let mut alone = Vec::new();

@@ -1,5 +1,6 @@
 //! Learns the tokenizer. Only gold sentences are examples; silver ones add to the word statistics.
 
+pub mod conventions;
 mod document;
 mod expansions;
 #[cfg(test)]
@@ -58,6 +59,7 @@ pub fn train(gold: &[Sentence], silver: &[Sentence]) -> Tokenizer {
         join: learn_joins(text, &paragraphs, &spaced),
         expand: learn_expanding(text, &paragraphs, &expansions, &vocabulary),
         split: learn_breaks(&paragraphs),
+        conventions: Default::default(),
         vocabulary,
         spaced,
         expansions,

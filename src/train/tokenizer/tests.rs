@@ -1,7 +1,8 @@
+use super::conventions::{self, Settings};
 use super::train;
-use crate::annotate::Tokenizer;
 use crate::annotate::tokenizer::breaks::MAX_SENTENCE_WORDS;
 use crate::annotate::tokenizer::pieces::is_space;
+use crate::annotate::{Cutting, Tokenizer};
 use crate::pack::Section;
 use crate::sentence::{Multiword, Sentence, Word, item_value, text::fold};
 use proptest::prelude::*;
@@ -69,7 +70,7 @@ fn cut_by(tokenizer: &Tokenizer, text: &str) -> String {
             .join("|")
     };
     tokenizer
-        .tokenize(text)
+        .tokenize(text, Cutting::Prose)
         .iter()
         .map(forms)
         .collect::<Vec<_>>()
@@ -80,27 +81,54 @@ fn cut(text: &str) -> String {
     cut_by(&TOKENIZER, text)
 }
 
-fn unescape(spaces: &str) -> String {
-    let space = |code: &str| match code {
-        "s" => ' ',
-        "t" => '\t',
-        "r" => '\r',
-        "n" => '\n',
-        _ => char::from_u32(u32::from_str_radix(code.strip_prefix('u').unwrap(), 16).unwrap())
-            .unwrap(),
-    };
-    spaces.split('\\').skip(1).map(space).collect()
+fn unescape(escaped: &str) -> String {
+    let mut parts = escaped.split('\\');
+    let mut text = String::from(parts.next().unwrap());
+    for part in parts {
+        let (code, rest) = part.split_at(if part.starts_with('u') { 5 } else { 1 });
+        text.push(match code {
+            "s" => ' ',
+            "t" => '\t',
+            "r" => '\r',
+            "n" => '\n',
+            _ => char::from_u32(u32::from_str_radix(&code[1..], 16).unwrap()).unwrap(),
+        });
+        text.push_str(rest);
+    }
+    text
 }
+
+/// The same tokenizer with a few conventions.
+static TAUGHT: LazyLock<Tokenizer> = LazyLock::new(|| {
+    let settings = Settings {
+        leading: "prof Rev i.e".into(),
+        trailing: "al".into(),
+        before_numbers: "fig".into(),
+        keeps_stop: true,
+        clitics: "moi les vous en t'".into(),
+        compounds: "rendez-vous".into(),
+    };
+    let treebank = treebank();
+    let conventions = conventions::learn(&settings, treebank.iter().cycle().take(1300));
+    Tokenizer {
+        conventions,
+        ..TOKENIZER.clone()
+    }
+});
 
 /// Checks all that holds of any text's sentences.
 fn check(tokenizer: &Tokenizer, text: &str) {
+    check_cutting(tokenizer, text, Cutting::Prose);
+}
+
+fn check_cutting(tokenizer: &Tokenizer, text: &str, cutting: Cutting) {
     let units: Vec<u16> = text.encode_utf16().collect();
     let (mut rebuilt, mut offset) = (String::new(), 0);
     let append = |rebuilt: &mut String, part: &str| {
         rebuilt.push_str(part);
         part.encode_utf16().count()
     };
-    for sentence in tokenizer.tokenize(text) {
+    for sentence in tokenizer.tokenize(text, cutting) {
         assert!((1..=MAX_SENTENCE_WORDS).contains(&sentence.words.len()));
         let (mut line, mut id) = (String::from("# text = "), 1);
         while let Some(word) = sentence.words.get(id - 1) {
@@ -119,14 +147,20 @@ fn check(tokenizer: &Tokenizer, text: &str) {
                     .unwrap_or_default(),
             );
             let start = offset;
-            offset += append(&mut rebuilt, form);
+            let written = item_value(misc, "Written").map(unescape);
+            offset += append(&mut rebuilt, written.as_ref().unwrap_or(form));
             let words = &sentence.words[id - 1..last];
             let spells_it = words.iter().map(|word| &word.form[..]).collect::<String>() == *form;
             for word in words {
                 let span = word.span.unwrap();
                 assert!(start <= span.start && span.end <= offset);
                 let source = String::from_utf16(&units[span.start..span.end]).unwrap();
-                assert_eq!(&source, if spells_it { &word.form } else { form });
+                assert_eq!(
+                    &source,
+                    written
+                        .as_ref()
+                        .unwrap_or(if spells_it { &word.form } else { form })
+                );
             }
             let space = if item_value(misc, "SpaceAfter") == Some("No") {
                 ""
@@ -241,11 +275,85 @@ fn a_blank_line_ends_a_sentence_and_a_wrapped_line_does_not() {
 }
 
 #[test]
+fn listed_abbreviations_go_on_where_they_can() {
+    let cut = |text| cut_by(&TAUGHT, text);
+    assert_eq!(
+        cut("We met Prof. Rev. Fox, i.e. Tom."),
+        "We|met|Prof.|Rev.|Fox|,|i.e.|Tom|."
+    );
+    assert_eq!(
+        cut("Roe et al. saw fig. 12 here."),
+        "Roe|et|al.|saw|fig.|12|here|."
+    );
+    assert_eq!(
+        cut("We sold the fig. They left."),
+        "We|sold|the|fig|. ‖ They|left|."
+    );
+}
+
+#[test]
+fn clitics_are_cut_off_a_verb_but_not_out_of_a_compound() {
+    let cut = |text| cut_by(&TAUGHT, text);
+    assert_eq!(cut("RENDS-LES-MOI"), "RENDS|-LES|-MOI");
+    assert_eq!(cut("Va-t’en"), "Va|-t’|en");
+    for compound in ["rendez-vous", "Aix-les-Bains"] {
+        assert_eq!(cut(compound), cut_by(&TOKENIZER, compound));
+    }
+}
+
+#[test]
+fn a_word_broken_at_the_end_of_a_line_is_mended_unless_its_halves_are_words() {
+    assert_eq!(
+        cut("The jud-\r\n  ge owns a cata-\nmaran"),
+        "The|judge|owns|a|catamaran"
+    );
+    assert!(cut("The well-\nknown judge").ends_with("-|known|judge"));
+    let sentences = TOKENIZER.tokenize("jud-\nge", Cutting::Prose);
+    assert_eq!(
+        sentences[0].words[0].misc_value("Written"),
+        Some("jud-\\nge")
+    );
+}
+
+#[test]
+fn lines_without_stops_are_examples_unless_they_read_as_wrapped_prose() {
+    let count = |text| TAUGHT.tokenize(text, Cutting::Prose).len();
+    assert_eq!(count("the cat sat\nthe dog left\nwe know Ann"), 3);
+    assert_eq!(count("the cat sat\non the mat\nin the shop."), 1);
+    assert_eq!(count("we know the\nold judge"), 1);
+    assert_eq!(
+        count("the judge who owns the old boat\nsaid that the shop here is shut\nand left"),
+        1
+    );
+}
+
+#[test]
+fn the_authors_own_cutting_is_kept() {
+    let forms = |text, cutting| -> Vec<Vec<String>> {
+        let forms = |sentence: Sentence| sentence.words.into_iter().map(|word| word.form).collect();
+        TAUGHT
+            .tokenize(text, cutting)
+            .into_iter()
+            .map(forms)
+            .collect()
+    };
+    assert_eq!(
+        forms("We left. They don't\nsee", Cutting::Lines),
+        [&["We", "left", ".", "They", "do", "n't"][..], &["see"]]
+    );
+    assert_eq!(
+        forms("don't go. 10 000\n10\u{a0}000", Cutting::Words),
+        [&["don't", "go.", "10", "000"][..], &["10\u{a0}000"]]
+    );
+}
+
+#[test]
 fn long_runs_are_cut_to_size() {
     for unit in [
         "cat ", "don't ", "a", "a-", "\"", "😀", "🇨", "a.", "a@", "x://", "\u{301}", "a\n", "1 ",
+        "a-\n", "a-les-", "(1) ", "a·",
     ] {
-        check(&TOKENIZER, &unit.repeat(100_000 / unit.len()));
+        check(&TAUGHT, &unit.repeat(100_000 / unit.len()));
     }
 }
 
@@ -298,8 +406,8 @@ proptest! {
 
     #[test]
     fn any_text_is_rebuilt_with_true_spans(
-        text in "(du|DU|Aby|n't|’S|İ|ß|www\\.|://|\\.com|10 000|[ \n\r\t\u{a0}\u{200d}\u{301}\u{feff}\0]|[ -~]|[«»“😀🇨中]|\\PC|.){0,40}"
+        text in "(du|DU|-\n|-les|t'|al\\.|\n\\(1\\) |·|Aby|n't|’S|İ|ß|www\\.|://|\\.com|10 000|[ \n\r\t\u{a0}\u{200d}\u{301}\u{feff}\0]|[ -~]|[«»“😀🇨中]|\\PC|.){0,40}"
     ) {
-        check(&TOKENIZER, &text);
+        for cutting in [Cutting::Prose, Cutting::Lines, Cutting::Words] { check_cutting(&TAUGHT, &text, cutting); }
     }
 }

@@ -169,7 +169,7 @@ export interface CorrectOptions extends CommonOptions {
 
 export interface ParseOptions extends CommonOptions {
   /** `conllu` keeps the input's sentences and words. */
-  input?: "text" | "conllu";
+  input?: "text" | "conllu" | "lines" | "tokenized";
   /** Gives this many trees a sentence, best first. */
   nbest?: number;
 }
