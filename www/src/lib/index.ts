@@ -13,12 +13,8 @@ import { startCore } from "./core.js";
 import { CODES, isLanguage } from "./languages.js";
 import { menderOf } from "./mender.js";
 import { node } from "./node.js";
-import {
-  browserThread,
-  nodeThread,
-  startRemote,
-  type Thread,
-} from "./remote.js";
+import type { Thread } from "./protocol.js";
+import { browserThread, nodeThread, startRemote } from "./remote.js";
 import type { Language, Mender } from "./types.js";
 
 export type * from "./types.js";

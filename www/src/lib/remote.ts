@@ -1,20 +1,15 @@
 // A host whose core runs in a worker.
 
-import { type Endpoint, proxy, wrap } from "comlink";
+import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
 import { DISPOSED, type Host, type Part } from "./core.js";
+import type { Progress, Thread } from "./protocol.js";
 import type { Service } from "./worker.js";
 
-/** A browser's worker or Node's, as its owner sees it. */
-export interface Thread {
-  endpoint: Endpoint;
-  onCrash(listener: (error: Error) => void): void;
-  /** Whether calls are in flight. An idle worker must not keep Node running. */
-  setBusy?(busy: boolean): void;
-  terminate(): void;
+interface Pending {
+  reject(reason: unknown): void;
+  onPart?: (part: Part) => void;
 }
-
-type Reject = (reason: unknown) => void;
 
 export function browserThread(worker: Worker): Thread {
   return {
@@ -48,59 +43,59 @@ export async function startRemote(
 ): Promise<Host> {
   const service = wrap<Service>(thread.endpoint);
   // Comlink never settles a call whose worker has gone.
-  const pending = new Map<number, Reject>();
+  const pending = new Map<number, Pending>();
   let lastId = 0;
   let stopped: Error | undefined;
 
   function stop(reason: Error): void {
     stopped ??= reason;
-    for (const reject of pending.values()) reject(reason);
+    for (const waiting of pending.values()) waiting.reject(reason);
     thread.terminate();
   }
 
-  async function call<T>(send: (id: number) => Promise<T>): Promise<T> {
+  function cancel(id: number, reason: unknown): void {
+    pending.get(id)?.reject(reason);
+    pending.delete(id);
+    void service.cancel(id);
+  }
+
+  async function call<T>(
+    send: (id: number) => Promise<T>,
+    onPart?: Pending["onPart"],
+    signal?: AbortSignal,
+  ): Promise<T> {
     if (stopped) throw stopped;
     const id = ++lastId;
+    const onAbort = () => cancel(id, signal?.reason);
+    signal?.addEventListener("abort", onAbort);
     thread.setBusy?.(true);
     try {
       return await new Promise((resolve, reject) => {
-        pending.set(id, reject);
+        pending.set(id, { reject, onPart });
         send(id).then(resolve, reject);
       });
     } finally {
       pending.delete(id);
+      signal?.removeEventListener("abort", onAbort);
       thread.setBusy?.(pending.size > 0);
     }
   }
 
-  const run: Host["run"] = (job, onPart, signal) =>
-    call((id) => {
-      const cancel: Reject = (reason) => {
-        pending.get(id)?.(reason);
-        pending.delete(id);
-        void service.cancel(id);
-      };
-      // The caller's own errors must not be cloned on a trip through the worker.
-      const take = (part: Part) => {
-        try {
-          if (pending.has(id)) onPart(part);
-        } catch (error) {
-          cancel(error);
-        }
-      };
-      const onAbort = () => cancel(signal?.reason);
-      signal?.addEventListener("abort", onAbort);
-      return service
-        .run(id, job, proxy(take))
-        .finally(() => signal?.removeEventListener("abort", onAbort));
-    });
-
+  thread.endpoint.addEventListener("message", (event) => {
+    const { run, part } = (event as MessageEvent<Progress>).data;
+    try {
+      pending.get(run)?.onPart?.(part);
+    } catch (error) {
+      cancel(run, error);
+    }
+  });
   thread.onCrash(stop);
   const dispose = () => stop(new Error(DISPOSED));
   try {
     return {
       info: await call(() => service.start(module, pack)),
-      run,
+      run: (job, onPart, signal) =>
+        call((id) => service.run(id, job), onPart, signal),
       evaluate: (comparison) => call(() => service.evaluate(comparison)),
       isAnnotated: (input) => call(() => service.isAnnotated(input)),
       dispose,

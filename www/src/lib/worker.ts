@@ -1,12 +1,6 @@
 // The worker's entry point: one core, driven through Comlink.
 
-import {
-  expose,
-  releaseProxy,
-  type Remote,
-  transfer,
-  transferHandlers,
-} from "comlink";
+import { expose, transferHandlers } from "comlink";
 import {
   type Comparison,
   type Host,
@@ -15,7 +9,7 @@ import {
   startCore,
 } from "./core.js";
 import { node } from "./node.js";
-import { messageOf } from "./protocol.js";
+import { messageOf, type Progress } from "./protocol.js";
 
 // Comlink would drop an error's `kind` and `line`.
 Object.assign(transferHandlers.get("throw") ?? {}, {
@@ -25,6 +19,9 @@ Object.assign(transferHandlers.get("throw") ?? {}, {
   ],
 });
 
+// Node's message ports have the web's interface too.
+const port = (node?.getBuiltinModule("node:worker_threads").parentPort ??
+  globalThis) as unknown as MessagePort;
 const running = new Map<number, AbortController>();
 let core: Host;
 
@@ -33,30 +30,22 @@ const service = {
     core = await startCore(module, pack);
     return core.info;
   },
-  async run(id: number, job: Job, onPart: (part: Part) => unknown) {
+  async run(run: number, job: Job) {
     const controller = new AbortController();
-    running.set(id, controller);
-    let delivered: unknown;
-    const send = (part: Part) => {
-      delivered = onPart(
-        transfer(part, [part.conllu.buffer, part.json.buffer]),
-      );
-    };
-    try {
-      await core.run(job, send, controller.signal);
-    } finally {
-      // Parts travel on a channel of their own, so the reply could overtake them.
-      await delivered;
-      (onPart as Remote<typeof onPart>)[releaseProxy]();
-      running.delete(id);
-    }
+    running.set(run, controller);
+    const send = (part: Part) =>
+      port.postMessage({ run, part } satisfies Progress, [
+        part.conllu.buffer,
+        part.json.buffer,
+      ]);
+    await core
+      .run(job, send, controller.signal)
+      .finally(() => running.delete(run));
   },
-  cancel: (id: number) => running.get(id)?.abort(),
+  cancel: (run: number) => running.get(run)?.abort(),
   evaluate: (comparison: Comparison) => core.evaluate(comparison),
   isAnnotated: (input: Uint8Array) => core.isAnnotated(input),
 };
 export type Service = typeof service;
 
-// Node's message ports have the web's interface too.
-const port = node?.getBuiltinModule("node:worker_threads").parentPort;
-expose(service, (port ?? globalThis) as unknown as MessagePort);
+expose(service, port);
