@@ -1,6 +1,7 @@
 // Where a student attaches and labels the words of one sentence. It draws just what it is told, cycles and all.
 
 import { fill, h } from "../../dom/dom.js";
+import { wordOf } from "../../draw/pointing.js";
 import type { Arcs, Exercise, Tree } from "../format.js";
 import { askedLabel, isAsked } from "../score.js";
 import {
@@ -19,14 +20,6 @@ const LARGEST_SCALE = 1.4;
 
 /** What each label means, in a few words. */
 export type Relations = ReadonlyMap<string, string>;
-
-function wordAt(target: EventTarget | null): number | undefined {
-  const element =
-    target instanceof Element
-      ? target.closest<SVGElement>("[data-word]")
-      : null;
-  return element ? Number(element.dataset.word) : undefined;
-}
 
 const option = (value: string | number, name: string) =>
   h("option", { value }, name);
@@ -110,10 +103,10 @@ export class Board {
 
   #listen(): void {
     let pressed: number | undefined;
-    this.#figure.onpointerdown = ({ target }) => (pressed = wordAt(target));
+    this.#figure.onpointerdown = ({ target }) => (pressed = wordOf(target));
     // A finger's events stay with the word that it first touched, so it taps, and leaves dragging to scroll.
     this.#figure.onpointerup = ({ target, button }) => {
-      const id = wordAt(target);
+      const id = wordOf(target);
       if (!id || !pressed || button !== 0) return;
       const isLabel = target instanceof Element && !!target.closest(".label");
       if (id !== pressed && !this.#select(pressed, true)) return;

@@ -1,5 +1,6 @@
 // Selecting and re-attaching words in the picture, by pointer, by touch and by keyboard.
 
+import { wordOf } from "../../draw/pointing.js";
 import { shape, toElement } from "../../draw/shape.js";
 import { isArcPinned } from "../state/entry.js";
 import type { Session } from "../state/session.js";
@@ -9,14 +10,6 @@ import { part } from "./common.js";
 const SLOP = 6;
 /** Dragging this near the edge of the window or of the picture scrolls. */
 const EDGE = 24;
-
-function wordOf(target: EventTarget | null): number | undefined {
-  const element =
-    target instanceof Element
-      ? target.closest<SVGElement>("[data-word]")
-      : null;
-  return element ? Number(element.dataset.word) : undefined;
-}
 
 export function focusWord(id: number | undefined): void {
   part("tree").querySelector<SVGElement>(`.word[data-word="${id}"]`)?.focus();
