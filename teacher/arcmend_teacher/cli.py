@@ -34,7 +34,6 @@ def _parser() -> argparse.ArgumentParser:
     add = trained.add_argument
     add("folder", type=Path, help="a trained teacher")
     add("--lang", required=True, help="one of its languages")
-    add("--eight-bit", action="store_true", help="faster on a CPU, and less exact")
 
     about = "label tokenized text, or resume"
     add = commands.add_parser("label", parents=[trained], help=about).add_argument

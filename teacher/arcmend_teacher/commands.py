@@ -31,8 +31,6 @@ def _load(arguments: Namespace) -> Teacher:
     if arguments.lang not in teacher.inventories:
         known = ", ".join(teacher.inventories)
         raise InputError(f"This teacher knows {known}, and not {arguments.lang}.")
-    if arguments.eight_bit:
-        teacher.encoder.quantise()
     return teacher
 
 
@@ -86,9 +84,7 @@ def label(arguments: Namespace) -> None:
     if not chosen:
         raise InputError(f"None of the input's {len(text)} sentences is new prose.")
     attested = {word.form.lower() for sentence in text for word in sentence.words}
-    version = digest(
-        [arguments.folder / WEIGHTS, *arguments.input, arguments.eight_bit]
-    )
+    version = digest([arguments.folder / WEIGHTS, *arguments.input])
     labeller = Labeller(teacher, language, attested)
     too_long = write_labelled(labeller, chosen, output, version)
     note = f" ({too_long} more were too long for the encoder)" if too_long else ""

@@ -1,6 +1,5 @@
 """The one boundary around the pretrained encoder: any model laid out like BERT."""
 
-import warnings
 from collections.abc import Sequence
 
 import torch
@@ -48,18 +47,6 @@ class Encoder:
         self._frozen: nn.ModuleList = model.encoder.layer[:frozen]
         self._embeddings = model.embeddings
         self._padding: int = tokenizer.pad_token_id
-
-    def quantise(self) -> None:
-        """Rounds the layers' weights to 8 bits, after which they cannot be trained."""
-        if self.device.type != "cpu":
-            return
-        for layers in (self._frozen, self.tuned):
-            with warnings.catch_warnings(action="ignore"):
-                torch.ao.quantization.quantize_dynamic(  # type: ignore[no-untyped-call]
-                    layers,
-                    {nn.Linear: torch.ao.quantization.per_channel_dynamic_qconfig},
-                    inplace=True,
-                )
 
     def lower(self, batch: Sequence[Pieces]) -> Tensor:
         ids = padded([each.ids for each in batch], self.device, self._padding)

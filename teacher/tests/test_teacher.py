@@ -43,12 +43,11 @@ def run_until_killed(saves: int, name: str, *words: object) -> None:
     assert process.exitcode == -signal.SIGKILL
 
 
-@pytest.mark.parametrize("flags", [[], ["--eight-bit"]])
 def test_it_learns(
-    data: Path, teacher: Path, flags: list[str], capsys: pytest.CaptureFixture[str]
+    data: Path, teacher: Path, capsys: pytest.CaptureFixture[str]
 ) -> None:
     capsys.readouterr()
-    run("score", teacher, data / "dev.conllu", "--lang", "xx", *flags)
+    run("score", teacher, data / "dev.conllu", "--lang", "xx")
     scores = json.loads(capsys.readouterr().out)
     assert min(scores[name] for name in ("UPOS", "FEATS", "lemmas", "LAS")) > 95
 
