@@ -9,6 +9,9 @@ mod tests;
 use super::{BLANK, Sentence, Word, universal};
 use graph::{Edge, Graph};
 
+/// Far more than any real graph has. The work is quadratic, so a larger one is left as it came.
+const MAX_EXTRA_EDGES: usize = 5000;
+
 /// The basic arcs that a sentence had before it was changed. It holds nothing if there is no enhanced graph.
 #[derive(Clone, Debug, Default)]
 pub struct Basis {
@@ -32,7 +35,7 @@ impl Basis {
 
     /// Brings DEPS up to date with the tree that `sentence` has now. If no arc has changed, nothing does.
     pub fn update(&self, sentence: &mut Sentence) {
-        if self.arcs.len() != sentence.words.len() {
+        if self.arcs.len() != sentence.words.len() || extra_edges(sentence) > MAX_EXTRA_EDGES {
             return;
         }
         let now = Basis::of(sentence).arcs;
@@ -56,11 +59,23 @@ impl Basis {
     }
 }
 
+/// At least as many as the edges beyond one a word.
+fn extra_edges(sentence: &Sentence) -> usize {
+    let words = sentence
+        .words
+        .iter()
+        .map(|word| word.deps.matches('|').count());
+    let nodes = sentence
+        .empty_nodes
+        .iter()
+        .map(|node| node.line.split('|').count());
+    words.chain(nodes).sum()
+}
+
 /// The basic arc that a word's edges were made for. It is the one that the word had, unless that was missing
 /// or the graph did not agree with it: then the edges must tell.
 fn arc_behind(graph: &Graph, word: usize, had: Option<&Edge>, has: &Edge) -> Edge {
     let edges = graph.edges(word);
-
     let is_plain = |edge: &Edge| edge.label != "ref" && !graph.is_empty_node(edge.head);
     match (had, edges.iter().find(|edge| is_plain(edge))) {
         (Some(had), _) if had == has || graph.mirror(word, had).is_some() => had.clone(),

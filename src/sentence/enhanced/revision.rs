@@ -39,13 +39,15 @@ pub fn revise(sentence: &Sentence, graph: &Graph, old: &[Edge], new: &[Edge]) ->
     };
     let mut after = graph.clone();
     // All that goes, goes before anything comes: two words may write in one cell.
-    words
-        .clone()
-        .for_each(|word| change.drop_unfounded(&mut after, word));
-    words
-        .clone()
-        .for_each(|word| change.follow_arc(&mut after, word));
-    words.for_each(|word| change.propagate(&mut after, word));
+    for word in words.clone() {
+        change.drop_unfounded(&mut after, word);
+    }
+    for word in words.clone() {
+        change.follow_arc(&mut after, word);
+    }
+    for word in words {
+        change.propagate(&mut after, word);
+    }
     let root = new.iter().rposition(|arc| arc.head == 0).unwrap_or(0);
     after.connect(|node| match change.edges.get(node) {
         Some(edge) => edge.clone(),

@@ -176,6 +176,13 @@ fn what_is_untouched_or_not_understood_keeps_its_bytes() {
     assert_eq!(after("Owls 2 obj _, hunt 0 root _", "1 2 nsubj"), "_ _");
 }
 
+#[test]
+fn an_absurdly_large_graph_is_left_alone() {
+    let deps = vec!["2:obj"; 6000].join("|");
+    let rows = format!("Owls 2 obj {deps}, hunt 0 root 0:root");
+    assert_eq!(after(&rows, "1 2 nsubj"), format!("{deps} 0:root"));
+}
+
 const LABELS: [&str; 12] = [
     "nsubj",
     "obj",
