@@ -10,7 +10,7 @@ import { launchOptions } from "../scripts/chromium.js";
 import { compile } from "../scripts/compile.js";
 import { at, COMMAND, MODULE } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { measureInPage, timeKeyPresses } from "./browser.js";
+import { measureInPage, timeKeyPresses, timeFileKeys } from "./browser.js";
 import { blocksOf, type Figures, quantile } from "./figures.js";
 import { LENGTHS, timeByLength } from "./lengths.js";
 import type { Job, Task } from "./measure.js";
@@ -134,6 +134,7 @@ for (const task of MAIN_TASKS)
     await measureInPage(browser, server.url, job(task)),
   );
 const presses = await timeKeyPresses(browser, server.url);
+const keys = await timeFileKeys(browser, server.url, language, input);
 await browser.close();
 server.close();
 
@@ -227,9 +228,16 @@ table(
   lengths,
 );
 table(
-  "Key press to redrawn tree, 25 words (Chromium)",
-  ["median, ms", "95th percentile, ms"],
-  [[0.5, 0.95].map((share) => fixed(quantile(presses, share), 1))],
+  "From key press to result in the page (Chromium)",
+  ["Key", "median, ms", "95th percentile, ms"],
+  Object.entries({
+    "a letter of a 25-word sentence, to its tree": presses,
+    "accept or skip in a review, to the next tree": keys.reviews,
+    "a letter of a request on 10,000 sentences, to its matches": keys.searches,
+  }).map(([name, times]) => [
+    name,
+    ...[0.5, 0.95].map((share) => fixed(quantile(times, share), 1)),
+  ]),
 );
 const size = (path: string) =>
   [readFileSync(at(path)), gzipSync(readFileSync(at(path)))].map(({ length }) =>

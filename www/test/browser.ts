@@ -121,7 +121,7 @@ export function arc(
   kind = ":not(.old)",
 ): Promise<void> {
   return page
-    .locator(`.arc${kind}[data-word="${id}"][data-head="${head}"]`)
+    .locator(`#tree .arc${kind}[data-word="${id}"][data-head="${head}"]`)
     .waitFor({ state: "attached" });
 }
 

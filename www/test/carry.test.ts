@@ -142,3 +142,41 @@ test("a sentence that is cut and pasted back after a reload has its pins", async
     "- | 2>3",
   );
 });
+
+test("edited words outlast another tokenizer and typing elsewhere, and give way to typing in their sentence", async () => {
+  const sources = await sourcesOf("a well-fed owl sleeps | it rains");
+  const revision = {
+    pieces: [
+      {
+        input: conllu(
+          ..."a fat owl sleeps".split(" ").map((form) => `${form} X _ _`),
+        ),
+        pins: [{ word: 3, head: 4 }],
+      },
+    ],
+  };
+  const revisions = { [sources[0]?.key ?? ""]: revision };
+  const after = async (text: string, anchor: Anchor) =>
+    carry(anchor, await sourcesOf(text), true);
+  assert.deepEqual(
+    (await after("a well - fed owl sleeps | it rains", { revisions }))
+      .revisions,
+    { "0 a well - fed owl sleeps": revision },
+  );
+  assert.equal(
+    (await after("a well-fed owl sleeps | it pours", { revisions, sources }))
+      .revisions,
+    revisions,
+  );
+  assert.deepEqual(
+    await after("a big old owl sleeps | it rains", { revisions, sources }),
+    {
+      revisions: {
+        "0 a big old owl sleeps": {
+          pieces: [{ pins: [{ word: 4, head: 5 }] }],
+        },
+      },
+      hasOverwritten: true,
+    },
+  );
+});

@@ -239,12 +239,22 @@ test("a link holds the sentence and its pins", async (t) => {
   await button(page, "Next sentence").click();
   await label(page, 4).dragTo(word(page, 2));
   await pinned(page, 4);
+  await word(page, 2).click();
+  await page.locator("#tag").selectOption("PROPN");
+  await page.locator("#unpin-tag").waitFor();
   await page.locator("#export summary").click();
   await page.locator("#share").click();
   await page.locator("#link").waitFor();
   const other = await visit(t, await page.locator("#link").inputValue());
   await arc(other, 4, 2);
-  assert.equal(await other.locator("#text").inputValue(), WRONG);
+  assert.equal(
+    await other.locator("#text").inputValue(),
+    WRONG.replace("NOUN", "PROPN"),
+  );
+  assert.match(
+    (await exported(other, "conllu")).toString(),
+    /PROPN.*\tPinned=Upos\n/,
+  );
 });
 
 test("links of version 1 still open", async (t) => {
@@ -318,13 +328,33 @@ for (const options of [
     };
     await word(page, 1).click();
     await page.locator("#why table").first().waitFor();
+    for (const name of ["Split and merge", "Technical details"])
+      await page.getByText(name).click();
     await check();
+    await panel(page, "search");
+    await page.locator("#query").fill("X [upos=DET]");
+    await page.getByText("How to search by structure").click();
+    await page.locator("#list button").click();
+    await check();
+    for (const name of ["changes", "review"]) {
+      await panel(page, name);
+      await check();
+    }
+    await button(page, "Documents").click();
+    await page.locator("#document-list li").waitFor();
+    await check();
+    await page.keyboard.press("Escape");
     await panel(page, "method");
     await page.locator("#compare table").waitFor();
     await check();
     await pick(page, "#gold", "gold.conllu", OTHER + RIGHT);
     await page.locator("#scores table").waitFor();
     await page.locator("#export summary").click();
+    await check();
+    await page.keyboard.press("Escape");
+    await enter(page, "The teacher saw the boy with a telescope.");
+    await panel(page, "readings");
+    await page.locator("#readings li").first().waitFor();
     await check();
   });
 }

@@ -109,3 +109,9 @@ export function withPinnedArc(text: string, word: number): string {
 export function escapeHtml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
+
+/** A sentence whose cells are parted by spaces. */
+export function table(rows: string): string {
+  const lines = rows.trim().split(/\n\s*/);
+  return `${lines.map((line) => (line.startsWith("#") ? line : line.replaceAll(" ", "\t"))).join("\n")}\n\n`;
+}

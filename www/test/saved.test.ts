@@ -308,3 +308,18 @@ test("saved work of version 1 is not lost where there is no room to move it", as
   assert.equal(await pins(page), 2);
   assert.deepEqual(await documents(page), ["Il parle du chat."]);
 });
+
+test("saved work of version 2 opens whole", async (t) => {
+  const page = await withSaved(t, 2, "two");
+  await pinned(page, 5);
+  assert.equal(await page.locator("#place").textContent(), "2 of 2");
+  const [first = "", second = ""] = (await exported(page, "conllu"))
+    .toString()
+    .split("\n\n");
+  assert.equal(arcIn(first, 1), "3 det");
+  assert.match(first, /^2\tdog\tDog\tPROPN\t_\tNumber=Sing\t.*\tPinned=Upos$/m);
+  assert.equal(arcIn(second, 5), "2 parataxis");
+  assert.deepEqual(await documents(page), ["My corpus", "Owls hunt mice."]);
+  await openDocument(page, "Owls");
+  await arc(page, 3, 1);
+});

@@ -16,8 +16,11 @@ import { mountExport } from "./views/export.js";
 import { mountFiles } from "./views/files.js";
 import { mountGloss } from "./views/gloss.js";
 import { mountInput } from "./views/input.js";
-import { mountList } from "./views/list.js";
+import { mountReadings } from "./views/readings.js";
+import { mountReshape } from "./views/reshape.js";
+import { mountReview } from "./views/review.js";
 import { mountScores } from "./views/scores.js";
+import { mountSearch } from "./views/search.js";
 import { mountStatus } from "./views/status.js";
 import { mountTeach } from "./views/teach.js";
 import { mountToolbar } from "./views/toolbar.js";
@@ -28,12 +31,15 @@ const VIEWS = [
   mountInput,
   mountStatus,
   mountToolbar,
-  mountList,
+  mountSearch,
   mountTree,
   mountGloss,
   mountCorrections,
   mountEditor,
+  mountReshape,
   mountWhy,
+  mountReadings,
+  mountReview,
   mountCompare,
   mountScores,
   mountExport,

@@ -19,7 +19,7 @@ export interface Stored {
   work: Omit<Work, "opening">;
 }
 
-interface Schema extends DBSchema {
+export interface Schema extends DBSchema {
   documents: { key: string; value: Stored };
   files: { key: string; value: Uint8Array };
 }

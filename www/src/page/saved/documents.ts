@@ -1,7 +1,8 @@
 // Reads and writes saved documents, so that no tab can overwrite what another has written.
 
+import type { IDBPObjectStore } from "idb";
 import { filesOf } from "../state/work.js";
-import { database, type Stored, VERSION } from "./database.js";
+import { database, type Schema, type Stored, VERSION } from "./database.js";
 import type { Files } from "./files.js";
 import { recallAll, remember } from "./local.js";
 
@@ -32,10 +33,33 @@ export function parked(): Draft[] {
   );
 }
 
-/**
- * Writes a document and its files, all or nothing. If another tab has changed it since, both are kept, and this one
- * gets a new id. Resolves only when the transaction has committed: a full store lets each request succeed first.
- */
+type Store<Name extends "documents" | "files"> = IDBPObjectStore<
+  Schema,
+  ("documents" | "files")[],
+  Name,
+  "readwrite"
+>;
+
+interface Stores {
+  documents: Store<"documents">;
+  blobs: Store<"files">;
+}
+
+/** All or nothing. It resolves only when the transaction has committed: a full store lets each request succeed first. */
+async function transact<T>(change: (stores: Stores) => Promise<T>): Promise<T> {
+  const transaction = (await database()).transaction(
+    ["documents", "files"],
+    "readwrite",
+  );
+  const stores = {
+    documents: transaction.objectStore("documents"),
+    blobs: transaction.objectStore("files"),
+  };
+  const [result] = await Promise.all([change(stores), transaction.done]);
+  return result;
+}
+
+/** Writes a document with its files. If another tab has changed it since, both are kept, and this one gets a new id. */
 export async function write(
   { basis, ...record }: Draft,
   files: Files,
@@ -46,15 +70,7 @@ export async function write(
       bytes: await files.find(file),
     })),
   );
-  const transaction = (await database()).transaction(
-    ["documents", "files"],
-    "readwrite",
-  );
-  const [documents, blobs] = [
-    transaction.objectStore("documents"),
-    transaction.objectStore("files"),
-  ];
-  async function put(): Promise<Stored> {
+  return transact(async ({ documents, blobs }) => {
     let old = await documents.get(record.id);
     while (old && old.writer !== record.writer && stampOf(old) !== basis) {
       [record.id, record.isCopy] = [`${record.id}+${record.writer}`, true];
@@ -65,9 +81,7 @@ export async function write(
       if (bytes && !(await blobs.getKey(id))) await blobs.put(bytes, id);
     await documents.put(record);
     return record;
-  }
-  const [stored] = await Promise.all([put(), transaction.done]);
-  return stored;
+  });
 }
 
 /** The newest first. */
@@ -89,15 +103,7 @@ export async function readAll(): Promise<Draft[]> {
 /** Removes a document, and every file that no other uses. */
 export async function remove({ id, writer }: Stored): Promise<void> {
   unpark(writer);
-  const transaction = (await database()).transaction(
-    ["documents", "files"],
-    "readwrite",
-  );
-  const [documents, blobs] = [
-    transaction.objectStore("documents"),
-    transaction.objectStore("files"),
-  ];
-  async function drop(): Promise<void> {
+  await transact(async ({ documents, blobs }) => {
     await documents.delete(id);
     const others = [...(await documents.getAll()), ...parked()];
     const used = new Set(
@@ -105,6 +111,5 @@ export async function remove({ id, writer }: Stored): Promise<void> {
     );
     for (const file of await blobs.getAllKeys())
       if (!used.has(file)) await blobs.delete(file);
-  }
-  await Promise.all([drop(), transaction.done]);
+  });
 }

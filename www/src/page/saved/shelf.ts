@@ -48,7 +48,7 @@ interface Pointer {
 }
 
 /** Saving waits this long, so that it does not come between a key and its tree. */
-const DELAY_MS = 200;
+const DELAY_MS = 500;
 
 function workOf(saved: Stored["work"], opening: string): Work {
   return {

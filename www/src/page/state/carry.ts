@@ -112,6 +112,21 @@ function formsIn({ input }: Piece): string[] | undefined {
   });
 }
 
+function isRewritten({ pieces }: Revision): boolean {
+  return pieces.some(({ input }) => input !== undefined);
+}
+
+/** The sentences that have the keys' letters, though another tokenizer has cut them. */
+function recutOf(keys: readonly string[], fresh: readonly Source[]): Source[] {
+  const letters = (all: readonly string[]) =>
+    all.map(wordingOf).join("").replaceAll(" ", "");
+  const heirs = heirsOf(
+    keys.flatMap((key) => wordingOf(key).split(" ")),
+    fresh,
+  );
+  return letters(heirs.map(({ key }) => key)) === letters(keys) ? heirs : [];
+}
+
 function addPin(
   revisions: Record<string, Revision>,
   key: string,
@@ -143,6 +158,16 @@ export function carry(
   const isFresh = (source: Source) =>
     !claimed.has(source) && !(anchor.sources && standing.has(source));
 
+  function keep(revision: Revision, run: readonly Source[]): void {
+    const [key = "", ...joined] = run.map((source) => source.key);
+    for (const source of run) claimed.add(source);
+    const isSame =
+      !revision.isAdrift && joined.join() === (revision.joined ?? []).join();
+    revisions[key] = isSame
+      ? revision
+      : { pieces: revision.pieces, ...(joined.length > 0 && { joined }) };
+  }
+
   /** Keeps a revision whole, if the sentences that it was made on start at `first`. */
   function settle(
     key: string,
@@ -152,7 +177,7 @@ export function carry(
     if (!first) return false;
     const keys = [key, ...(revision.joined ?? [])];
     const run = now.slice(first.place, first.place + keys.length);
-    const hidesInput = !fromText && revision.pieces[0]?.input !== undefined;
+    const hidesInput = !fromText && isRewritten(revision);
     const isSame = keys.every((own, index) => {
       const [old, source] = [before.get(own), run[index]];
       if (
@@ -161,18 +186,15 @@ export function carry(
         wordingOf(source.key) !== wordingOf(own)
       )
         return false;
-      return !hidesInput || !old || inputOf(old.base) === inputOf(source.base);
+      return (
+        !hidesInput ||
+        !old ||
+        old.base.original === source.base.original ||
+        inputOf(old.base) === inputOf(source.base)
+      );
     });
-    if (!isSame) return false;
-    for (const source of run) claimed.add(source);
-    const isMoved =
-      revision.isAdrift === true ||
-      run.some((source, index) => source.key !== keys[index]);
-    const joined = run.slice(1).map((source) => source.key);
-    revisions[first.key] = isMoved
-      ? { pieces: revision.pieces, ...(joined.length > 0 && { joined }) }
-      : revision;
-    return true;
+    if (isSame) keep(revision, run);
+    return isSame;
   }
 
   const pasted = (key: string) =>
@@ -197,6 +219,14 @@ export function carry(
       (source) =>
         isFresh(source) || (own.includes(source) && !claimed.has(source)),
     );
+    const recut =
+      !anchor.sources && !revision.isAdrift && isRewritten(revision)
+        ? recutOf([key, ...(revision.joined ?? [])], fresh)
+        : [];
+    if (recut.length) {
+      keep(revision, recut);
+      continue;
+    }
     const old = before.get(key);
     let hasHeirs = false;
     for (const piece of revision.isAdrift ? [] : revision.pieces) {
@@ -208,7 +238,8 @@ export function carry(
       hasHeirs ||= heirs.length > 0;
       hasOverwritten ||= heirs.length > 0 && piece.input !== undefined;
     }
-    if (!hasHeirs)
+    // With no undo to go back to, edited words are set aside and not dropped.
+    if (!hasHeirs || (!anchor.sources && isRewritten(revision)))
       adrift[key] = revision.isAdrift
         ? revision
         : { ...revision, isAdrift: true };

@@ -7,6 +7,7 @@ import {
   holdsArc,
   METHODS,
   TRUSTS,
+  withPin,
   type WordPin,
   type Work,
 } from "./work.js";
@@ -23,6 +24,8 @@ export function writeLink({ work, pins }: Link): string {
   if (work.trust !== "auto") fields.set("trust", work.trust);
   for (const { word, head, deprel } of pins.filter(holdsArc))
     fields.append("pin", `${word}.${head ?? ""}.${deprel ?? ""}`);
+  for (const { word, upos } of pins)
+    if (upos) fields.append("tag", `${word}.${upos}`);
   fields.set("text", work.text);
   return `#${fields.toString()}`;
 }
@@ -31,7 +34,7 @@ export function readLink(fragment: string): Link | undefined {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   const text = fields.get("text");
   if (text === null) return undefined;
-  const pins = fields.getAll("pin").flatMap((pin) => {
+  const arcs = fields.getAll("pin").flatMap((pin) => {
     const [, word, head, deprel] = /^(\d+)\.(\d*)\.(.*)$/.exec(pin) ?? [];
     return word
       ? [
@@ -43,6 +46,10 @@ export function readLink(fragment: string): Link | undefined {
         ]
       : [];
   });
+  const pins = fields.getAll("tag").reduce<readonly WordPin[]>((all, tag) => {
+    const [, word, upos] = /^(\d+)\.([^\s|]+)$/.exec(tag) ?? [];
+    return word ? withPin(all, { word: Number(word), upos }) : all;
+  }, arcs);
   const language = choice(LANGUAGES, fields.get("lang"), BLANK_WORK.language);
   const method = choice(METHODS, fields.get("method"), "auto");
   return {

@@ -77,3 +77,22 @@ export function revised(
   }
   return revisions;
 }
+
+/** A change whose pieces have been solved. */
+export interface Made extends Change {
+  entries: readonly Entry[];
+}
+
+/** What {@link entriesOf} would give after the changes, without going through the whole document. */
+export function spliced(
+  before: readonly Entry[],
+  changes: readonly Made[],
+): Entry[] {
+  const all = before.slice();
+  let place = 0;
+  for (const { entry, next, entries } of changes) {
+    place = all.indexOf(entry, place);
+    all.splice(place, next ? 2 : 1, ...entries);
+  }
+  return all;
+}

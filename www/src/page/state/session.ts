@@ -10,7 +10,13 @@ import type { Engines } from "./engines.js";
 import { type Entry, type Source, Sources } from "./entry.js";
 import { History } from "./history.js";
 import { originalsOf } from "./originals.js";
-import { type Change, entriesOf, revised } from "./revisions.js";
+import {
+  type Change,
+  entriesOf,
+  type Made,
+  revised,
+  spliced,
+} from "./revisions.js";
 import { Solver } from "./solver.js";
 import { firstChange, type Place, UNSELECTED, type View } from "./view.js";
 import {
@@ -28,7 +34,7 @@ export type Status =
   | { kind: "running"; fraction: number }
   | { kind: "failed"; message: string; isMisfit: boolean };
 
-/** Says what to change, given the sentences as they are when its turn comes. */
+/** Says what to change, in the document's order, given the sentences as they are when its turn comes. */
 export type Plan = (
   entries: readonly Entry[],
   solver: Solver,
@@ -38,7 +44,7 @@ export type Plan = (
 interface Outcome {
   solver: Solver;
   sources: readonly Source[];
-  /** The work that it was made from. */
+  /** The work that the entries show. */
   work: Work;
 }
 
@@ -53,6 +59,7 @@ export class Session {
   message?: { text: string; isError: boolean };
 
   readonly #watchers: (() => void)[] = [];
+  #batches = 0;
   #outcome?: Outcome;
   /** Typing carries pins from the last decision, not from the last key, so they outlast a half-typed word. */
   #anchor?: Anchor;
@@ -95,7 +102,18 @@ export class Session {
   }
 
   #notify(): void {
-    for (const check of this.#watchers) check();
+    if (!this.#batches) for (const check of this.#watchers) check();
+  }
+
+  /** Shows only the state that several steps end in. */
+  async batch(steps: () => unknown): Promise<void> {
+    this.#batches++;
+    try {
+      await steps();
+    } finally {
+      this.#batches--;
+      this.#notify();
+    }
   }
 
   say(text: string, isError = false): void {
@@ -247,7 +265,7 @@ export class Session {
       this.history.present = { ...this.work, revisions };
     if (hasOverwritten)
       this.say(
-        "The text has replaced the words that you respelt, split or merged in that sentence. Undo brings them back.",
+        `The text has replaced words that you had respelt, split or merged.${anchor.sources ? " Undo brings them back." : ""}`,
       );
   }
 
@@ -274,10 +292,11 @@ export class Session {
     if (!sameRun(outcome.work, this.work)) return;
     const warn = (message: string) =>
       signal?.aborted === true || this.report(message);
+    const { work } = this;
     const entries = await entriesOf(
       outcome.solver,
       outcome.sources,
-      this.work.revisions,
+      work.revisions,
       warn,
     ).catch((error: unknown) => {
       if (!signal?.aborted) throw error;
@@ -285,7 +304,7 @@ export class Session {
     if (!entries || signal?.aborted) return;
     if (outcome.solver !== this.solver)
       this.view = { ...this.view, step: undefined, picking: false };
-    [this.#outcome, this.entries] = [outcome, entries];
+    [this.#outcome, this.entries] = [{ ...outcome, work }, entries];
   }
 
   /**
@@ -299,17 +318,21 @@ export class Session {
       picking: false,
       show: show === "before" ? "both" : show,
     });
-    const made: Change[] = [];
+    const made: Made[] = [];
     await this.#inTurn(async () => {
       const outcome = this.#outcome;
       if (!outcome || !sameRun(outcome.work, this.work)) return;
       const { solver, sources } = outcome;
       const { revisions: planned } = this.work;
+      if (planned !== outcome.work.revisions) await this.#show(outcome);
       for (const change of await plan(this.entries, solver)) {
         const solving = change.pieces.map((piece) =>
           solver.solve(change.entry.source, piece),
         );
-        await Promise.all(solving).then(() => made.push(change), this.report);
+        await Promise.all(solving).then(
+          (entries) => made.push({ ...change, entries }),
+          this.report,
+        );
       }
       // An undo or a key may have come in between.
       if (!sameRun(outcome.work, this.work) || planned !== this.work.revisions)
@@ -319,7 +342,10 @@ export class Session {
       this.history.record({ ...this.work, revisions }, false);
       this.#anchor =
         this.status.kind === "done" ? { revisions, sources } : undefined;
-      await this.#show(outcome);
+      [this.#outcome, this.entries] = [
+        { ...outcome, work: this.work },
+        spliced(this.entries, made),
+      ];
     });
     return made.length;
   }

@@ -37,6 +37,8 @@ const BELIEFS = [
   ["high", 0.9],
 ] as const;
 
+const BEST_TREES = 48;
+
 function only(result: Result): Version {
   const [sentence] = result.sentences;
   if (!sentence || sentence.error)
@@ -295,6 +297,43 @@ export class Solver {
   async withoutPins(source: Source, piece: Piece): Promise<Entry> {
     const base = await this.#baseOf(source, piece.input);
     return this.#keep(source, piece, base, base, []);
+  }
+
+  /** The input with only its blanks filled in, and made a tree. */
+  async repaired(input: string): Promise<string> {
+    return (await this.#alone(input, "high", [], "neighborhood")).conllu;
+  }
+
+  /** The sentence with the user's decisions, but none of the corrections that wait for one. */
+  async decided(entry: Entry): Promise<string> {
+    const { base, pins, sentence } = entry;
+    if (
+      this.fromText ||
+      sentence.edits.every(({ word }) => isArcPinned(pins, word))
+    )
+      return entry.conllu;
+    if (!pins.some(holdsArc)) return pinnedRows(inputOf(base), pins);
+    // A pin on a head alone has the label that the user saw.
+    const arcs = pins.map((pin) => {
+      const { head, deprel } = sentence.words[pin.word - 1] ?? pin;
+      return holdsArc(pin) ? { ...pin, head, deprel } : pin;
+    });
+    return pinnedRows(
+      (await this.#alone(inputOf(base), "high", arcs, "neighborhood")).conllu,
+      pins,
+    );
+  }
+
+  /** The parser's best trees for the words. Pinned tags hold, and pinned arcs do not. */
+  async bestTrees({ conllu, pins }: Entry): Promise<Sentence[]> {
+    const tags = enginePins(pins.map(({ word, upos }) => ({ word, upos })));
+    const options = {
+      input: "conllu",
+      nbest: BEST_TREES,
+      pins: tags,
+      force: true,
+    } as const;
+    return (await this.mender.parse(pinnedRows(conllu, []), options)).sentences;
   }
 
   async withMethod(entry: Entry, method: Method): Promise<Version> {

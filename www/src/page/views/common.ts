@@ -1,6 +1,6 @@
 // Small pieces that several views share.
 
-import { h } from "../../dom/dom.js";
+import { fill, h } from "../../dom/dom.js";
 import { percent } from "../../draw/arcs.js";
 import type { Attachment, Sentence, Word } from "../../lib/types.js";
 import { relationTerm, type Term } from "../glossary.js";
@@ -30,6 +30,21 @@ export function options(
   return [...table].map(([value, name]) =>
     h("option", { value, selected: value === chosen }, name),
   );
+}
+
+/** Keeps a menu's options if they are the same, so that an open menu stays open. */
+export function offer(
+  select: HTMLSelectElement,
+  choices: (readonly [string | number, string])[],
+  chosen: string | number,
+): void {
+  const isSame =
+    choices.length === select.length &&
+    choices.every(
+      ([, name], index) => select.options[index]?.textContent === name,
+    );
+  if (!isSame) fill(select, ...options(choices));
+  select.value = `${chosen}`;
 }
 
 /** A word's form, with its number if another word has the same. */

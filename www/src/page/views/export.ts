@@ -3,11 +3,12 @@
 import { download, h } from "../../dom/dom.js";
 import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
-import { inputOf } from "../state/entry.js";
+import { type Entry, inputOf } from "../state/entry.js";
 import { writeLink } from "../state/link.js";
 import { pinnedRows } from "../state/marks.js";
 import { written } from "../state/output.js";
 import type { Session } from "../state/session.js";
+import type { Solver } from "../state/solver.js";
 import { on, part } from "./common.js";
 import { onShow } from "./tree.js";
 
@@ -39,38 +40,59 @@ async function toPng(svg: string): Promise<Blob> {
 
 function stem({ work }: Session): string {
   return (
-    (work.title ?? work.name)?.replace(/(\.mended)?(\.\w+)?(\.gz)?$/, "") ||
-    "arcmend"
+    (work.title ?? work.name)?.replace(
+      /(\.mended|\.accepted)?(\.\w+)?(\.gz)?$/,
+      "",
+    ) || "arcmend"
   );
 }
 
-async function saveDocument(
+/** Waits for the whole document. */
+async function whole(
   session: Session,
-  format: "conllu" | "json",
-): Promise<void> {
+): Promise<{ entries: readonly Entry[]; solver: Solver }> {
   if (session.status.kind === "running")
     session.say("The download will start when the whole file is done.");
   await session.settled();
-  const { entries, notices, status } = session;
+  const { entries, solver, status } = session;
   if (status.kind === "stopped")
     throw new Error(
       "The run was stopped, so sentences would be missing. Run it again.",
     );
-  if (!entries.length) throw new Error("There is nothing to export yet.");
-  const content =
-    format === "conllu"
-      ? written(entries)
-      : [
-          JSON.stringify({
-            sentences: entries.map(({ sentence }) => ({
-              ...sentence,
-              explanation: undefined,
-            })),
-            notices,
-          }),
-        ];
-  const type = format === "json" ? "application/json" : "application/x-conllu";
-  download(`${stem(session)}.mended.${format}`, new Blob(content, { type }));
+  if (!entries.length || !solver)
+    throw new Error("There is nothing to export yet.");
+  return { entries, solver };
+}
+
+async function saveConllu(
+  session: Session,
+  which: "mended" | "accepted",
+): Promise<void> {
+  const { entries, solver } = await whole(session);
+  const sentences =
+    which === "accepted"
+      ? await Promise.all(entries.map((entry) => solver.decided(entry)))
+      : undefined;
+  download(
+    `${stem(session)}.${which}.conllu`,
+    new Blob(written(entries, sentences), { type: "application/x-conllu" }),
+  );
+}
+
+async function saveJson(session: Session): Promise<void> {
+  const { entries } = await whole(session);
+  const sentences = entries.map(({ sentence }) => ({
+    ...sentence,
+    explanation: undefined,
+  }));
+  const json = JSON.stringify({
+    sentences,
+    notices: session.notices,
+  });
+  download(
+    `${stem(session)}.mended.json`,
+    new Blob([json], { type: "application/json" }),
+  );
 }
 
 async function savePicture(
@@ -108,8 +130,11 @@ async function share(session: Session): Promise<void> {
   const text = isText
     ? entry.sentence.text
     : pinnedRows(input, entry.pins, false);
+  // Out of its document the sentence would be judged otherwise.
+  const { trust } =
+    session.entries.length > 1 ? await solver.replay(entry) : work;
   const fragment = writeLink({
-    work: { ...work, text, trust: (await solver.replay(entry)).trust },
+    work: { ...work, text, trust },
     pins: entry.pins,
   });
   const field = part<HTMLInputElement>("link");
@@ -135,8 +160,14 @@ export function mountExport(session: Session): void {
       menu.open = false;
       action().catch(session.report);
     });
-  for (const format of ["conllu", "json"] as const)
-    offer(`export-${format}`, () => saveDocument(session, format));
+  offer("export-conllu", () => saveConllu(session, "mended"));
+  offer("export-accepted", () => saveConllu(session, "accepted"));
+  offer("export-json", () => saveJson(session));
+  // Plain text has no arcs of its own to go back to.
+  session.watch(
+    () => [session.solver],
+    () => (part("export-accepted").hidden = session.solver?.fromText ?? false),
+  );
   for (const format of ["svg", "png", "tex"] as const)
     offer(`export-${format}`, () => savePicture(session, format));
   offer("share", () => share(session));

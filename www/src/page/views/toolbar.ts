@@ -124,6 +124,8 @@ function mountTabs(session: Session): void {
         tab.tabIndex = tab === (open ?? tabs[0]) ? 0 : -1;
         part(`${tab.value}-panel`).hidden = !isOpen;
       }
+      // A review edits words too.
+      if (open?.value === "review") part("word-panel").hidden = false;
     },
   );
 }

@@ -10,9 +10,10 @@ import type { Session } from "../state/session.js";
 import { holdsArc } from "../state/work.js";
 import { hint, nameOf, on, part } from "./common.js";
 import { mountGestures } from "./gestures.js";
+import { redraw } from "./redraw.js";
 
 /** A short sentence is enlarged, for the back of the room, and a long one reduced until it is still easy to read. */
-const SCALES = { least: 0.78, most: 1.3 };
+const SCALES = { least: 0.8, most: 1.3 };
 /** The share of the window's height that the picture has beside an open panel. */
 const TALLEST = 0.42;
 const REVEAL_MARGIN = 12;
@@ -43,29 +44,29 @@ function fitted(
   width: number,
   wrap: boolean,
 ): { shape: Shape; scale: number } {
-  const room = ({ attributes }: Shape) =>
-    Math.min(
-      width / Number(attributes.width),
-      (TALLEST * innerHeight) / Number(attributes.height),
-    );
-  const whole = picture(sentence, {
+  const shape = picture(sentence, {
     ...options,
-    width: wrap ? width : undefined,
+    width: wrap ? width / SCALES.least : undefined,
   });
-  const isTooTall = wrap && room(whole) < 1;
-  const shape = isTooTall
-    ? picture(sentence, { ...options, width: width / SCALES.least })
-    : whole;
+  const room = Math.min(
+    width / Number(shape.attributes.width),
+    (TALLEST * innerHeight) / Number(shape.attributes.height),
+  );
+  // Each new scale needs its own glyphs.
+  const stepped = Math.floor(room * 10) / 10;
   return {
     shape,
-    scale: Math.min(
-      Math.max(room(shape), wrap ? SCALES.least : 1),
-      SCALES.most,
-    ),
+    scale: Math.min(Math.max(stepped, wrap ? SCALES.least : 1), SCALES.most),
   };
 }
 
-function draw(session: Session, figure: HTMLElement, width: number): void {
+/** Returns the picture that it has put in the place of `old`. */
+function draw(
+  session: Session,
+  figure: HTMLElement,
+  width: number,
+  old: Shape | undefined,
+): Shape | undefined {
   const shown = onShow(session);
   if (!shown) {
     const isEmpty = session.status.kind === "done" && !session.entry;
@@ -76,7 +77,7 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
           "Type a sentence, paste a parser’s output or drop a file, and its tree appears here.",
         ),
     );
-    return;
+    return undefined;
   }
   const { sentence, options } = shown;
   const { shape, scale } = fitted(
@@ -89,13 +90,16 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
     width: Math.floor(Number(shape.attributes.width) * scale),
     height: Math.floor(Number(shape.attributes.height) * scale),
   };
-  const svg = toElement({
+  const sized = {
     ...shape,
     attributes: { ...shape.attributes, ...size, role: "group" },
-  });
+  };
+  const focused = figure.querySelector<SVGElement>(":focus")?.dataset.word;
+  if (old && figure.firstChild) redraw(figure.firstChild, old, sized);
+  else fill(figure, toElement(sized));
 
   const arcs = arcsOf(sentence, options);
-  svg.querySelectorAll<SVGElement>(".word").forEach((word, index) => {
+  figure.querySelectorAll<SVGElement>(".word").forEach((word, index) => {
     const id = index + 1;
     const told = arcs
       .filter((arc) => arc.word === id)
@@ -105,12 +109,15 @@ function draw(session: Session, figure: HTMLElement, width: number): void {
       "aria-description",
       told.reverse().join("; ") || "unattached",
     );
-    word.setAttribute("tabindex", "-1");
-    word.dataset.key = `word-${id}`;
+    if (!word.hasAttribute("tabindex")) word.setAttribute("tabindex", "-1");
   });
-  for (const label of svg.querySelectorAll(".label"))
+  for (const label of figure.querySelectorAll(".label:not([aria-hidden])"))
     label.setAttribute("aria-hidden", "true");
-  fill(figure, svg);
+  if (focused)
+    figure
+      .querySelector<SVGElement>(`.word[data-word="${focused}"]`)
+      ?.focus({ preventScroll: true });
+  return sized;
 }
 
 function markSelection(session: Session, figure: HTMLElement): void {
@@ -128,11 +135,13 @@ function markSelection(session: Session, figure: HTMLElement): void {
   }
 }
 
-/** Scrolls the picture, not the page, to the selected word and if there is room to its label too. */
+/** Scrolls the picture, not the page, to the selected word and if there is room to its labels too. */
 function reveal(figure: HTMLElement): void {
-  for (const element of [".label.selected:not(.old)", ".word.selected"].map(
-    (kind) => figure.querySelector(kind),
-  )) {
+  for (const element of [
+    ".label.selected.old",
+    ".label.selected:not(.old)",
+    ".word.selected",
+  ].map((kind) => figure.querySelector(kind))) {
     if (!element) continue;
     const [box, frame] = [
       element.getBoundingClientRect(),
@@ -184,6 +193,7 @@ function mountPicking(session: Session): void {
 export function mountTree(session: Session): void {
   const figure = part("tree");
   let width = figure.clientWidth;
+  let drawn: Shape | undefined;
   const mark = () => {
     markSelection(session, figure);
     if (!session.view.picking) reveal(figure);
@@ -191,7 +201,7 @@ export function mountTree(session: Session): void {
     markNeighborhood(session, figure).catch(() => undefined);
   };
   const render = () => {
-    draw(session, figure, width);
+    drawn = draw(session, figure, width, drawn);
     mark();
   };
   session.watch(() => {

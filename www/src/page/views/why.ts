@@ -46,6 +46,8 @@ function howSure({ pins }: Entry, { id, confidence }: Word): string {
   return `${words}: arcs like this are right about ${Math.min(99, Math.floor(confidence * 100))} times in 100.`;
 }
 
+type Fact = [name: string, ...content: (Node | string | undefined)[]];
+
 function account(entry: Entry, word: Word): Node {
   const { sentence, pins } = entry;
   const edit = editOf(sentence, word.id);
@@ -54,7 +56,7 @@ function account(entry: Entry, word: Word): Node {
     : edit
       ? (STEPS[edit.method] ?? edit.reasons[0])
       : "It is the best fit for this word, given the rest of the tree.";
-  const facts: [string, ...(Node | string | undefined)[]][] = [
+  const facts: Fact[] = [
     [
       "Arc",
       ...(edit
@@ -65,6 +67,7 @@ function account(entry: Entry, word: Word): Node {
     ],
     ["How sure", howSure(entry, word)],
     ["Why", cause],
+
     ["Label", explained(word.deprel, relationTerm(word.deprel))],
     ["Tag", explained(word.upos, tagTerm(word.upos))],
   ];
