@@ -45,7 +45,6 @@ mod network;
 mod pack;
 mod parallel;
 mod parse;
-#[allow(dead_code)]
 mod rules;
 mod sentence;
 #[cfg(feature = "train")]

@@ -1,6 +1,6 @@
 //! The arguments that several subcommands share.
 
-use crate::mender::BUILT_IN;
+use crate::mender::languages;
 use crate::pack::MAX_UNPACKED_BYTES;
 use crate::{Factorization, Mender, Options, Pin};
 use anyhow::{Context, Result};
@@ -13,7 +13,7 @@ pub const MAX_THREADS: i64 = 1024;
 #[group(required = true, multiple = false)]
 pub struct PackArgs {
     /// The language of a built-in pack
-    #[arg(short, long, ignore_case = true, value_parser = BUILT_IN.map(|(code, _)| code))]
+    #[arg(short, long, ignore_case = true, value_parser = languages::codes())]
     lang: Option<String>,
     /// A pack that `arcmend train` made
     #[arg(short, long, value_name = "PACK")]

@@ -146,12 +146,12 @@ struct Totals {
 
 fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> Result<Totals> {
     let (mut totals, mut json) = (Totals::default(), json::Writer::default());
-    drain(stream, job, !output.is_terminal(), |part| {
+    let judgement = drain(stream, job, !output.is_terminal(), |part| {
         totals.trees += part.tree_count();
         totals.words += part.word_count();
         totals.edits += part.edit_count();
         output.write(&if format == Format::Json {
-            json.part(part.sentences(), part.notices())
+            part.json_part(&mut json)
         } else {
             part.conllu()
         })
@@ -160,16 +160,18 @@ fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> R
         output.write(&json.finish())?;
     }
     output.finish()?;
+    judgement.into_iter().for_each(tell);
     Ok(totals)
 }
 
 /// Hands each part of the stream to `take`, with its notices and the progress on standard error.
+/// Returns how far the input was believed.
 pub fn drain(
     mut stream: Stream,
     job: &JobArgs,
     show_progress: bool,
     mut take: impl FnMut(Document) -> Result<()>,
-) -> Result<()> {
+) -> Result<Option<String>> {
     let size = files::named(job.file.as_deref())
         .and_then(|path| path.metadata().ok())
         .map(|file| file.len());
@@ -180,10 +182,12 @@ pub fn drain(
         None => ProgressBar::hidden(),
     };
     let progress = progress.with_finish(indicatif::ProgressFinish::AndClear);
+    let mut judgement = None;
     while let Some(part) = stream.next().transpose()? {
+        judgement = part.judgement().map(|judgement| judgement.message.clone());
         progress.suspend(|| part.notices().iter().for_each(tell));
         take(part)?;
         progress.set_position(stream.bytes_read());
     }
-    Ok(())
+    Ok(judgement)
 }

@@ -5,6 +5,7 @@ mod check;
 mod draw;
 mod eval;
 mod files;
+mod judge;
 mod mend;
 mod train;
 
@@ -35,6 +36,8 @@ enum Command {
     Train(train::Args),
     /// Score trees against gold ones
     Eval(eval::Args),
+    #[command(hide = true)]
+    FitJudge(judge::Args),
 }
 
 /// Runs the command line. Exits with 0 on success, 1 on bad input and 2 on bad usage.
@@ -46,6 +49,7 @@ pub fn main() -> ExitCode {
         Command::Draw(args) => draw::run(args),
         Command::Train(args) => train::run(args),
         Command::Eval(args) => eval::run(args),
+        Command::FitJudge(args) => judge::run(args),
     };
     let Err(error) = outcome else {
         return ExitCode::SUCCESS;

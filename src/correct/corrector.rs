@@ -1,22 +1,20 @@
 //! Takes the sentences of one document through a method, a window at a time.
 
 use super::draft::Draft;
+use super::judge::{Comparison, Evidence, Judgement};
 use super::methods::{Method, Plan};
 use super::model::Model;
 use super::options::{Factorization, Trust};
 use super::record::{Analysis, Record, Refusal, repairs, tags};
 use super::revision::HeadModel;
-use super::steps::{Step, rerank};
-use super::trust::Evidence;
+use super::steps::{Step, keep_rules, rerank};
+
 use crate::parallel::map;
-use crate::parse::lattice::{Lattice, Prior, Scored, Width};
+use crate::parse::lattice::{Lattice, Scored, Width};
+use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
 use crate::sentence::Sentence;
 use std::sync::Arc;
-
-/// A window ends with the sentence that brings it to this many words. Trust is judged a window at
-/// a time, so every host must cut them alike to give the same bytes.
-pub const WINDOW_WORDS: usize = 4096;
 
 /// So large that a repair keeps every arc of the input that a tree can keep.
 const REPAIR_BONUS: f32 = 40.0;
@@ -67,48 +65,92 @@ impl Corrector {
         }
     }
 
+    /// How far the document has been believed so far. `None` if no arc has been judged.
+    pub fn judgement(&self) -> Option<Judgement> {
+        Judgement::of(&self.evidence, self.request.trust)
+    }
+
     fn reparse(
         &mut self,
         window: &mut [Sentence],
         steps: &[Step],
     ) -> Vec<Result<Analysis, Refusal>> {
-        let (tables, readings) = (&self.model.tables, self.model.encoder.read_all(window));
-        self.evidence.fade();
-        for (reading, input) in readings.iter().zip(&*window) {
-            reading
-                .iter()
-                .for_each(|reading| self.evidence.add(reading, input));
-        }
-        let bonus = self.evidence.bonus(self.request.trust, &tables.tuning);
-        map(
-            readings.into_iter().zip(window).collect(),
+        let model = Arc::clone(&self.model);
+        let (judge, tuning) = (&model.judge, &model.tables.tuning);
+        let fixed_bonus = tuning.bonuses.at(self.request.trust);
+        let readings = model.encoder.read_all(window);
+        let compared = map(
+            readings.iter().zip(&*window).collect(),
             |(reading, input)| {
-                let reading = reading.map_err(Refusal::Pins)?;
-                let mut draft = self.draft(&reading, Some(Prior { input, bonus }))?;
-                steps.iter().for_each(|step| step(&mut draft, tables));
-                let analysis = draft.finish(&tables.tuning);
-                Ok(self.corrected(analysis, std::mem::take(input), &reading))
+                let reading = reading
+                    .as_ref()
+                    .map_err(|cause| Refusal::Pins(cause.clone()))?;
+                // The lattice must hold a tree that keeps what can be kept of a broken input.
+                let bonus = fixed_bonus
+                    .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
+                let lattice =
+                    Lattice::unfavoured(reading, Some(Prior::uniform(input, bonus)), Width::NARROW);
+                let comparison = Comparison::new(input, reading, &lattice, tuning, &judge.oddities);
+                Ok((reading, lattice, comparison))
+            },
+        );
+        let comparisons: Vec<_> = compared
+            .iter()
+            .flatten()
+            .map(|(_, _, comparison)| comparison)
+            .collect();
+        let belief = self.evidence.advance(&comparisons, &judge.source);
+        let overall = belief.bonus(tuning.bonuses.low);
+
+        let analyses = map(
+            compared.into_iter().zip(&*window).collect(),
+            |(compared, input)| {
+                let (reading, mut lattice, comparison) = compared?;
+                let chances = judge.weigh(&comparison, &belief, &self.evidence.patterns);
+                let by_word = judge.bonuses(&chances, &lattice, &belief, tuning.bonuses.low);
+                let prior = fixed_bonus.map_or(
+                    Prior {
+                        input,
+                        overall,
+                        by_word: &by_word,
+                    },
+                    |bonus| Prior::uniform(input, bonus),
+                );
+                lattice.favour(prior);
+                let mut draft = self.draft_within(lattice, reading, input, Some(prior))?;
+                draft.chances = &chances;
+                steps
+                    .iter()
+                    .for_each(|step| step(&mut draft, &model.tables));
+                Ok(draft.finish(tuning))
+            },
+        );
+        map(
+            analyses.into_iter().zip(readings).zip(window).collect(),
+            |((analysis, reading), input)| {
+                Ok(self.corrected(analysis?, std::mem::take(input), reading.as_ref().ok()))
             },
         )
     }
 
-    fn revise(&self, input: &mut Sentence, model: HeadModel) -> Result<Analysis, Refusal> {
+    fn revise(&self, input: &mut Sentence, model: Option<HeadModel>) -> Result<Analysis, Refusal> {
         let revise = |tree: &Sentence| self.model.reviser.revise(tree, model, self.request.trust);
-        if input.pins.is_empty() && !self.request.retag && repairs::is_tagged_tree(input) {
+        let is_ready = repairs::is_tagged_tree(input)
+            && (model.is_some() || repairs::needed(input).is_empty());
+        if is_ready && input.pins.is_empty() && !self.request.retag {
             let analysis = Analysis::new(revise(input), self.request.explain.then(Vec::new));
-            return Ok(analysis.correcting(std::mem::take(input)));
+            return Ok(self.corrected(analysis, std::mem::take(input), None));
         }
         let reading = self.read(input)?;
-        let draft = self.draft(
-            &reading,
-            Some(Prior {
-                input,
-                bonus: REPAIR_BONUS,
-            }),
-        )?;
+        let draft = self.draft(&reading, input, Some(Prior::uniform(input, REPAIR_BONUS)))?;
         let mut analysis = draft.finish(&self.model.tables.tuning);
         let mut repaired = input.clone();
-        tags::write(&mut repaired, &reading.tagged, self.request.retag);
+        tags::write(
+            &mut repaired,
+            &reading.tagged,
+            &analysis.records,
+            self.request.retag,
+        );
         analysis.write_arcs(&mut repaired);
         for (record, revised) in analysis.records.iter_mut().zip(revise(&repaired)) {
             *record = match revised.reasons.is_empty() {
@@ -120,7 +162,7 @@ impl Corrector {
                 false => revised,
             };
         }
-        Ok(self.corrected(analysis, std::mem::take(input), &reading))
+        Ok(self.corrected(analysis, std::mem::take(input), Some(&reading)))
     }
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
@@ -130,8 +172,10 @@ impl Corrector {
             readings.into_iter().zip(window).collect(),
             |(reading, words)| {
                 let reading = reading.map_err(Refusal::Pins)?;
-                let draft = self.draft(&reading, None)?;
-                Ok(self.parsed(draft, std::mem::take(words)))
+                let analysis = self
+                    .best_parse(&reading, words)?
+                    .finish(&self.model.tables.tuning);
+                Ok(self.parsed(analysis, std::mem::take(words), &reading))
             },
         )
     }
@@ -139,12 +183,29 @@ impl Corrector {
     /// Up to `count` parses of the words, best first, each with its score.
     pub fn nbest(&self, words: &Sentence, count: usize) -> Result<Vec<(f32, Analysis)>, Refusal> {
         let reading = self.read(words)?;
-        let best = self.draft(&reading, None)?;
-        let trees = best.best_trees(&Lattice::new(&reading, None, Width::WIDE), count);
+        let best = self.best_parse(&reading, words)?;
+        let mut trees = best.best_trees(&Lattice::new(&reading, None, Width::WIDE), count);
+        // The parse comes first, though a tree that breaks a rule may score more.
+        let own = trees
+            .iter()
+            .position(|tree| tree.parse.differences(&best.parse).next().is_none())
+            .unwrap_or(0);
+        trees[..=own].rotate_right(1);
+        let top = trees[0].score;
+        trees
+            .iter_mut()
+            .for_each(|tree| tree.score = tree.score.min(top));
         let analyse = |Scored { score, parse }| {
             let mut draft = best.clone();
             draft.parse = parse;
-            (score, self.parsed(draft, words.clone()))
+            (
+                score,
+                self.parsed(
+                    draft.finish(&self.model.tables.tuning),
+                    words.clone(),
+                    &reading,
+                ),
+            )
         };
         Ok(trees.into_iter().map(analyse).collect())
     }
@@ -158,13 +219,7 @@ impl Corrector {
     ) -> Result<(usize, Analysis), Refusal> {
         let (first, tables) = (trees.first().ok_or(Refusal::NoTree)?, &self.model.tables);
         let reading = self.read(first)?;
-        let mut draft = self.draft(
-            &reading,
-            Some(Prior {
-                input: first,
-                bonus: 0.0,
-            }),
-        )?;
+        let mut draft = self.draft(&reading, first, Some(Prior::uniform(first, 0.0)))?;
         let winner = rerank::choose_given(
             &mut draft,
             trees,
@@ -182,7 +237,7 @@ impl Corrector {
         }
         Ok((
             winner,
-            self.corrected(draft.finish(&tables.tuning), chosen, &reading),
+            self.corrected(draft.finish(&tables.tuning), chosen, Some(&reading)),
         ))
     }
 
@@ -197,22 +252,68 @@ impl Corrector {
     fn draft<'r>(
         &'r self,
         reading: &'r Reading,
+        words: &'r Sentence,
+        prior: Option<Prior<'r>>,
+    ) -> Result<Draft<'r>, Refusal> {
+        self.draft_within(
+            Lattice::new(reading, prior, Width::NARROW),
+            reading,
+            words,
+            prior,
+        )
+    }
+
+    fn draft_within<'r>(
+        &'r self,
+        lattice: Lattice<'r>,
+        reading: &'r Reading,
+        words: &'r Sentence,
         prior: Option<Prior<'r>>,
     ) -> Result<Draft<'r>, Refusal> {
         let factors = self.model.tables.factors(self.request.factorization);
-        let mut draft = Draft::new(reading, prior, factors).ok_or(Refusal::NoTree)?;
+        let mut draft = Draft::within(lattice, reading, prior, factors).ok_or(Refusal::NoTree)?;
+        draft.words = words;
+        draft.retag = self.request.retag || prior.is_none();
         draft.patches = self.request.explain.then(Vec::new);
         Ok(draft)
     }
 
-    fn corrected(&self, analysis: Analysis, input: Sentence, reading: &Reading) -> Analysis {
+    /// The parser's best tree that keeps the rules.
+    fn best_parse<'r>(
+        &'r self,
+        reading: &'r Reading,
+        words: &'r Sentence,
+    ) -> Result<Draft<'r>, Refusal> {
+        let mut draft = self.draft(reading, words, None)?;
+        keep_rules(&mut draft, &self.model.tables);
+        Ok(draft)
+    }
+
+    fn corrected(
+        &self,
+        analysis: Analysis,
+        input: Sentence,
+        reading: Option<&Reading>,
+    ) -> Analysis {
+        let rules = self.model.tables.tuning.rules;
+        let breaks = rules.check_sentence(&input);
         let mut analysis = analysis.correcting(input);
-        tags::write(&mut analysis.sentence, &reading.tagged, self.request.retag);
+        if let Some(reading) = reading {
+            tags::write(
+                &mut analysis.sentence,
+                &reading.tagged,
+                &analysis.records,
+                self.request.retag,
+            );
+        }
+        analysis.note_breaks(&breaks, rules);
         analysis
     }
 
-    fn parsed(&self, draft: Draft, mut words: Sentence) -> Analysis {
-        tags::replace(&mut words, &draft.reading.tagged);
-        draft.finish(&self.model.tables.tuning).annotating(words)
+    fn parsed(&self, analysis: Analysis, words: Sentence, reading: &Reading) -> Analysis {
+        let mut analysis = analysis.annotating(words);
+        tags::replace(&mut analysis.sentence, &reading.tagged, &analysis.records);
+        analysis.note_breaks(&[], self.model.tables.tuning.rules);
+        analysis
     }
 }

@@ -21,6 +21,8 @@ pub enum Method {
     Rerank,
     /// Choose frames and word pairs with an ILP, and parse around them
     Patch,
+    /// Only read, convert and repair: change no arc that a tree can keep
+    None,
 }
 
 /// What a method does to each sentence.
@@ -28,20 +30,21 @@ pub enum Method {
 pub enum Plan {
     /// Draft the parser's best tree, with a bonus for the input's arcs, and take these steps.
     Reparse(&'static [Step]),
-    /// Start from the input's own tree, and revise it with a model that sees nothing else. The
-    /// network is asked only where that tree needs repair.
-    Revise(HeadModel),
+    /// Start from the input's own tree, and revise it with a model that sees nothing else, or with
+    /// none. The network is asked only where that tree needs repair.
+    Revise(Option<HeadModel>),
 }
 
 impl Method {
     pub(crate) fn plan(self) -> Plan {
-        use steps::{mend_subtypes, patch, pool_best_trees, rerank, revisit};
+        use steps::{keep_rules, mend_subtypes, patch, pool_best_trees, rerank, revisit};
         match self {
-            Method::Auto => Plan::Reparse(&[patch, revisit, mend_subtypes]),
-            Method::Patch => Plan::Reparse(&[pool_best_trees, patch, mend_subtypes]),
-            Method::Rerank => Plan::Reparse(&[rerank, mend_subtypes]),
-            Method::Neighborhood => Plan::Revise(HeadModel::Neighborhood),
-            Method::Maxent => Plan::Revise(HeadModel::Maxent),
+            Method::Auto => Plan::Reparse(&[patch, revisit, mend_subtypes, keep_rules]),
+            Method::Patch => Plan::Reparse(&[pool_best_trees, patch, mend_subtypes, keep_rules]),
+            Method::Rerank => Plan::Reparse(&[rerank, mend_subtypes, keep_rules]),
+            Method::Neighborhood => Plan::Revise(Some(HeadModel::Neighborhood)),
+            Method::Maxent => Plan::Revise(Some(HeadModel::Maxent)),
+            Method::None => Plan::Revise(None),
         }
     }
 }

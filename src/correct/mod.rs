@@ -1,7 +1,9 @@
 //! Takes a sentence through a method. See "The path of a sentence" in `docs/architecture.md`.
 
+pub mod confidence;
 mod corrector;
 pub mod draft;
+pub mod judge;
 pub mod methods;
 pub mod model;
 pub mod odds;
@@ -11,6 +13,6 @@ pub mod revision;
 pub mod steps;
 #[cfg(test)]
 mod tests;
-pub mod trust;
 
-pub use corrector::{Corrector, Request, WINDOW_WORDS};
+pub use corrector::{Corrector, Request};
+pub use judge::source::WINDOW_WORDS;

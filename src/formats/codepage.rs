@@ -7,7 +7,7 @@ pub struct CodePage {
     upper_half: &'static str,
 }
 
-/// Those of the Encoding Standard, which `build.rs` takes from encoding_rs.
+/// Those of the Encoding Standard, which `build/` takes from encoding_rs.
 static STANDARD_PAGES: &[CodePage] = include!(concat!(env!("OUT_DIR"), "/pages.rs"));
 
 /// Pages of DOS and the old Macintosh that the standard leaves out.

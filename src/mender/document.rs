@@ -18,6 +18,7 @@ pub(super) struct Item {
 pub struct Document {
     pub(super) items: Vec<Item>,
     pub(super) notices: Vec<Notice>,
+    pub(super) judgement: Option<view::Judgement>,
 }
 
 impl Document {
@@ -54,7 +55,18 @@ impl Document {
     /// The sentences, edits, confidences and notices as JSON, which is also accepted as input.
     pub fn json(&self) -> String {
         let mut writer = json::Writer::default();
-        writer.part(self.sentences(), &self.notices) + &writer.finish()
+        self.json_part(&mut writer) + &writer.finish()
+    }
+
+    pub(crate) fn json_part(&self, writer: &mut json::Writer) -> String {
+        writer.judgement.clone_from(&self.judgement);
+        writer.part(self.sentences(), &self.notices)
+    }
+
+    /// How far the input was believed, and why; in a part of a stream, up to the end of that part.
+    /// `None` where no arc was judged, as in a parse.
+    pub fn judgement(&self) -> Option<&view::Judgement> {
+        self.judgement.as_ref()
     }
 
     /// What was guessed, repaired or passed over.
@@ -87,6 +99,7 @@ impl Document {
     pub fn append(&mut self, mut part: Document) {
         self.items.append(&mut part.items);
         self.notices.append(&mut part.notices);
+        self.judgement = part.judgement.or(self.judgement.take());
     }
 
     /// How many sentences were readable.

@@ -1,5 +1,6 @@
 //! The JSON output. Its fields are public: see `docs/formats.md`.
 
+use crate::correct::judge::Judgement;
 use crate::error::Notice;
 use serde::Serialize;
 
@@ -8,6 +9,7 @@ use serde::Serialize;
 pub struct Writer {
     started: bool,
     notices: Vec<Notice>,
+    pub judgement: Option<Judgement>,
 }
 
 const OPENING: &str = "{\"sentences\":[";
@@ -32,10 +34,14 @@ impl Writer {
     }
 
     pub fn finish(self) -> String {
+        let judgement = self
+            .judgement
+            .map(|judgement| format!(",\"judgement\":{}", to_string(&judgement)));
         format!(
-            "{}\n],\"notices\":{}}}\n",
+            "{}\n],\"notices\":{}{}}}\n",
             if self.started { "" } else { OPENING },
-            to_string(&self.notices)
+            to_string(&self.notices),
+            judgement.unwrap_or_default()
         )
     }
 }

@@ -6,6 +6,8 @@ mod document;
 mod feed;
 mod fit;
 pub(crate) mod json;
+#[cfg(feature = "packs")]
+pub(crate) mod languages;
 mod lists;
 mod options;
 mod stream;
@@ -32,38 +34,24 @@ pub struct Mender {
     model: Arc<Model>,
 }
 
-#[cfg(feature = "packs")]
-pub(crate) const BUILT_IN: [(&str, &[u8]); 3] = [
-    ("en", include_bytes!("../../models/en.arcmend")),
-    ("fr", include_bytes!("../../models/fr.arcmend")),
-    ("cs", include_bytes!("../../models/cs.arcmend")),
-];
-
 impl Mender {
     /// Loads a pack.
     pub fn from_bytes(pack: &[u8]) -> Result<Mender, Error> {
         let model = Model::from_bytes(pack)
             .map_err(|error| Error::new(ErrorKind::Pack, None, error.to_string()))?;
-        Ok(Mender {
-            model: Arc::new(model),
-        })
+        Ok(Mender::of(model))
     }
 
-    /// Loads the built-in pack for `en`, `fr` or `cs`.
+    pub(crate) fn of(model: Model) -> Mender {
+        Mender {
+            model: Arc::new(model),
+        }
+    }
+
+    /// Loads the built-in pack for a language code such as `en`.
     #[cfg(feature = "packs")]
     pub fn built_in(language: &str) -> Result<Mender, Error> {
-        let (_, pack) = BUILT_IN
-            .iter()
-            .find(|(code, _)| *code == language)
-            .ok_or_else(|| {
-                let known = BUILT_IN.map(|(code, _)| code).join(", ");
-                let message = format!(
-                    "no pack is built in for {}; use one of {known}",
-                    crate::error::quoted(language)
-                );
-                Error::new(ErrorKind::Options, None, message)
-            })?;
-        Mender::from_bytes(pack)
+        Mender::from_bytes(languages::pack(language)?)
     }
 
     /// The pack's language code, or `und` if it was trained without one.

@@ -156,6 +156,7 @@ impl<'r> Stream<'r> {
         }
         self.ending = ending.map(|ending| ending.and_then(|()| self.close()));
         document.notices = self.notices().take();
+        document.judgement = self.corrector.judgement();
         Ok(document)
     }
 

@@ -17,11 +17,12 @@
 //! # Ok::<(), arcmend::Error>(())
 //! ```
 
-use crate::correct::record::{Analysis, Record, WeighedPatch};
+use crate::correct::record::{self, Analysis, Record, WeighedPatch};
 use crate::formats::{Unreadable, conllu};
 use crate::sentence::{self, BLANK};
 use serde::Serialize;
 
+pub use crate::correct::judge::Judgement;
 pub use crate::correct::record::{Attachment, Candidate};
 
 /// One sentence of the output.
@@ -43,6 +44,9 @@ pub struct Sentence<'a> {
     empty_nodes: Vec<&'a str>,
     /// The arcs that were changed, in the order of their words.
     pub edits: Vec<Edit<'a>>,
+    /// The rules of UD that the input broke, or that the output breaks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rule_breaks: Vec<RuleBreak<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     explanation: Option<Explanation<'a>>,
     /// Why the sentence was left as it came. It then has no words.
@@ -89,6 +93,9 @@ pub struct Word<'a> {
     /// Where it ends, exclusive.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub end: Option<usize>,
+    #[cfg(feature = "cli")]
+    #[serde(skip)]
+    pub(crate) dispute: Option<&'a record::Dispute>,
 }
 
 /// A token that stands for several words, such as French `du`.
@@ -123,6 +130,27 @@ pub struct Edit<'a> {
     pub method: &'a str,
     /// Why, in plain sentences.
     pub reasons: &'a [String],
+}
+
+/// One place where a tree breaks a rule of Universal Dependencies.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct RuleBreak<'a> {
+    /// The number of the word that the UD validator blames.
+    pub word: usize,
+    /// The validator's name for the rule, such as `too-many-subjects`.
+    pub rule: &'a str,
+    /// The rule, in a plain sentence.
+    pub message: &'a str,
+    /// Whether the output keeps the rule here.
+    pub mended: bool,
+    /// The words whose arcs make the break.
+    #[cfg(feature = "cli")]
+    #[serde(skip)]
+    pub(crate) arcs: &'a [usize],
+    #[cfg(feature = "cli")]
+    #[serde(skip)]
+    pub(crate) is_inputs: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -164,6 +192,7 @@ impl<'a> Sentence<'a> {
                 .map(|node| node.line.as_str())
                 .collect(),
             edits: (1..).zip(records).filter_map(Edit::of).collect(),
+            rule_breaks: analysis.breaks.iter().map(RuleBreak::of).collect(),
             explanation: patches.as_ref().map(|patches| Explanation {
                 words: records.iter().map(explain).collect(),
                 patches,
@@ -183,7 +212,7 @@ impl<'a> Sentence<'a> {
 }
 
 impl<'a> Word<'a> {
-    fn of(id: usize, word: &'a sentence::Word, record: &Record) -> Self {
+    fn of(id: usize, word: &'a sentence::Word, record: &'a Record) -> Self {
         Word {
             id,
             form: &word.form,
@@ -199,6 +228,8 @@ impl<'a> Word<'a> {
             runner_up: record.runner_up(),
             start: word.span.map(|span| span.start),
             end: word.span.map(|span| span.end),
+            #[cfg(feature = "cli")]
+            dispute: record.dispute.as_deref(),
         }
     }
 }
@@ -215,6 +246,21 @@ impl<'a> Multiword<'a> {
                 .nth(3)
                 .filter(|&feats| feats != BLANK),
             misc: &token.misc,
+        }
+    }
+}
+
+impl<'a> RuleBreak<'a> {
+    fn of(found: &'a record::RuleBreak) -> Self {
+        RuleBreak {
+            word: found.word,
+            rule: found.rule.name(),
+            message: found.rule.sentence(),
+            mended: found.is_mended,
+            #[cfg(feature = "cli")]
+            arcs: &found.arcs,
+            #[cfg(feature = "cli")]
+            is_inputs: found.is_inputs,
         }
     }
 }

@@ -271,6 +271,12 @@ fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32
 }
 
 impl Encoding<'_> {
+    /// Each part of speech with its score for a word.
+    pub fn upos_scores(&self, word: usize) -> impl Iterator<Item = (&str, f32)> {
+        let names = self.network.tags.upos.iter().map(String::as_str);
+        names.zip(self.tag_scores.row(word - 1).iter().copied())
+    }
+
     /// The likeliest tags of a word whose part of speech is given.
     pub fn tags_as<'t>(&'t self, word: usize, upos: &'t str) -> Tags<'t> {
         self.network

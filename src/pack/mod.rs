@@ -9,7 +9,7 @@ use std::io::Read;
 use std::ops::Range;
 
 const MAGIC: &[u8; 8] = b"ARCMEND\0";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const HEADER_BYTES: usize = MAGIC.len() + 4 * 4;
 
 /// The most that a pack may unpack to.
@@ -48,13 +48,14 @@ pub trait Section: DeserializeOwned {
 
 /// An unpacked pack.
 pub struct Reader {
+    pub version: u32,
     body: Vec<u8>,
     sections: Vec<(String, Range<usize>)>,
 }
 
 impl Reader {
     pub fn new(bytes: &[u8]) -> Result<Self, PackError> {
-        let body = unpack(bytes)?;
+        let (version, body) = unpack(bytes)?;
         let (lengths, rest): (Vec<(String, usize)>, _) =
             postcard::take_from_bytes(&body).map_err(|_| corrupt("unreadable index"))?;
         let mut end = body.len() - rest.len();
@@ -67,7 +68,11 @@ impl Reader {
                 .ok_or_else(|| corrupt("bad index"))?;
             sections.push((name, start..end));
         }
-        Ok(Reader { body, sections })
+        Ok(Reader {
+            version,
+            body,
+            sections,
+        })
     }
 
     /// Decodes and checks a section that older packs lack.
@@ -78,14 +83,25 @@ impl Reader {
 
     /// Decodes and checks a section that every pack has.
     pub fn section<T: Section>(&self, name: &str) -> Result<T, PackError> {
+        self.decode(name, |bytes| postcard::from_bytes(bytes).ok())
+    }
+
+    /// The same for a section in JSON, whose fields have names and so may be added to.
+    pub fn settings<T: Section>(&self, name: &str) -> Result<T, PackError> {
+        self.decode(name, |bytes| serde_json::from_slice(bytes).ok())
+    }
+
+    fn decode<T: Section>(
+        &self,
+        name: &str,
+        decode: impl Fn(&[u8]) -> Option<T>,
+    ) -> Result<T, PackError> {
         let (_, range) = self
             .sections
             .iter()
             .find(|(found, _)| found == name)
             .ok_or_else(|| corrupt(format!("no {name} table")))?;
-        let section = postcard::from_bytes(&self.body[range.clone()])
-            .ok()
-            .filter(T::is_sound);
+        let section = decode(&self.body[range.clone()]).filter(T::is_sound);
         section.ok_or_else(|| corrupt(format!("bad {name} table")))
     }
 }
@@ -94,7 +110,7 @@ fn corrupt(cause: impl Into<String>) -> PackError {
     PackError::Corrupt(cause.into())
 }
 
-fn unpack(bytes: &[u8]) -> Result<Vec<u8>, PackError> {
+fn unpack(bytes: &[u8]) -> Result<(u32, Vec<u8>), PackError> {
     if bytes.is_empty() || !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
         return Err(PackError::NotAPack);
     }
@@ -122,7 +138,7 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, PackError> {
         .take(unpacked_size as u64 + 1)
         .read_to_end(&mut body)
     {
-        Ok(size) if size == unpacked_size => Ok(body),
+        Ok(size) if size == unpacked_size => Ok((version, body)),
         _ => Err(corrupt("it does not unpack to its stated size")),
     }
 }
@@ -139,6 +155,16 @@ impl Writer {
     pub fn add(&mut self, name: &str, section: &impl serde::Serialize) -> anyhow::Result<()> {
         self.sections
             .push((name.into(), postcard::to_allocvec(section)?));
+        Ok(())
+    }
+
+    pub fn add_settings(
+        &mut self,
+        name: &str,
+        settings: &impl serde::Serialize,
+    ) -> anyhow::Result<()> {
+        self.sections
+            .push((name.into(), serde_json::to_vec(settings)?));
         Ok(())
     }
 

@@ -111,6 +111,10 @@ impl Encoded for NetworkOutput<'_> {
         self.encoding.score_labels(head, word)
     }
 
+    fn tag_scores(&self, word: usize) -> Vec<(&str, f32)> {
+        self.encoding.upos_scores(word).collect()
+    }
+
     fn tag_lead(&self, word: usize) -> f32 {
         self.encoding.tags[word - 1].lead
     }

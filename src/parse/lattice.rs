@@ -1,11 +1,12 @@
 //! The few labelled arcs that are worth weighing for each word, and trees made of them.
 
-use super::labels::{Label, ROOT};
+use super::labels::Label;
 use super::mst::best_tree;
+use super::prior::Prior;
 use super::reading::Reading;
 use super::{ArcScores, FORBIDDEN};
+use crate::sentence::Sentence;
 use crate::sentence::tree::Tree;
-use crate::sentence::{Sentence, is_blank, universal};
 
 /// A head and a label for one word.
 #[derive(Clone, Copy, Debug)]
@@ -19,30 +20,6 @@ pub struct Link<'a> {
 impl Link<'_> {
     pub fn is(&self, other: &Link) -> bool {
         self.head == other.head && self.label.atom == other.label.atom
-    }
-}
-
-/// The tree that came in, and how much its arcs and labels are favoured, in log-odds.
-#[derive(Clone, Copy)]
-pub struct Prior<'a> {
-    pub input: &'a Sentence,
-    pub bonus: f32,
-}
-
-impl<'a> Prior<'a> {
-    /// The input's head of `word`, if it could be one.
-    pub fn head(&self, word: usize) -> Option<usize> {
-        self.input
-            .word(word)
-            .head
-            .filter(|&head| head != word && head <= self.input.words.len())
-    }
-
-    /// The input's label of `word`, if it suits an arc from `head`.
-    pub fn label(&self, head: usize, word: usize) -> Option<&'a str> {
-        let label = self.input.word(word).deprel.as_str();
-        let suits = !is_blank(label) && (universal(label) == ROOT) == (head == 0);
-        (suits && self.head(word) == Some(head)).then_some(label)
     }
 }
 
@@ -66,6 +43,12 @@ impl Width {
         least_probability: -1.0,
         heads: 6,
         labels: 4,
+    };
+    /// For where nothing likelier keeps the rules.
+    pub const WIDEST: Width = Width {
+        least_probability: -1.0,
+        heads: 20,
+        labels: 8,
     };
 }
 
@@ -100,10 +83,17 @@ pub fn best_first<T>(items: impl Iterator<Item = T>, score: impl Fn(&T) -> f32) 
 impl<'a> Lattice<'a> {
     /// It holds at least one tree, and every link of the input that the pins allow.
     pub fn new(reading: &'a Reading, prior: Option<Prior<'a>>, width: Width) -> Self {
+        let mut lattice = Lattice::unfavoured(reading, prior, width);
+        prior.into_iter().for_each(|prior| lattice.favour(prior));
+        lattice
+    }
+
+    /// The same links, scored by the network alone.
+    pub fn unfavoured(reading: &'a Reading, prior: Option<Prior<'a>>, width: Width) -> Self {
         let mut scores = reading.scores.clone();
         for word in scores.words() {
             if let Some((prior, head)) = prior.and_then(|prior| Some((prior, prior.head(word)?))) {
-                scores.add(head, word, prior.bonus);
+                scores.add(head, word, prior.bonus(word).head);
             }
         }
         let backbone = best_tree(&scores).unwrap_or_else(|| {
@@ -111,30 +101,19 @@ impl<'a> Lattice<'a> {
                 .map(|word| word.max(1) - 1)
                 .collect()
         });
-        let links = scores.words().map(|word| {
-            let is_allowed = |head: &usize| scores.get(*head, word) > FORBIDDEN;
-            let marginal = |head: &usize| reading.marginals.get(*head, word);
-            let likely =
-                (0..scores.words().end).filter(|head| marginal(head) > width.least_probability);
-            let mut heads = best_few(likely.filter(is_allowed), width.heads, marginal);
-            for head in prior
-                .and_then(|prior| prior.head(word))
-                .filter(is_allowed)
-                .into_iter()
-                .chain([backbone[word]])
-            {
-                if !heads.contains(&head) {
-                    heads.push(head);
-                }
-            }
-            let links = heads.into_iter().flat_map(|head| {
-                labelled(reading, prior, width, (head, word), scores.get(head, word))
-            });
-            best_first(links, |link| link.score)
-        });
+        let links = scores
+            .words()
+            .map(|word| unfavoured_links(reading, prior, width, word, backbone[word]));
         Lattice {
             links: links.collect(),
         }
+    }
+
+    /// Adds the prior's bonuses.
+    pub fn favour(&mut self, prior: Prior) {
+        (1..)
+            .zip(&mut self.links)
+            .for_each(|(word, links)| favour(links, prior, word));
     }
 
     #[cfg(test)]
@@ -192,39 +171,95 @@ impl<'a> Lattice<'a> {
     }
 }
 
-/// The links for one arc whose own score is `score`.
+/// The likely links of one word, best first, with those to `head` among them.
+pub fn links_of<'a>(
+    reading: &'a Reading,
+    prior: Option<Prior<'a>>,
+    width: Width,
+    word: usize,
+    head: usize,
+) -> Vec<Link<'a>> {
+    let mut links = unfavoured_links(reading, prior, width, word, head);
+    prior
+        .into_iter()
+        .for_each(|prior| favour(&mut links, prior, word));
+    links
+}
+
+fn unfavoured_links<'a>(
+    reading: &'a Reading,
+    prior: Option<Prior<'a>>,
+    width: Width,
+    word: usize,
+    needed: usize,
+) -> Vec<Link<'a>> {
+    let is_allowed = |head: &usize| reading.scores.get(*head, word) > FORBIDDEN;
+    let marginal = |head: &usize| reading.marginals.get(*head, word);
+    let likely =
+        (0..reading.scores.words().end).filter(|head| marginal(head) > width.least_probability);
+    let mut heads = best_few(likely.filter(is_allowed), width.heads, marginal);
+    for head in prior
+        .and_then(|prior| prior.head(word))
+        .filter(is_allowed)
+        .into_iter()
+        .chain([needed])
+    {
+        if !heads.contains(&head) {
+            heads.push(head);
+        }
+    }
+    let links = heads
+        .into_iter()
+        .flat_map(|head| labelled(reading, prior, width, head, word));
+    best_first(links, |link| link.score)
+}
+
+fn link<'a>(reading: &Reading, head: usize, word: usize, label: Label<'a>) -> Link<'a> {
+    Link {
+        head,
+        label,
+        score: reading.scores.get(head, word) + libm::logf(label.belief),
+    }
+}
+
+/// The links for one arc.
 fn labelled<'a>(
     reading: &'a Reading,
     prior: Option<Prior<'a>>,
     width: Width,
-    (head, word): (usize, usize),
-    score: f32,
+    head: usize,
+    word: usize,
 ) -> Vec<Link<'a>> {
     let labels = reading.labels(head, word);
-    let link = |label: Label<'a>, bonus: f32| Link {
-        head,
-        label,
-        score: score + libm::logf(label.belief) + bonus,
-    };
     if let Some(name) = reading.pinned_label(word) {
-        return vec![link(Label::among(name, &labels), 0.0)];
+        return vec![link(reading, head, word, Label::among(name, &labels))];
     }
-    let given = prior
-        .and_then(|prior| Some((Label::among(prior.label(head, word)?, &labels), prior.bonus)));
-    // The bonus moves probability to the input's label; it must not raise the arc a second time.
-    let discount = given.map_or(0.0, |(label, bonus)| {
-        libm::logf(1.0 + label.belief * (libm::expf(bonus) - 1.0))
-    });
+    let given = prior.and_then(|prior| Some(Label::among(prior.label(head, word)?, &labels)));
     let least = width.least_probability.min(0.5 / labels.len() as f32);
-    let others = labels.into_iter().filter(|label| {
-        label.belief > least && given.is_none_or(|(given, _)| given.atom != label.atom)
-    });
-    let others = best_few(others, width.labels, |label| label.belief)
+    let others = labels
         .into_iter()
-        .map(|label| link(label, -discount));
+        .filter(|label| label.belief > least && given.is_none_or(|given| given.atom != label.atom));
+    let others = best_few(others, width.labels, |label| label.belief);
     others
-        .chain(given.map(|(label, bonus)| link(label, bonus - discount)))
+        .into_iter()
+        .chain(given)
+        .map(|label| link(reading, head, word, label))
         .collect()
+}
+
+fn favour(links: &mut [Link], prior: Prior, word: usize) {
+    let Some(head) = prior.head(word) else { return };
+    let (bonus, name) = (prior.bonus(word), prior.label(head, word));
+    let is_given = |link: &Link| link.head == head && Some(link.label.name) == name;
+    // The bonus moves probability to the input's label; it must not raise the arc a second time.
+    let given = links.iter().find(|link| is_given(link));
+    let discount = given.map_or(0.0, |given| {
+        libm::logf(1.0 + given.label.belief * (libm::expf(bonus.label) - 1.0))
+    });
+    for link in links.iter_mut().filter(|link| link.head == head) {
+        link.score += bonus.head - discount + if is_given(link) { bonus.label } else { 0.0 };
+    }
+    links.sort_by(|one, other| other.score.total_cmp(&one.score));
 }
 
 /// A labelled tree.
@@ -242,34 +277,44 @@ pub struct Scored<'a> {
 }
 
 impl<'a> Parse<'a> {
-    /// A sentence's own tree, with the scores that the network and the prior give it. `None` if it
-    /// has no tree, or one that the pins forbid.
+    /// The links must make a tree.
+    pub fn from_links(links: Vec<Link<'a>>) -> Self {
+        let heads = std::iter::once(0).chain(links.iter().map(|link| link.head));
+        Parse {
+            tree: Tree::new(heads.collect()),
+            links,
+        }
+    }
+
+    /// A sentence's own tree, scored as a lattice under `prior` would score it. `None` if it has no
+    /// tree, or one that the pins forbid.
     pub fn of(sentence: &'a Sentence, reading: &'a Reading, prior: Option<Prior>) -> Option<Self> {
         let tree = sentence.tree()?;
         let link = |word: usize| {
             let head = tree.head(word);
             let (labels, given) = (
                 reading.labels(head, word),
-                Prior {
-                    input: sentence,
-                    bonus: 0.0,
-                }
-                .label(head, word),
+                Prior::uniform(sentence, 0.0).label(head, word),
             );
             let label = match reading.pinned_label(word).or(given) {
                 Some(name) => Label::among(name, &labels),
                 None => *best_few(labels.into_iter(), 1, |label| label.belief).first()?,
             };
-            let bonus = prior
-                .filter(|prior| prior.head(word) == Some(head))
-                .map_or(0.0, |prior| prior.bonus);
-            let score = reading.scores.get(head, word) + libm::logf(label.belief) + bonus;
-            (score > FORBIDDEN).then_some(Link { head, label, score })
+            let mut links = [link(reading, head, word, label)];
+            prior
+                .into_iter()
+                .for_each(|prior| favour(&mut links, prior, word));
+            Some(links[0]).filter(|link| link.score > FORBIDDEN)
         };
         Some(Parse {
             links: tree.words().map(link).collect::<Option<_>>()?,
             tree,
         })
+    }
+
+    /// From the first word.
+    pub fn links(&self) -> &[Link<'a>] {
+        &self.links
     }
 
     pub fn link(&self, word: usize) -> &Link<'a> {

@@ -11,6 +11,7 @@ mod marginals;
 pub mod mst;
 pub mod parts;
 pub mod pins;
+pub mod prior;
 pub mod reading;
 mod scores;
 #[cfg(test)]

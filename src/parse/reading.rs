@@ -25,6 +25,9 @@ pub trait Encoded: Send + Sync {
 
     /// The log-odds by which the word's part of speech leads the next best.
     fn tag_lead(&self, word: usize) -> f32;
+
+    /// Each part of speech with its score, in log-odds.
+    fn tag_scores(&self, word: usize) -> Vec<(&str, f32)>;
 }
 
 /// One sentence's tags and scores. It depends on the forms and the pins alone.
@@ -83,6 +86,16 @@ impl<'a> Reading<'a> {
         } else {
             1.0 / (1.0 + self.encoded.tag_lead(word))
         }
+    }
+
+    pub fn tag_scores(&self, word: usize) -> Vec<(&str, f32)> {
+        self.encoded.tag_scores(word)
+    }
+
+    /// The word with the lemma and tags that it would have as this part of speech.
+    pub fn tagged_as(&self, word: usize, upos: &str) -> Word {
+        self.encoded
+            .tagged(word, &self.tagged.word(word).form, Some(upos))
     }
 
     pub fn is_head_pinned(&self, word: usize) -> bool {

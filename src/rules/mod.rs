@@ -13,12 +13,9 @@ mod relation;
 mod rule;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, feature = "train"))]
 mod treebank;
 
-#[allow(unused_imports)]
-pub use {
-    breaks::{Break, Excuse, Ground},
-    nodes::Node,
-    relation::Relations,
-    rule::{Rule, RuleSet},
-};
+pub use breaks::Break;
+pub use nodes::Node;
+pub use rule::{Rule, RuleSet};

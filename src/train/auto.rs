@@ -4,24 +4,22 @@ use super::correctors::{RankerRecipe, train_rankers};
 use super::linear::logistic;
 use super::sample::{Sample, accuracy};
 use super::{factors, recipe::Recipe};
+use crate::correct::confidence::signs;
 use crate::correct::draft::Draft;
-use crate::correct::draft::confidence::signs;
 use crate::correct::model::{ByTrust, Signs, Tables, Tuning};
 use crate::correct::options::Factorization;
 use crate::correct::revision::NeighborhoodRanker;
 use crate::correct::steps::patch::{self, Solver};
 use crate::correct::steps::rerank::{self, LIST_LENGTH};
 use crate::correct::steps::revisit::{self, Doubts};
-use crate::correct::trust::Evidence;
+
 use crate::parallel::map;
 use crate::parse::factors::Factors;
+use crate::rules::RuleSet;
 use crate::sentence::scheme::Scheme;
 
 /// The share of a gold treebank's words that high trust may change.
 const GOLD_CHANGES: f32 = 0.4;
-/// Where low, medium and high trust lie on the way, in logarithms, from the share of near-impossible
-/// arcs in gold trees to that in a weak parser's.
-const TRUST_THRESHOLDS: [f32; 3] = [0.72, 0.54, 0.36];
 
 /// The first of `options` with the best score.
 fn best<T: Copy>(options: &[T], score: impl Fn(T) -> f32) -> T {
@@ -52,6 +50,7 @@ pub fn train(
     train: &[Sample],
     dev: &[Sample],
     scheme: Scheme,
+    rules: RuleSet,
     recipe: &Recipe,
     progress: &indicatif::ProgressBar,
 ) -> Tables {
@@ -83,7 +82,7 @@ pub fn train(
     progress.inc(1);
 
     let keeps_gold = |&bonus: &f32| {
-        let prior = |input| Some(crate::parse::lattice::Prior { input, bonus });
+        let prior = |input| Some(crate::parse::prior::Prior::uniform(input, bonus));
         accuracy(dev, |sample| {
             Draft::new(&sample.reading, prior(sample.reference), factors)
         }) >= 100.0 - GOLD_CHANGES
@@ -111,11 +110,11 @@ pub fn train(
             medium: 3.0,
             high,
         },
-        implausible_shares: implausible_shares(dev).into(),
         mu,
         revisit_margin,
         rerank_weight,
-        calibration: calibration(dev, factors, low),
+        calibration: calibration(dev, factors),
+        rules,
     };
     progress.inc(1);
     let factorizations =
@@ -126,21 +125,6 @@ pub fn train(
         revisit_ranker,
         tuning,
     }
-}
-
-fn implausible_shares(dev: &[Sample]) -> [f32; 3] {
-    let (mut gold, mut weak) = (Evidence::default(), Evidence::default());
-    for sample in dev {
-        gold.add(&sample.reading, sample.reference);
-        sample
-            .input
-            .iter()
-            .for_each(|input| weak.add(&sample.reading, input));
-    }
-    let gold = gold.raw_share().clamp(0.004, 0.15);
-    // The bounds stand in where dev has no other parser's trees, or those of a very good or bad one.
-    let ratio = (weak.raw_share() / gold).clamp(3.0, 5.5);
-    TRUST_THRESHOLDS.map(|way| gold * libm::powf(ratio, way))
 }
 
 /// Trains neighborhood correction on the trees that it will meet: the parser's, after the ILP.
@@ -177,21 +161,21 @@ fn revisit_ranker(
     train_rankers(&train_pairs, &dev_pairs, scheme, settings)
 }
 
-fn calibration(dev: &[Sample], factors: &Factors, bonus: f32) -> Signs {
+fn calibration(dev: &[Sample], factors: &Factors) -> Signs {
     let mut outcomes = Vec::new();
-    // The same model serves `correct` and `parse`.
-    for (sample, prior) in dev
-        .iter()
-        .flat_map(|sample| [(sample, sample.prior(bonus)), (sample, None)])
-    {
-        let Some(draft) = Draft::new(&sample.reading, prior, factors) else {
+    for sample in dev {
+        let Some(draft) = Draft::new(&sample.reading, None, factors) else {
             continue;
         };
         let is_right = draft
             .lattice
             .words()
             .map(|word| sample.is_right(word, draft.parse.link(word)));
-        outcomes.extend(signs(&draft).into_iter().zip(is_right));
+        outcomes.extend(
+            signs(&sample.reading, draft.parse.links())
+                .into_iter()
+                .zip(is_right),
+        );
     }
     logistic(&outcomes)
 }

@@ -10,6 +10,7 @@ mod decision_list;
 mod everyday;
 mod factors;
 mod jackknife;
+pub mod judge;
 mod lemmatizer;
 mod lexicon;
 mod linear;
@@ -26,6 +27,7 @@ use crate::network::Network;
 use crate::network::stored::StoredNetwork;
 use crate::pack::Writer;
 use crate::parse::encoder::Encoder;
+use crate::rules::RuleSet;
 use crate::sentence::Sentence;
 use anyhow::Result;
 use cache::{Cache, fingerprint};
@@ -210,10 +212,12 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
             Sample::read(&encoder, dev),
         )
     });
+    let rules = RuleSet::obeyed_by(gold);
     let key = fingerprint(
         &(
             text_key,
             &shared.start,
+            rules,
             &recipe.network,
             &recipe.factors,
             &recipe.revisers,
@@ -225,6 +229,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
             &samples.train,
             &samples.dev,
             scheme,
+            rules,
             recipe,
             bar,
         ))

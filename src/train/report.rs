@@ -8,7 +8,7 @@ use crate::correct::model::Tables;
 use crate::correct::options::Factorization;
 use crate::correct::steps::patch::Solver;
 use crate::correct::steps::rerank::LIST_LENGTH;
-use crate::correct::steps::{Step, patch, pool_best_trees, rerank, revisit};
+use crate::correct::steps::{Step, keep_rules, patch, pool_best_trees, rerank, revisit};
 use crate::parallel::map;
 use crate::parse::factors::Factors;
 use crate::parse::lattice::{Lattice, Width};
@@ -101,11 +101,19 @@ fn ablation(dev: &[Sample], tables: &Tables) -> Vec<(String, f32)> {
             run(&[|draft, tables| patch::apply(draft, tables.tuning.mu, Solver::Greedy)]),
         ),
         ("and patches chosen by the ILP", run(&[patch])),
-        ("auto without the ILP", run(&[revisit])),
-        ("auto", run(&[patch, revisit])),
-        ("auto after reranking", run(&[rerank, patch, revisit])),
-        ("patch", run(&[pool_best_trees, patch])),
-        ("rerank", run(&[rerank])),
+        ("auto without patches", run(&[revisit, keep_rules])),
+        ("auto without the rules", run(&[patch, revisit])),
+        (
+            "auto without neighborhood correction",
+            run(&[patch, keep_rules]),
+        ),
+        ("auto", run(&[patch, revisit, keep_rules])),
+        (
+            "auto after reranking",
+            run(&[rerank, patch, revisit, keep_rules]),
+        ),
+        ("patch", run(&[pool_best_trees, patch, keep_rules])),
+        ("rerank", run(&[rerank, keep_rules])),
         (
             "oracle of the reranker's list",
             oracle(LIST_LENGTH, Width::NARROW, true),

@@ -4,7 +4,8 @@ use crate::correct::draft::Draft;
 use crate::features::WordAtoms;
 use crate::parallel::map;
 use crate::parse::encoder::Encoder;
-use crate::parse::lattice::{Link, Parse, Prior};
+use crate::parse::lattice::{Link, Parse};
+use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
 use crate::sentence::Sentence;
 
@@ -47,7 +48,7 @@ impl<'a> Sample<'a> {
     }
 
     pub fn prior(&self, bonus: f32) -> Option<Prior<'a>> {
-        self.input.map(|input| Prior { input, bonus })
+        self.input.map(|input| Prior::uniform(input, bonus))
     }
 
     pub fn is_right(&self, word: usize, link: &Link) -> bool {

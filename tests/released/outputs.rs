@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 
 #[test]
 fn each_method_in_conllu_and_json() {
-    for method in ["auto", "neighborhood", "maxent", "rerank", "patch"] {
+    for method in ["auto", "neighborhood", "maxent", "rerank", "patch", "none"] {
         let command = format!("correct trees.conllu --model PACK --method {method}");
         assert_snapshot!(
             format!("{method}-conllu"),

@@ -7,6 +7,7 @@ mod decisions;
 mod enhanced;
 mod everyday;
 mod formats;
+mod judge;
 mod library;
 mod lists;
 mod methods;

@@ -164,13 +164,18 @@ fn a_pack_of_format_version_1_still_works() {
 }
 
 #[test]
+fn a_pack_of_format_version_2_still_works() {
+    assert_works(include_bytes!("../fixtures/version-2.arcmend"));
+}
+
+#[test]
 fn a_damaged_pack_says_what_is_wrong_with_it() {
     let changed = |at: usize, byte: u8| [&PACK_1[..at], &[byte], &PACK_1[at + 1..]].concat();
     for (pack, cause) in [
         (b"<!doctype html>".to_vec(), "not an arcmend pack"),
         (PACK_1[..10].to_vec(), "truncated"),
         (PACK_1[..PACK_1.len() - 1].to_vec(), "truncated"),
-        (changed(8, 2), "format version 2"),
+        (changed(8, 3), "format version 3"),
         (changed(19, 0x7f), "over the limit"),
         (changed(100, !PACK_1[100]), "corrupt"),
     ] {

@@ -1,6 +1,5 @@
 //! A tree on its way through a method's steps, and how it is then assessed and explained.
 
-pub mod confidence;
 mod finish;
 mod reasons;
 mod tree;

@@ -1,14 +1,16 @@
 //! The draft itself: the present tree, the links that it could take, and who changed what.
 
-use crate::correct::record::{Record, WeighedPatch};
+use crate::correct::judge::Chances;
+use crate::correct::record::{Record, WeighedPatch, tags};
 use crate::features::WordAtoms;
 use crate::parse::climb::{Shares, climb};
 use crate::parse::factors::Factors;
 use crate::parse::kbest::best_parses;
 use crate::parse::labels::Label;
-use crate::parse::lattice::{Lattice, Link, Parse, Prior, Scored, Width, best_first};
+use crate::parse::lattice::{Lattice, Link, Parse, Scored, Width, best_first};
+use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
-use crate::sentence::Sentence;
+use crate::sentence::{Sentence, Word};
 
 /// The name of the decoder as a step.
 const NETWORK: &str = "network";
@@ -18,9 +20,16 @@ pub struct Draft<'a> {
     pub reading: &'a Reading<'a>,
     pub factors: &'a Factors,
     pub prior: Option<Prior<'a>>,
+    /// The judge's verdict on each word. Empty where nothing was judged.
+    pub chances: &'a [Option<Chances<'a>>],
+    /// The sentence that the tree will be written into, and whether its tags may change.
+    pub words: &'a Sentence,
+    pub retag: bool,
     pub lattice: Lattice<'a>,
     pub parse: Parse<'a>,
     pub shares: Shares<'a>,
+    /// For each word, the weight of the chosen patches that hold its arc.
+    pub patch_weights: Vec<f32>,
     /// Steps fill in each record's step and reasons; `finish` does the rest.
     pub(super) records: Vec<Record>,
     /// Collects what the ILP weighs, where the caller wants to see it.
@@ -34,7 +43,21 @@ impl<'a> Draft<'a> {
         prior: Option<Prior<'a>>,
         factors: &'a Factors,
     ) -> Option<Self> {
-        let lattice = Lattice::new(reading, prior, Width::NARROW);
+        Draft::within(
+            Lattice::new(reading, prior, Width::NARROW),
+            reading,
+            prior,
+            factors,
+        )
+    }
+
+    /// The same, from a lattice that has the prior's bonuses.
+    pub fn within(
+        lattice: Lattice<'a>,
+        reading: &'a Reading,
+        prior: Option<Prior<'a>>,
+        factors: &'a Factors,
+    ) -> Option<Self> {
         let first_order = lattice.best()?;
         let (parse, shares) = climb(&lattice, first_order.clone(), |parses| {
             factors.scores(reading, parses)
@@ -50,8 +73,12 @@ impl<'a> Draft<'a> {
             reading,
             factors,
             prior,
+            chances: &[],
+            words: &reading.tagged,
+            retag: true,
             lattice,
             parse: first_order,
+            patch_weights: vec![0.0; shares.len()],
             shares,
             records,
             patches: None,
@@ -104,6 +131,19 @@ impl<'a> Draft<'a> {
             reasons: vec![reason],
             ..Record::default()
         };
+    }
+
+    /// Whether the word goes out with our own tags.
+    pub fn may_retag(&self, word: usize) -> bool {
+        tags::are_ours(
+            self.words.word(word),
+            self.reading.tagged.pinned_tag(word),
+            self.retag,
+        )
+    }
+
+    pub fn retag(&mut self, word: usize, tags: Word) {
+        self.records[word - 1].retagged = Some(Box::new(tags));
     }
 
     pub fn was_changed_by(&self, word: usize, step: &str) -> bool {

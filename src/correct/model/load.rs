@@ -3,6 +3,7 @@
 use super::info::Info;
 use super::tables::Tables;
 use crate::annotate::{Lemmatizer, Tokenizer};
+use crate::correct::judge::Judge;
 use crate::correct::revision::Reviser;
 use crate::network::Network;
 use crate::pack::{PackError, Reader};
@@ -14,6 +15,7 @@ pub struct Model {
     pub encoder: Encoder,
     pub tables: Tables,
     pub reviser: Reviser,
+    pub judge: Judge,
 }
 
 impl Model {
@@ -32,8 +34,9 @@ impl Model {
                 pack.section("lexicon")?,
                 info.scheme,
             ),
-            tables: Tables::read(&pack)?,
+            tables: Tables::read(&pack, &info)?,
             reviser: pack.section("correctors")?,
+            judge: Judge::shipped(),
             info,
         })
     }

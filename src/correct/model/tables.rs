@@ -1,5 +1,6 @@
 //! The weights and settings of the steps that follow the network.
 
+use super::info::Info;
 use super::tuning::Tuning;
 use crate::correct::options::Factorization;
 use crate::correct::revision::NeighborhoodRanker;
@@ -23,14 +24,14 @@ impl Tables {
         &self.factorizations[factorization.unwrap_or(self.tuning.factorization) as usize]
     }
 
-    pub fn read(pack: &Reader) -> Result<Tables, PackError> {
+    pub fn read(pack: &Reader, info: &Info) -> Result<Tables, PackError> {
         let [edge, sibling, grandparent, grand_sibling] =
             Factorization::ALL.map(|factorization| pack.section(factorization.name()));
         Ok(Tables {
             factorizations: [edge?, sibling?, grandparent?, grand_sibling?],
             reranker: pack.section("reranker")?,
             revisit_ranker: pack.section("revisers")?,
-            tuning: pack.section("tuning")?,
+            tuning: Tuning::read(pack, info)?,
         })
     }
 
@@ -41,6 +42,6 @@ impl Tables {
         }
         pack.add("reranker", &self.reranker)?;
         pack.add("revisers", &self.revisit_ranker)?;
-        pack.add("tuning", &self.tuning)
+        pack.add_settings("tuning", &self.tuning)
     }
 }

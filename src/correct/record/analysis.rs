@@ -1,7 +1,9 @@
 //! The records of a sentence, and how they are written into it.
 
+use super::breaks::{self, RuleBreak};
 use super::repairs;
 use super::word::{Attachment, Record};
+use crate::rules::{Break, RuleSet};
 use crate::sentence::Sentence;
 use crate::sentence::tree::Tree;
 use serde::Serialize;
@@ -37,6 +39,7 @@ pub struct Analysis {
     pub records: Vec<Record>,
     /// What had to be repaired or filled in, such as a cycle or missing tags.
     pub repairs: Vec<&'static str>,
+    pub breaks: Vec<RuleBreak>,
     /// `Some` where an explanation is wanted.
     pub patches: Option<Vec<WeighedPatch>>,
 }
@@ -63,6 +66,22 @@ impl Analysis {
     /// Takes in a sentence whose arcs, if any, are of no account.
     pub fn annotating(self, words: Sentence) -> Self {
         self.take_in(words, None)
+    }
+
+    /// Lists the input's breaks and the sentence's own. A mended one is a reason for its edits.
+    pub fn note_breaks(&mut self, before: &[Break], rules: RuleSet) {
+        self.breaks = breaks::compare(before, &rules.check_sentence(&self.sentence));
+        for found in self.breaks.iter().filter(|found| found.is_mended) {
+            for &word in &found.arcs {
+                let (record, reason) = (&mut self.records[word - 1], found.rule.sentence());
+                if record.replaced.is_some()
+                    && record.step != "pin"
+                    && record.reasons.iter().all(|other| other != reason)
+                {
+                    record.reasons.push(reason.into());
+                }
+            }
+        }
     }
 
     pub fn write_arcs(&self, sentence: &mut Sentence) {

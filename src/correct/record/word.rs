@@ -1,5 +1,6 @@
 //! The record of one word.
 
+use crate::sentence::Word;
 use serde::Serialize;
 
 /// A word's head and label.
@@ -22,6 +23,14 @@ pub struct Candidate {
     pub probability: f32,
 }
 
+/// A word whose input arc is not the network's own choice.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dispute {
+    /// The probability that the input's arc is right.
+    pub given_confidence: f32,
+    pub ours: Attachment,
+}
+
 /// All that is known of one word's arc.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record {
@@ -37,6 +46,9 @@ pub struct Record {
     pub reasons: Vec<String>,
     /// The input's arc, where this one takes its place.
     pub replaced: Option<Attachment>,
+    pub dispute: Option<Box<Dispute>>,
+    /// The word under other tags than the network's first choice, where a rule needs them.
+    pub retagged: Option<Box<Word>>,
     /// The heads near the input's. Only where an explanation is wanted.
     pub neighborhood: Vec<usize>,
 }

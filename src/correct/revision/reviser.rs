@@ -7,7 +7,7 @@ use super::maxent::Maxent;
 use super::neighborhood::NeighborhoodRanker;
 use super::scorer::Scorer;
 use super::view::View;
-use crate::correct::odds::{calibrated, log_odds};
+use crate::correct::odds::{calibrated, log_odds, logistic};
 use crate::correct::options::Trust;
 use crate::correct::record::{Candidate, Record};
 use crate::pack::{Section, version_1};
@@ -98,7 +98,15 @@ impl Section for Reviser {
 
 impl Reviser {
     /// A record for each word of a sentence that has a well-formed tree.
-    pub fn revise(&self, sentence: &Sentence, model: HeadModel, trust: Trust) -> Vec<Record> {
+    pub fn revise(
+        &self,
+        sentence: &Sentence,
+        model: Option<HeadModel>,
+        trust: Trust,
+    ) -> Vec<Record> {
+        let Some(model) = model else {
+            return self.assess(sentence);
+        };
         let margins = &self.margins[model as usize];
         let shift = match trust {
             Trust::Low => -0.3,
@@ -116,6 +124,30 @@ impl Reviser {
         };
         let records = self.decide(sentence, model, margins.head + shift, margins.label + shift);
         records.into_iter().map(calibrate).collect()
+    }
+
+    /// Changes nothing. Confidence is the first pass's alone.
+    fn assess(&self, sentence: &Sentence) -> Vec<Record> {
+        let context = Context::new(sentence, self.neighborhood.scheme);
+        let doubts = self.screen.doubts(&context);
+        let keep = |word: usize| {
+            let (node, head) = (&context.nodes[word], context.tree.head(word));
+            Record {
+                head,
+                deprel: sentence.word(word).deprel.clone(),
+                confidence: if node.head_pinned && node.label_pinned {
+                    1.0
+                } else {
+                    logistic(-doubts[word])
+                },
+                candidates: vec![Candidate {
+                    head,
+                    probability: 1.0,
+                }],
+                ..Record::default()
+            }
+        };
+        context.tree.words().map(keep).collect()
     }
 
     /// The records before calibration, each with its evidence unless pins settle it.

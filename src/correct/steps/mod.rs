@@ -3,6 +3,7 @@
 pub mod patch;
 pub mod rerank;
 pub mod revisit;
+mod rules;
 mod subtypes;
 
 use super::draft::Draft;
@@ -28,6 +29,10 @@ pub fn rerank(draft: &mut Draft, tables: &Tables) {
 
 pub fn revisit(draft: &mut Draft, tables: &Tables) {
     revisit::apply(draft, &tables.revisit_ranker, tables.tuning.revisit_margin);
+}
+
+pub fn keep_rules(draft: &mut Draft, tables: &Tables) {
+    rules::apply(draft, tables.tuning.rules);
 }
 
 pub fn mend_subtypes(draft: &mut Draft, tables: &Tables) {

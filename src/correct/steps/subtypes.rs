@@ -9,7 +9,7 @@ const MARGIN: f32 = 1.0;
 /// Treebanks differ in their subtypes, so those of an input with a bonus of `trusted`
 /// stand, as do those that the pack never saw.
 pub fn apply(draft: &mut Draft, trusted: f32) {
-    let Some(prior) = draft.prior.filter(|prior| prior.bonus < trusted) else {
+    let Some(prior) = draft.prior.filter(|prior| prior.overall < trusted) else {
         return;
     };
     for word in draft.parse.tree.words() {
@@ -21,7 +21,7 @@ pub fn apply(draft: &mut Draft, trusted: f32) {
             && prior.input.word(link.head).upos == draft.reading.tagged.word(link.head).upos
             && draft.reading.pinned_label(word).is_none()
             && let Some((name, lead)) = draft.reading.best_subtype(link.head, word, link.label.name)
-            && lead > prior.bonus + MARGIN
+            && lead > prior.overall + MARGIN
         {
             let (old, share) = (link.label.name, percent(logistic(lead)));
             draft.relabel(

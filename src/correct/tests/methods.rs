@@ -18,8 +18,8 @@ use crate::features::{Table, hash};
 use crate::lexicon::triple_keys;
 use crate::parse::atoms::PartAtom;
 use crate::parse::factors::{Factors, Layout};
-use crate::parse::lattice::Prior;
 use crate::parse::parts::Factor;
+use crate::parse::prior::Prior;
 use crate::parse::reading::Grammar;
 use crate::sentence::scheme::Scheme;
 
@@ -40,13 +40,13 @@ fn reparse(
     let Plan::Reparse(steps) = method.plan() else {
         panic!("{method:?} does not reparse")
     };
-    let (reading, input) = (toy::reading(grammar, WRONG, doubts), toy::sentence(input));
+    let (reading, input) = (
+        toy::reading(grammar, toy::sentence(WRONG), doubts),
+        toy::sentence(input),
+    );
     let mut draft = Draft::new(
         &reading,
-        Some(Prior {
-            input: &input,
-            bonus,
-        }),
+        Some(Prior::uniform(&input, bonus)),
         tables.factors(None),
     )
     .unwrap();

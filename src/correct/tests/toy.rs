@@ -9,6 +9,7 @@ use crate::parse::ArcScores;
 use crate::parse::factors::Factors;
 use crate::parse::labels::LabelSet;
 use crate::parse::reading::{Encoded, Grammar, Reading};
+use crate::rules::RuleSet;
 use crate::sentence::scheme::Scheme;
 use crate::sentence::{Sentence, Word};
 
@@ -96,14 +97,17 @@ impl Encoded for Network {
         LABELS.map(score).to_vec()
     }
 
+    fn tag_scores(&self, word: usize) -> Vec<(&str, f32)> {
+        vec![(&self.words[word - 1].upos, 0.0), ("DET", -2.0)]
+    }
+
     fn tag_lead(&self, _: usize) -> f32 {
         8.0
     }
 }
 
-/// A network that is sure of the tree of `text`, but for the words of which it has `doubts`.
-pub fn reading<'a>(grammar: &'a Grammar, text: &str, doubts: &[Belief]) -> Reading<'a> {
-    let tagged = sentence(text);
+/// A network that is sure of the tree of `tagged`, but for the words of which it has `doubts`.
+pub fn reading<'a>(grammar: &'a Grammar, tagged: Sentence, doubts: &[Belief]) -> Reading<'a> {
     let sure = (1..)
         .zip(&tagged.words)
         .filter(|(id, _)| doubts.iter().all(|doubt| doubt.word != *id));
@@ -165,14 +169,10 @@ pub fn tables() -> Tables {
                 medium: 3.0,
                 high: 10.0,
             },
-            implausible_shares: ByTrust {
-                low: 0.1,
-                medium: 0.05,
-                high: 0.02,
-            },
             mu: 0.5,
             revisit_margin: 0.5,
             rerank_weight: 1.0,
+            rules: RuleSet::NONE,
             calibration: std::array::from_fn(|sign| f32::from(sign == 1)),
         },
     }

@@ -84,7 +84,7 @@ fn arcs_of(sentence: &Sentence) -> Vec<(usize, &str)> {
 fn both_correctors_mend_heads_roots_labels_and_subtypes() {
     for (input, reference) in &lessons()[..4] {
         for corrector in BOTH {
-            let records = TOY.revise(input, corrector, Trust::Auto);
+            let records = TOY.revise(input, Some(corrector), Trust::Auto);
             assert_eq!(arcs(&records), arcs_of(reference), "{corrector:?}");
             assert!(records.iter().all(|record| record.confidence > 0.5));
         }
@@ -95,11 +95,11 @@ fn both_correctors_mend_heads_roots_labels_and_subtypes() {
 fn only_maxent_makes_a_crossing_arc() {
     let (input, reference) = &lessons()[4];
     assert_eq!(
-        arcs(&TOY.revise(input, HeadModel::Maxent, Trust::Auto)),
+        arcs(&TOY.revise(input, Some(HeadModel::Maxent), Trust::Auto)),
         arcs_of(reference)
     );
     assert_ne!(
-        TOY.revise(input, HeadModel::Neighborhood, Trust::Auto)[3].head,
+        TOY.revise(input, Some(HeadModel::Neighborhood), Trust::Auto)[3].head,
         1
     );
 }
@@ -108,7 +108,7 @@ fn only_maxent_makes_a_crossing_arc() {
 fn an_edit_names_its_method_and_the_feature_that_decided_it() {
     let moved = &TOY.revise(
         &meal("with", "3/nmod"),
-        HeadModel::Neighborhood,
+        Some(HeadModel::Neighborhood),
         Trust::Auto,
     )[4];
     assert_eq!((moved.step, moved.candidates[0].head), ("neighborhood", 2));
@@ -117,7 +117,11 @@ fn an_edit_names_its_method_and_the_feature_that_decided_it() {
         "{:?}",
         moved.reasons
     );
-    let relabelled = &TOY.revise(&meal("at", "2/obj"), HeadModel::Neighborhood, Trust::Auto)[4];
+    let relabelled = &TOY.revise(
+        &meal("at", "2/obj"),
+        Some(HeadModel::Neighborhood),
+        Trust::Auto,
+    )[4];
     assert_eq!(relabelled.step, "labeller");
     assert!(
         relabelled.reasons[0].contains("the label ob"),
@@ -134,16 +138,21 @@ fn trust_raises_the_margin_that_an_edit_needs() {
         (meal("with", "3/nmod"), meal("with", "3/nmod")),
     ]);
     let unsure = train_on(&sentences, 100, Scheme::ContentHead);
-    let head = |trust| unsure.revise(&meal("with", "3/nmod"), HeadModel::Maxent, trust)[4].head;
+    let head =
+        |trust| unsure.revise(&meal("with", "3/nmod"), Some(HeadModel::Maxent), trust)[4].head;
     assert_eq!([Trust::Low, Trust::High].map(head), [2, 3]);
 }
 
 #[test]
 fn unknown_labels_stand_and_blank_ones_are_filled() {
     let label = |given: &str| {
-        TOY.revise(&meal("at", given), HeadModel::Neighborhood, Trust::Auto)
-            .remove(4)
-            .deprel
+        TOY.revise(
+            &meal("at", given),
+            Some(HeadModel::Neighborhood),
+            Trust::Auto,
+        )
+        .remove(4)
+        .deprel
     };
     assert_eq!(
         ["2/pobj", "2/_", "2/root"].map(label),
@@ -169,12 +178,12 @@ fn correctors_trained_on_nothing_usable_change_nothing() {
     assert!(blank.is_sound());
     for corrector in BOTH {
         assert_eq!(
-            arcs(&blank.revise(&input, corrector, Trust::Auto)),
+            arcs(&blank.revise(&input, Some(corrector), Trust::Auto)),
             arcs_of(&input)
         );
         assert!(
             blank
-                .revise(&Sentence::default(), corrector, Trust::Auto)
+                .revise(&Sentence::default(), Some(corrector), Trust::Auto)
                 .is_empty()
         );
     }

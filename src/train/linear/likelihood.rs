@@ -169,24 +169,40 @@ pub fn temper(table: &Table, held_out: &Examples) -> f32 {
 
 /// Logistic regression under a unit prior.
 pub fn logistic<const N: usize>(outcomes: &[([f32; N], bool)]) -> [f32; N] {
+    let weighed: Vec<_> = outcomes
+        .iter()
+        .map(|&(evidence, is_right)| (evidence, is_right.into(), 1.0))
+        .collect();
+    logistic_weighed(&weighed, 1.0 / outcomes.len().max(1) as f32)
+}
+
+/// The same for outcomes that each have a target from 0 to 1, and a weight. The prior's precision
+/// is `penalty` times the sum of the weights.
+pub fn logistic_weighed<const N: usize>(
+    outcomes: &[([f32; N], f32, f32)],
+    penalty: f32,
+) -> [f32; N] {
     const ITERATIONS: u32 = 100;
+    let precision = penalty * outcomes.iter().map(|&(_, _, weight)| weight).sum::<f32>();
     let weights = minimise(N, ITERATIONS, |weights, gradient| {
-        gradient.copy_from_slice(weights);
+        gradient
+            .iter_mut()
+            .zip(weights)
+            .for_each(|(slope, weight)| *slope = precision * weight);
         let mut loss = weights
             .iter()
-            .map(|&weight| f64::from(weight * weight / 2.0))
+            .map(|&weight| f64::from(precision * weight * weight / 2.0))
             .sum();
-        for (evidence, is_right) in outcomes {
-            let sign = if *is_right { 1.0 } else { -1.0 };
+        for &(evidence, target, weight) in outcomes {
             let lead = f64::from(
-                sign * evidence
+                evidence
                     .iter()
                     .zip(weights)
                     .map(|(a, b)| a * b)
                     .sum::<f32>(),
             );
-            loss += libm::log1p(libm::exp(-lead));
-            let slope = -sign / (1.0 + libm::exp(lead)) as f32;
+            loss += f64::from(weight) * (libm::log1p(libm::exp(lead)) - f64::from(target) * lead);
+            let slope = weight * (1.0 / (1.0 + libm::exp(-lead)) as f32 - target);
             gradient
                 .iter_mut()
                 .zip(evidence)

@@ -3,7 +3,7 @@
 import type { Part } from "./core.js";
 import type { Result } from "./types.js";
 
-type Parsed = Pick<Result, "sentences" | "notices">;
+type Parsed = Pick<Result, "sentences" | "notices" | "judgement">;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -13,7 +13,9 @@ function once<T>(make: () => T): () => T {
 }
 
 // Own getters, so that JSON.stringify, structuredClone and spreading all see the fields.
-function lazy(fields: { [Name in keyof Result]: () => Result[Name] }): Result {
+function lazy(fields: {
+  [Name in keyof Required<Result>]: () => Result[Name];
+}): Result {
   const [conllu, sentences, notices] = [
     once(fields.conllu),
     once(fields.sentences),
@@ -29,6 +31,9 @@ function lazy(fields: { [Name in keyof Result]: () => Result[Name] }): Result {
     get notices() {
       return notices();
     },
+    get judgement() {
+      return fields.judgement();
+    },
   };
 }
 
@@ -38,6 +43,7 @@ export function resultOf(part: Part): Result {
     conllu: () => decoder.decode(part.conllu),
     sentences: () => parsed().sentences,
     notices: () => parsed().notices,
+    judgement: () => parsed().judgement,
   });
 }
 
@@ -46,5 +52,6 @@ export function joined(parts: readonly Result[]): Result {
     conllu: () => parts.map((part) => part.conllu).join(""),
     sentences: () => parts.flatMap((part) => part.sentences),
     notices: () => parts.flatMap((part) => part.notices),
+    judgement: () => parts.at(-1)?.judgement,
   });
 }

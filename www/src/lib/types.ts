@@ -1,7 +1,8 @@
 export type { Language } from "./languages.js";
 
 /** How a tree is corrected. */
-export type Method = "auto" | "neighborhood" | "maxent" | "rerank" | "patch";
+export type Method =
+  "auto" | "neighborhood" | "maxent" | "rerank" | "patch" | "none";
 
 /** How far the input's arcs are believed. */
 export type Trust = "auto" | "low" | "medium" | "high";
@@ -76,6 +77,25 @@ export interface Explanation {
   patches: Patch[];
 }
 
+/** One place where a tree breaks a rule of Universal Dependencies. */
+export interface RuleBreak {
+  /** The word that the UD validator blames. */
+  word: number;
+  /** The validator's name for the rule, such as `too-many-subjects`. */
+  rule: string;
+  message: string;
+  /** Whether the output keeps the rule here. */
+  mended: boolean;
+}
+
+/** How far the input's arcs were believed. */
+export interface Judgement {
+  /** The chance that the input is right where it differs from arcmend's own parse. */
+  belief: number;
+  /** The same in a sentence, with the grounds. */
+  message: string;
+}
+
 export interface Sentence {
   /** The input line of its first word. */
   line: number;
@@ -84,6 +104,8 @@ export interface Sentence {
   words: Word[];
   multiwords: Multiword[];
   edits: Edit[];
+  /** The rules that the input broke, or that the output breaks. Absent where there is none. */
+  ruleBreaks?: RuleBreak[];
   /** Present with the `explain` option. */
   explanation?: Explanation;
   /** The lines of its empty nodes. */
@@ -105,6 +127,8 @@ export interface Result {
   readonly conllu: string;
   readonly sentences: Sentence[];
   readonly notices: Notice[];
+  /** In a part, it covers the input up to the part's end. Undefined where no arc was judged. */
+  readonly judgement?: Judgement;
 }
 
 /** A word as any parser gives it. */
@@ -129,13 +153,14 @@ export type Input =
   | readonly (readonly Token[])[]
   | object;
 
-/** An arc that must be kept: its head, its label or both. */
+/** What must be kept of a word: any of its head, its label and its part of speech. */
 export interface Pin {
   /** Counts from 0, which is the default. */
   sentence?: number;
   word: number;
   head?: number;
   deprel?: string;
+  upos?: string;
 }
 
 export interface CommonOptions {

@@ -80,6 +80,17 @@ pub fn apply(draft: &mut Draft, mu: f32, solver: Solver) {
             None => is_applied = false,
         }
     }
+    for (patch, &weight) in patches
+        .iter()
+        .zip(&weights)
+        .zip(&is_chosen)
+        .filter_map(|(pair, &is_chosen)| (is_chosen && is_applied).then_some(pair))
+    {
+        patch
+            .arcs
+            .iter()
+            .for_each(|arc| draft.patch_weights[arc.word - 1] += weight);
+    }
     if let Some(weighed) = &mut draft.patches {
         weighed.extend(patches.iter().zip(weights).zip(is_chosen).map(
             |((patch, weight), is_chosen)| WeighedPatch {

@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+pub fn source() -> Result<String, std::fmt::Error> {
     let numbered = (2..=16).map(|part| format!("iso-8859-{part}"));
     let labels = numbered
         .chain((1250..=1258).map(|page| format!("windows-{page}")))
@@ -28,8 +28,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "CodePage {{ name: {name:?}, upper_half: {upper_half:?} }},"
         )?;
     }
-    let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
-    std::fs::write(folder.join("pages.rs"), format!("&[{pages}]"))?;
-    println!("cargo::rerun-if-changed=build.rs");
-    Ok(())
+    Ok(format!("&[{pages}]"))
 }

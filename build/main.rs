@@ -1,0 +1,14 @@
+//! Writes the tables that the crate includes.
+
+mod code_pages;
+#[cfg(feature = "packs")]
+mod languages;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+    std::fs::write(folder.join("pages.rs"), code_pages::source()?)?;
+    #[cfg(feature = "packs")]
+    std::fs::write(folder.join("languages.rs"), languages::source()?)?;
+    println!("cargo::rerun-if-changed=build");
+    Ok(())
+}
