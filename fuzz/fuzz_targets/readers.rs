@@ -7,6 +7,7 @@ use arcmend_fuzz::MENDER;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let options = Options::default().method(Method::Neighborhood).force(true);
     let _ = MENDER.correct(bytes, &options);
+    let _ = MENDER.correct(bytes, &options.clone().from_nbest(true));
     let Ok(document) = MENDER.correct(bytes, &options.strict(true)) else {
         return;
     };

@@ -5,7 +5,7 @@ use crate::pack::MAX_UNPACKED_BYTES;
 use crate::{Factorization, Mender, Options, Pin};
 use anyhow::{Context, Result};
 use std::io::Read;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub const MAX_THREADS: i64 = 1024;
 
@@ -27,13 +27,17 @@ impl PackArgs {
                 &self.lang.as_deref().unwrap_or_default().to_lowercase(),
             )?);
         };
-        let mut pack = Vec::new();
-        // Compression never doubles a size, so what lies beyond is no part of a pack.
-        let mut file = super::files::open(Some(path))?.take(2 * MAX_UNPACKED_BYTES as u64);
-        file.read_to_end(&mut pack)
-            .with_context(|| format!("cannot read {}", path.display()))?;
-        Mender::from_bytes(&pack).with_context(|| path.display().to_string())
+        Mender::from_bytes(&read_pack(path)?).with_context(|| path.display().to_string())
     }
+}
+
+pub fn read_pack(path: &Path) -> Result<Vec<u8>> {
+    let mut pack = Vec::new();
+    // Compression never doubles a size, so what lies beyond is no part of a pack.
+    let mut file = super::files::open(Some(path))?.take(2 * MAX_UNPACKED_BYTES as u64);
+    file.read_to_end(&mut pack)
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(pack)
 }
 
 /// What to read, and with which pack.

@@ -2,7 +2,6 @@
 
 use super::args::PackArgs;
 use super::files::{self, Output};
-
 use crate::formats::{self, Reader, Source, Unreadable, conllu};
 use crate::mender::json;
 use crate::{Notice, Options};
@@ -40,7 +39,10 @@ pub fn run(args: Args) -> Result<()> {
     );
     let (mut page, mut input) = (Page::new(output), files::open(args.file.as_deref())?);
     let Some(mender) = args.pack.as_ref().map(PackArgs::load).transpose()? else {
-        add_as_given(Reader::new(Source::open(input, "", None)?)?, &mut page)?;
+        add_as_given(
+            Reader::new(Source::open(input, "", None)?)?.of_dependencies()?,
+            &mut page,
+        )?;
         return page.finish();
     };
     let mut start = Recording {

@@ -4,9 +4,10 @@ use super::args::{self, JobArgs};
 use super::files::{self, Output};
 use super::tell;
 use crate::error::counted;
+use crate::formats::brackets;
 use crate::mender::{MAX_NBEST, json};
-use crate::{Document, Input, Method, Options, Pin, Stream, Trust};
-use anyhow::Result;
+use crate::{Document, Input, Method, Options, Pin, Stream, Trust, view};
+use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -15,6 +16,8 @@ enum Format {
     Conllu,
     /// With each edit's reasons, and each word's confidence and runner-up head
     Json,
+    /// The constituency trees that came in, one on each line; with --from-nbest, the best of each list
+    Brackets,
 }
 
 #[derive(clap::Args)]
@@ -150,10 +153,10 @@ fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> R
         totals.trees += part.tree_count();
         totals.words += part.word_count();
         totals.edits += part.edit_count();
-        output.write(&if format == Format::Json {
-            part.json_part(&mut json)
-        } else {
-            part.conllu()
+        output.write(&match format {
+            Format::Conllu => part.conllu(),
+            Format::Json => part.json_part(&mut json),
+            Format::Brackets => part.sentences().map(bracketed).collect::<Result<_>>()?,
         })
     })?;
     if format == Format::Json {
@@ -162,6 +165,16 @@ fn write(stream: Stream, job: &JobArgs, format: Format, mut output: Output) -> R
     output.finish()?;
     judgement.into_iter().for_each(tell);
     Ok(totals)
+}
+
+fn bracketed(sentence: view::Sentence) -> Result<String> {
+    let line = sentence.line;
+    sentence
+        .source
+        .map_or_else(|| brackets::write(sentence.comments), brackets::restore)
+        .with_context(|| {
+            format!("line {line}: the sentence has no constituency tree; choose another --format")
+        })
 }
 
 /// Hands each part of the stream to `take`, with its notices and the progress on standard error.

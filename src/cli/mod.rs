@@ -33,7 +33,7 @@ enum Command {
     /// Draw trees in one HTML page; with a pack, correct or parse the input first
     Draw(draw::Args),
     /// Make a pack from a treebank
-    Train(train::Args),
+    Train(Box<train::Args>),
     /// Score trees against gold ones
     Eval(eval::Args),
     #[command(hide = true)]
@@ -47,7 +47,7 @@ pub fn main() -> ExitCode {
         Command::Parse(args) => mend::parse(args),
         Command::Check(args) => check::run(args),
         Command::Draw(args) => draw::run(args),
-        Command::Train(args) => train::run(args),
+        Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),
         Command::FitJudge(args) => judge::run(args),
     };

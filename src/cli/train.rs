@@ -1,7 +1,9 @@
 //! `arcmend train`.
 
 use super::files::Output;
+use crate::train::Trained;
 use crate::train::cache::Cache;
+use crate::train::lists::add_ranker;
 use crate::train::recipe::Recipe;
 use anyhow::{Context, Result};
 use std::path::PathBuf;
@@ -9,7 +11,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 pub struct Args {
     /// A TOML file with the data and the settings; flags override it
-    #[arg(required_unless_present = "train")]
+    #[arg(required_unless_present_any = ["train", "base"])]
     recipe: Option<PathBuf>,
     /// The treebank; repeat the flag for several files
     #[arg(long, value_name = "FILE")]
@@ -32,6 +34,15 @@ pub struct Args {
     /// A pack whose network is trained further, in place of a random one
     #[arg(long, value_name = "PACK")]
     start: Option<PathBuf>,
+    /// A constituency parser's n-best lists, from which to learn to rerank such lists
+    #[arg(long, value_name = "FILE")]
+    lists: Option<PathBuf>,
+    /// The gold trees of the sentences of --lists
+    #[arg(long, value_name = "FILE")]
+    lists_reference: Option<PathBuf>,
+    /// Train nothing but the reranker of --lists, and add it to a copy of this pack
+    #[arg(long, value_name = "PACK", conflicts_with_all = ["train", "report"])]
+    base: Option<PathBuf>,
     /// The language code to record in the pack
     #[arg(short, long, value_name = "CODE")]
     lang: Option<String>,
@@ -84,8 +95,16 @@ pub fn run(args: Args) -> Result<()> {
         silver: list(args.silver, base.silver),
         pairs: list(args.pairs, base.pairs),
         pairs_reference: args.pairs_reference.or(base.pairs_reference),
+        lists: args.lists.or(base.lists),
+        lists_reference: args.lists_reference.or(base.lists_reference),
         ..base
     };
+    let lists = recipe.lists.as_ref().zip(recipe.lists_reference.as_ref());
+    anyhow::ensure!(
+        lists.is_some()
+            || (args.base.is_none() && recipe.lists.is_none() && recipe.lists_reference.is_none()),
+        "a reranker needs both a parser's lists (--lists) and their gold trees (--lists-reference)"
+    );
     let path = recipe
         .output
         .as_deref()
@@ -105,7 +124,16 @@ pub fn run(args: Args) -> Result<()> {
         .num_threads(args.threads.map_or(0, usize::from))
         .build()?;
     let cache = Cache(args.cache.unwrap_or_else(default_cache));
-    let trained = pool.install(|| crate::train::train(&recipe, &cache, args.report.is_some()))?;
+    let mut trained = match &args.base {
+        Some(path) => Trained {
+            pack: super::args::read_pack(path)?,
+            report: None,
+        },
+        None => pool.install(|| crate::train::train(&recipe, &cache, args.report.is_some()))?,
+    };
+    if let Some((lists, reference)) = lists {
+        trained.pack = pool.install(|| add_ranker(&trained.pack, lists, reference))?;
+    }
     pack.write_bytes(&trained.pack)?;
     pack.finish()?;
     super::tell(format!(

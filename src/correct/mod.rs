@@ -1,6 +1,7 @@
 //! Takes a sentence through a method. See "The path of a sentence" in `docs/architecture.md`.
 
 pub mod confidence;
+pub mod constituency;
 mod corrector;
 pub mod draft;
 pub mod judge;

@@ -82,7 +82,9 @@ fn named(name: &str, error: &Error) -> Error {
 
 impl<'r> File<'r> {
     pub fn open(input: impl Read + Send + 'r, name: &str) -> Result<Self, Error> {
-        let reader = Source::open(input, "", None).and_then(Reader::new);
+        let reader = Source::open(input, "", None)
+            .and_then(Reader::new)
+            .and_then(Reader::of_dependencies);
         Ok(File {
             name: name.into(),
             reader: reader.map_err(|error| named(name, &error))?,

@@ -63,6 +63,12 @@ pub fn locate<'a>(names: impl Iterator<Item = &'a str>) -> [Option<usize>; 10] {
     best.map(|found| found.map(|(_, position)| position))
 }
 
+/// The places of the columns, if the line is a header that has none for the words.
+pub fn header_without_words(line: &str) -> Option<[Option<usize>; 10]> {
+    let places = locate(line.split([',', ';', '\t']));
+    (places[FORM].is_none() && places.iter().flatten().count() >= 3).then_some(places)
+}
+
 pub fn is_universal_tag(tag: &str) -> bool {
     const TAGS: [&str; 17] = [
         "NOUN", "PUNCT", "VERB", "ADP", "DET", "PRON", "ADJ", "PROPN", "ADV", "AUX", "CCONJ",

@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::penn;
 use super::rows::Row;
 use super::source::{Line, Source};
-use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, diagnose, json, table};
+use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, brackets, diagnose, json, table};
 use crate::error::{Error, counted};
 use crate::sentence::{BLANK, Span, universal};
 use std::collections::VecDeque;
@@ -54,6 +54,8 @@ pub fn next_entry(source: &mut Source) -> Result<Option<Entry>, Error> {
         } else if !rows.is_empty() {
             match Arc::parse(line.text.trim()) {
                 Some(arc) => arcs.push(arc),
+                // The sentence's own constituency tree comes before its relations.
+                None if arcs.is_empty() && brackets::is_tree(&line) => {}
                 None => pass_over(&line)?,
             }
         }
@@ -81,7 +83,10 @@ pub fn next_entry(source: &mut Source) -> Result<Option<Entry>, Error> {
 
 /// Entities and the like are left out, but the words of a file that was pasted on must not be.
 fn pass_over(line: &Line) -> Result<(), Error> {
-    if table::is_row(line) || json::start(std::slice::from_ref(line)).is_some() {
+    if table::is_row(line)
+        || brackets::is_tree(line)
+        || json::start(std::slice::from_ref(line)).is_some()
+    {
         let message = "another format is mixed with CoreNLP's text here; give each its own file";
         return Err(Error::at(line.number, message));
     }

@@ -1,5 +1,6 @@
 //! Names what the input is when it is not something that can be read.
 
+use super::columns;
 use super::source::{Line, MAX_LINE_BYTES};
 use super::{MAX_ENTRY_BYTES, MAX_ENTRY_ROWS};
 use crate::error::{Error, ErrorKind};
@@ -99,9 +100,6 @@ pub fn unknown_format(sample: &[Line]) -> Option<Error> {
     let text = line.text.trim();
     let message = if line.is_cut {
         return Some(long_line(line.number));
-    } else if text.starts_with('(') && (text.matches('(').count() > 2 || !text.contains(' ')) {
-        "these brackets are a constituency tree, not dependencies; convert them to CoNLL-U, or give the plain \
-         text to `parse`"
     } else if text.starts_with('<') && text.contains('>') {
         "this is XML or HTML, not CoNLL-U; download the raw file, or export it as CoNLL-U"
     } else if text.ends_with(')')
@@ -114,6 +112,8 @@ pub fn unknown_format(sample: &[Line]) -> Option<Error> {
         "relations written as label(head, word) leave out words and tags; have the parser write CoNLL-U"
     } else if text.starts_with("version https://git-lfs") {
         "this is a Git LFS pointer, not the file itself; run `git lfs pull`"
+    } else if columns::header_without_words(text).is_some() {
+        "this header names no column of words; call that column FORM, token or word"
     } else if text.contains('\t') {
         "these columns are not CoNLL-U; give each word a line that starts with its number, or add a header row \
          that names the columns (ID, FORM, HEAD, DEPREL)"

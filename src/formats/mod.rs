@@ -1,8 +1,9 @@
 //! Bytes to sentences and back. See `docs/formats.md`.
 //!
 //! [`source`] turns bytes into lines, [`table`], [`json`] and [`corenlp`] turn lines into rows of ten
-//! columns, and [`rows`] checks those and makes a sentence.
+//! columns, and [`rows`] checks those and makes a sentence. [`brackets`] reads constituency trees.
 
+pub mod brackets;
 mod codepage;
 mod columns;
 pub mod conllu;
@@ -35,6 +36,9 @@ const MAX_ENTRY_BYTES: usize = 32 << 20;
 /// The most rows that are gathered in search of a sentence's end.
 const MAX_ENTRY_ROWS: usize = 100_000;
 
+/// Starts each line of an unreadable sentence from a format that is no table.
+const QUOTING: &str = "# unreadable = ";
+
 /// One sentence of the input.
 #[derive(Debug)]
 pub struct Entry {
@@ -50,9 +54,7 @@ impl Entry {
         Entry {
             line: error.line().unwrap_or(1),
             content: Err(Unreadable {
-                source: lines
-                    .flat_map(|line| ["# unreadable = ", line, "\n"])
-                    .collect(),
+                source: lines.flat_map(|line| [QUOTING, line, "\n"]).collect(),
                 error,
             }),
         }
@@ -77,6 +79,7 @@ enum Format {
     Table(Box<table::TableReader>),
     Json(Box<json::JsonReader>),
     CoreNlp,
+    Brackets(brackets::BracketReader),
     Empty,
 }
 
@@ -92,6 +95,8 @@ impl<'r> Reader<'r> {
             Format::CoreNlp
         } else if let Some(first_line) = json::start(&sample) {
             Format::Json(Box::new(json::JsonReader::new(first_line)))
+        } else if brackets::is_found(&sample) && !table::holds_trees(&sample) {
+            Format::Brackets(Default::default())
         } else if let Some(table) = table::TableReader::sniff(&sample) {
             Format::Table(Box::new(table))
         } else {
@@ -100,12 +105,30 @@ impl<'r> Reader<'r> {
         Ok(Reader { source, format })
     }
 
+    /// Whether the sentences are constituency trees, which only a pack can turn into dependencies.
+    pub fn is_bracketed(&self) -> bool {
+        matches!(self.format, Format::Brackets(_))
+    }
+
+    /// Refuses constituency trees, for those who have no pack to convert them with.
+    pub fn of_dependencies(self) -> Result<Self, Error> {
+        if self.is_bracketed() {
+            let cure = "convert them first, with `arcmend correct --method none`";
+            return Err(Error::at(
+                1,
+                format!("these are constituency trees, not dependencies; {cure}"),
+            ));
+        }
+        Ok(self)
+    }
+
     /// The next sentence. An error means that nothing further can be read.
     pub fn next_entry(&mut self) -> Result<Option<Entry>, Error> {
         match &mut self.format {
             Format::Table(table) => table.next_entry(&mut self.source),
             Format::Json(json) => json.next_entry(&mut self.source),
             Format::CoreNlp => corenlp::next_entry(&mut self.source),
+            Format::Brackets(brackets) => brackets.next_entry(&mut self.source),
             Format::Empty => Ok(None),
         }
     }
@@ -131,5 +154,8 @@ impl<'r> Reader<'r> {
 /// Whether the input is plainly annotation rather than running text.
 pub fn is_annotated(source: &mut Source) -> Result<bool, Error> {
     let sample = sample::sample(source)?;
-    Ok(corenlp::is_found(&sample) || json::holds_words(&sample) || table::holds_trees(&sample))
+    Ok(corenlp::is_found(&sample)
+        || brackets::is_found(&sample)
+        || json::holds_words(&sample)
+        || table::holds_trees(&sample))
 }

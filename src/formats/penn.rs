@@ -21,3 +21,12 @@ pub fn unescape(word: &str) -> String {
     }
     word
 }
+
+/// A word as it can stand among brackets.
+pub fn escape(word: &str) -> &str {
+    match word {
+        "(" => "-LRB-",
+        ")" => "-RRB-",
+        _ => word,
+    }
+}

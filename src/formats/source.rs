@@ -307,6 +307,14 @@ impl<'r> Source<'r> {
         Ok(self.ahead.get(distance))
     }
 
+    /// Makes one line of some that have been peeked at, with a space for each line end.
+    pub fn join(&mut self, distances: std::ops::RangeInclusive<usize>) {
+        let (first, last) = distances.into_inner();
+        let rest: Vec<Line> = self.ahead.drain(first + 1..=last).collect();
+        let texts = rest.iter().flat_map(|line| [" ", &line.text]);
+        self.ahead[first].text.extend(texts);
+    }
+
     pub fn next_line(&mut self) -> Result<Option<Line>, Error> {
         self.ahead
             .pop_front()

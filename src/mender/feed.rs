@@ -1,5 +1,6 @@
 //! Cuts the input into windows of sentences.
 
+use super::bracketed::Bracketed;
 use super::lists;
 use super::task::Task;
 use crate::annotate::Cutting;
@@ -12,6 +13,7 @@ use crate::sentence::{MAX_WORDS, Sentence};
 
 pub enum Sentences<'r> {
     Annotated(Box<Reader<'r>>),
+    Bracketed(Box<Bracketed<'r>>),
     Text(Box<TextReader<'r>>, Cutting),
 }
 
@@ -42,6 +44,7 @@ impl<'r> Feed<'r> {
     pub fn source(&self) -> &Source<'r> {
         match &self.sentences {
             Sentences::Annotated(reader) => &reader.source,
+            Sentences::Bracketed(trees) => &trees.reader.source,
             Sentences::Text(reader, _) => &reader.source,
         }
     }
@@ -49,14 +52,21 @@ impl<'r> Feed<'r> {
     pub fn source_mut(&mut self) -> &mut Source<'r> {
         match &mut self.sentences {
             Sentences::Annotated(reader) => &mut reader.source,
+            Sentences::Bracketed(trees) => &mut trees.reader.source,
             Sentences::Text(reader, _) => &mut reader.source,
         }
+    }
+
+    /// Whether the trees were converted from a constituency parser's.
+    pub fn sees_constituency_parser(&self) -> bool {
+        matches!(&self.sentences, Sentences::Bracketed(trees) if trees.sees_parser)
     }
 
     fn next_entry(&mut self, model: &Model) -> Result<Option<Entry>, Error> {
         let mut entry = match (self.held.take(), &mut self.sentences) {
             (Some(entry), _) => Some(entry),
             (None, Sentences::Annotated(reader)) => reader.next_entry()?,
+            (None, Sentences::Bracketed(trees)) => trees.next_entry(model)?,
             (None, Sentences::Text(reader, cutting)) => {
                 reader.next_entry(|text| model.tokenizer.tokenize(text, *cutting))?
             }

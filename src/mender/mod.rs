@@ -1,5 +1,6 @@
 //! The library's face: bytes and options in, a document out. The command and the wasm module share it.
 
+mod bracketed;
 mod cues;
 mod decisions;
 mod document;

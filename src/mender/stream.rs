@@ -1,5 +1,6 @@
 //! Takes a document through the corrector, a window at a time.
 
+use super::bracketed::Bracketed;
 use super::document::{Document, Item};
 use super::feed::{Feed, Sentences, Window, refused};
 use super::fit::{self, Misfit};
@@ -75,7 +76,17 @@ impl<'r> Stream<'r> {
         let sentences = if is_text {
             Sentences::Text(Box::new(TextReader::new(source)), options.cutting())
         } else {
-            Sentences::Annotated(Box::new(Reader::new(source)?))
+            match Reader::new(source)? {
+                reader if reader.is_bracketed() => {
+                    Sentences::Bracketed(Box::new(Bracketed::new(reader, task)))
+                }
+                reader => Sentences::Annotated(Box::new(reader)),
+            }
+        };
+        let task = match (task, &sentences) {
+            // Such lists are ranked as they are read, and the method goes on to mend the winners.
+            (Task::Rank, Sentences::Bracketed(_)) => Task::Correct,
+            _ => task,
         };
         Ok(Stream {
             corrector: Corrector::new(model.clone(), options.request()),
@@ -184,6 +195,7 @@ impl<'r> Stream<'r> {
 
     /// Brings the input's trees to the pack's scheme, and checks that the pack suits the input.
     fn prepare(&mut self, window: &mut [Sentence], lines: &[usize]) -> Result<(), Error> {
+        let is_converted = self.feed.sees_constituency_parser();
         let (info, notices) = (&self.model.info, &mut self.feed.source_mut().notices);
         let reads_trees = self.task.reads_trees();
         for (sentence, &line) in window.iter().zip(lines) {
@@ -218,11 +230,12 @@ impl<'r> Stream<'r> {
         }
         if self.options.trust == Trust::Auto {
             // Conversion adds errors of its own, so even a strong model's converted trees are a weak parse.
-            self.corrector.set_trust(if self.converter.sees_spacy() {
-                Trust::Low
-            } else {
-                Trust::Auto
-            });
+            self.corrector
+                .set_trust(if is_converted || self.converter.sees_spacy() {
+                    Trust::Low
+                } else {
+                    Trust::Auto
+                });
         }
         let misfits = [
             fit::language(&self.model, window),

@@ -18,7 +18,7 @@
 //! ```
 
 use crate::correct::record::{self, Analysis, Record, WeighedPatch};
-use crate::formats::{Unreadable, conllu};
+use crate::formats::{Unreadable, brackets, conllu};
 use crate::sentence::{self, BLANK};
 use serde::Serialize;
 
@@ -42,6 +42,9 @@ pub struct Sentence<'a> {
     pub multiwords: Vec<Multiword<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     empty_nodes: Vec<&'a str>,
+    /// The constituency tree that it came with, on one line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brackets: Option<&'a str>,
     /// The arcs that were changed, in the order of their words.
     pub edits: Vec<Edit<'a>>,
     /// The rules of UD that the input broke, or that the output breaks.
@@ -191,6 +194,11 @@ impl<'a> Sentence<'a> {
                 .iter()
                 .map(|node| node.line.as_str())
                 .collect(),
+            brackets: sentence
+                .comments
+                .iter()
+                .rev()
+                .find_map(|line| brackets::in_comment(line)),
             edits: (1..).zip(records).filter_map(Edit::of).collect(),
             rule_breaks: analysis.breaks.iter().map(RuleBreak::of).collect(),
             explanation: patches.as_ref().map(|patches| Explanation {

@@ -1,6 +1,11 @@
 //! The pack file: named sections behind a versioned, checksummed header. See `docs/packs.md`.
 
+#[cfg(feature = "train")]
+mod amend;
 pub mod version_1;
+
+#[cfg(feature = "train")]
+pub use amend::with_section;
 
 use crate::checksum::crc32;
 use flate2::read::DeflateDecoder;

@@ -116,7 +116,6 @@ impl<'a> Lattice<'a> {
             .for_each(|(word, links)| favour(links, prior, word));
     }
 
-    #[cfg(test)]
     pub fn from_links(links: Vec<Vec<Link<'a>>>) -> Self {
         Lattice { links }
     }

@@ -2,6 +2,7 @@
 
 pub mod atoms;
 pub mod climb;
+pub mod constituents;
 pub mod encoder;
 pub mod factors;
 pub mod kbest;

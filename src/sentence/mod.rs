@@ -2,6 +2,7 @@
 //!
 //! Words are numbered from 1, as in CoNLL-U, and 0 is the root.
 
+mod constituents;
 pub mod enhanced;
 pub mod marker;
 pub mod nfc;
@@ -10,6 +11,8 @@ pub mod scheme;
 pub mod split;
 pub mod text;
 pub mod tree;
+
+pub use constituents::Constituents;
 
 /// What CoNLL-U writes in a column that has no value.
 pub const BLANK: &str = "_";
@@ -127,7 +130,7 @@ pub struct Pin {
 }
 
 /// A sentence, with all that is needed to write it back unchanged.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sentence {
     /// Whole lines, `#` included.
     pub comments: Vec<String>,
@@ -136,6 +139,8 @@ pub struct Sentence {
     pub multiwords: Vec<Multiword>,
     pub empty_nodes: Vec<EmptyNode>,
     pub pins: Vec<Pin>,
+    /// Only between the reading of a constituency tree and its conversion.
+    pub constituents: Option<Constituents>,
 }
 
 impl Sentence {

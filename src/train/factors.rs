@@ -178,6 +178,15 @@ struct Entry {
     errors: f32,
 }
 
+pub fn reranker_layout() -> Layout {
+    use Factor::*;
+    layout(
+        &[Edge, Sisters, Grandparent, Crossing],
+        reranker_templates,
+        true,
+    )
+}
+
 /// Averaged MIRA over the parser's best trees and the input's.
 pub fn reranker(
     train: &[Sample],
@@ -185,16 +194,7 @@ pub fn reranker(
     bonus: f32,
     settings: &FactorRecipe,
 ) -> Factors {
-    let layout = layout(
-        &[
-            Factor::Edge,
-            Factor::Sisters,
-            Factor::Grandparent,
-            Factor::Crossing,
-        ],
-        reranker_templates,
-        true,
-    );
+    let layout = reranker_layout();
     let list = |sample: &Sample| -> Option<Vec<Entry>> {
         let draft = Draft::new(&sample.reading, sample.prior(bonus), parser)?;
         let mut trees = draft.best_trees(&draft.lattice, rerank::LIST_LENGTH);

@@ -14,6 +14,7 @@ pub mod judge;
 mod lemmatizer;
 mod lexicon;
 mod linear;
+pub mod lists;
 mod network;
 pub mod recipe;
 mod report;

@@ -27,6 +27,9 @@ pub struct Recipe {
     pub pairs_reference: Option<PathBuf>,
     /// Parsers' trees for the words of `pairs_reference`.
     pub pairs: Vec<PathBuf>,
+    /// A constituency parser's n-best lists, and the gold trees of their sentences.
+    pub lists: Option<PathBuf>,
+    pub lists_reference: Option<PathBuf>,
     /// Into how many parts `train` is cut for jackknifing, where there are no pairs.
     pub folds: usize,
     pub tokenizer: tokenizer::conventions::Settings,
@@ -57,6 +60,8 @@ impl Default for Recipe {
             start: None,
             pairs_reference: None,
             pairs: Vec::new(),
+            lists: None,
+            lists_reference: None,
             folds: 3,
             tokenizer: Default::default(),
             lemmatizer: Default::default(),
@@ -95,6 +100,8 @@ impl Recipe {
             .chain(&mut recipe.dev)
             .chain(&mut recipe.dev_parsed)
             .chain(&mut recipe.pairs_reference)
+            .chain(&mut recipe.lists)
+            .chain(&mut recipe.lists_reference)
         {
             *file = data.unwrap_or(folder).join(&file);
         }

@@ -228,11 +228,11 @@ fn what_is_ambiguous_is_explained() {
         correct(explain("range-turned-into-date.conllu")).conllu(),
         correct(CLEAN).conllu()
     );
-    let cases: [(Vec<u8>, &str); 14] = [
-        (
-            explain("constituency-brackets.txt"),
-            "line 1: these brackets are a constituency tree",
-        ),
+    assert_eq!(
+        correct(explain("constituency-brackets.txt")).word_count(),
+        5
+    );
+    let cases: [(Vec<u8>, &str); 13] = [
         (
             explain("row-cut-short.conllu"),
             "line 12: the row has 3 columns",

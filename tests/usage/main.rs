@@ -1,6 +1,7 @@
 //! The library and the command as users meet them, with the built-in packs.
 #![cfg(feature = "cli")]
 
+mod brackets;
 mod command;
 mod common;
 mod decisions;

@@ -125,6 +125,7 @@ fn padded_file() -> impl Strategy<Value = (usize, String)> {
             "id;form;head;deprel\n1;@;0;root\n",
             "@\tX\t0\troot\n\n",
             "[{\"form\": \"@\", \"head\": 0, \"deprel\": \"root\"}]\n",
+            "-1.5\t(ROOT (NP (NN @)))\n",
             "Sentence #1 (1 tokens):\n@\n[Text=@ PartOfSpeech=NN]\nroot(ROOT-0, @-1)\n",
         ][..],
     );

@@ -29,7 +29,8 @@ test("correct moves the wrong arc, and says why", async () => {
 for (const language of Object.keys(EXAMPLES) as Language[]) {
   test(`${language}: every method, and parse, give the command's bytes`, async () => {
     const mender = await load(language);
-    const texts = EXAMPLES[language].map(({ text }) => text);
+    const all = EXAMPLES[language].map(({ text }) => text);
+    const texts = all.filter((text) => !text.startsWith("("));
     const [prose = "", trees] = [texts.pop(), `${texts.join("\n")}\n`];
     for (const method of Object.keys(METHODS) as Method[]) {
       const args = ["correct", "--lang", language, "--method", method];
@@ -300,6 +301,18 @@ test(
     }
   },
 );
+
+test("lists of constituency trees are ranked as the command ranks them", async () => {
+  const lists = readFileSync(at("tests/inputs/brackets/lists.txt"));
+  const { conllu, sentences } = await english.correct(lists, {
+    fromNbest: true,
+  });
+  assert.equal(
+    conllu,
+    command(["correct", "--lang", "en", "--from-nbest"], lists),
+  );
+  assert.match(sentences[0]?.brackets ?? "", /\(NP \(DT The\) \(NNS owls\)\)/);
+});
 
 test("the host's decoders and normalisation read what the command does", async () => {
   const read = async (encoding: string, form: string) => {

@@ -8,6 +8,7 @@ pub mod breaks;
 pub mod conventions;
 pub mod joins;
 mod layout;
+mod leaves;
 pub mod multiwords;
 pub mod pieces;
 pub mod units;

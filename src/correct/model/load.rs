@@ -1,6 +1,7 @@
 //! A pack's sections, loaded and checked.
 
 use super::info::Info;
+use super::list_ranker::ListRanker;
 use super::tables::Tables;
 use crate::annotate::{Lemmatizer, Tokenizer};
 use crate::correct::judge::Judge;
@@ -14,6 +15,7 @@ pub struct Model {
     pub tokenizer: Tokenizer,
     pub encoder: Encoder,
     pub tables: Tables,
+    pub list_ranker: Option<ListRanker>,
     pub reviser: Reviser,
     pub judge: Judge,
 }
@@ -37,6 +39,7 @@ impl Model {
             tables: Tables::read(&pack, &info)?,
             reviser: pack.section("correctors")?,
             judge: Judge::shipped(),
+            list_ranker: pack.optional(ListRanker::SECTION)?,
             info,
         })
     }

@@ -37,7 +37,11 @@ fn google_tokens(tokens: &[Value]) -> Option<Vec<&Object>> {
 /// The sentences in an object with these tokens.
 pub fn holder(object: &Object, tokens: &[Value]) -> Result<Drafts, Error> {
     let first = tokens.first().and_then(Value::unpacked).unwrap_or_default();
-    if let Some(text) = object.text("text").filter(|_| spacy::is_token(&first)) {
+    if spacy::is_token(&first) {
+        let message = "the tokens have offsets instead of words, and no \"text\" is beside them; give the whole document";
+        let text = object
+            .text("text")
+            .ok_or_else(|| Error::at(object.line, message))?;
         return Ok(Box::new(spacy::sentences(object, text, tokens)?));
     }
     if google::is_token(&first) {

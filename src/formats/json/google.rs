@@ -28,7 +28,7 @@ fn field<'a>(token: &'a Object, group: &str, name: &str) -> Option<&'a Value> {
 }
 
 fn named<'a>(value: Option<&'a Value>, names: &'a str) -> &'a str {
-    let text = value.and_then(Value::text).unwrap_or("0");
+    let text = value.and_then(Value::text).unwrap_or("0").trim();
     let name = number(text).map_or(Some(text), |index| names.split(' ').nth(index));
     name.filter(|name| !name.is_empty() && !name.contains(char::is_whitespace))
         .unwrap_or("UNKNOWN")

@@ -9,7 +9,7 @@ mod value;
 use super::sample::sample;
 use super::source::{Line, Source};
 use super::table::{self, TableReader};
-use super::{Entry, MAX_ENTRY_ROWS, Unreadable};
+use super::{Entry, MAX_ENTRY_ROWS, Unreadable, brackets};
 use crate::error::{Error, quoted};
 use documents::Drafts;
 use std::collections::VecDeque;
@@ -38,8 +38,10 @@ pub fn start(sample: &[Line]) -> Option<usize> {
         .take(12)
         .find(|&at| opens_json(at))?;
     // What stands above the JSON is left out, so it must hold no words.
-    let follows_rows =
-        TableReader::sniff(&sample[..at]).is_some() || sample[..at].iter().any(table::is_row);
+    let follows_rows = TableReader::sniff(&sample[..at]).is_some()
+        || sample[..at]
+            .iter()
+            .any(|line| table::is_row(line) || brackets::is_tree(line));
     (!follows_rows).then_some(sample[at].number)
 }
 

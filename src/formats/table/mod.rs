@@ -3,13 +3,14 @@
 mod cells;
 mod layout;
 
-use super::columns::{HEAD, ID, Id, number};
+use super::columns::{HEAD, ID, Id, header_without_words, number};
 use super::rows::{Guesses, assemble};
 use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, Unreadable, diagnose};
 use crate::error::{Error, quoted};
 use crate::sentence::{BLANK, Sentence};
-use cells::{Separator, are_quoted, take_quoted, undressed};
+pub use cells::undressed;
+use cells::{Separator, are_quoted, split_quoted, take_quoted};
 use layout::Layout;
 
 /// How many lines are searched for the rest of a sentence, or for the end of the input.
@@ -111,7 +112,12 @@ impl TableReader {
         let layout = lines
             .iter()
             .find_map(|line| Layout::declared(line))
-            .or_else(|| Layout::infer(&lines))?;
+            .or_else(|| {
+                // Without a header, the second column is taken for the words.
+                let header = lines.first().and_then(|line| header_without_words(line));
+                let lacks_words = header.is_some_and(|places| places.contains(&Some(1)));
+                Layout::infer(&lines).filter(|_| !lacks_words)
+            })?;
         Some(TableReader {
             layout,
             started: false,
@@ -162,7 +168,37 @@ impl TableReader {
         if is_row { Kind::Row(id) } else { Kind::Prose }
     }
 
+    /// A data frame's quoted cell may hold line ends, as a whitespace token or a sentence's text does.
+    fn join_quoted_lines(&self, source: &mut Source, distance: usize) -> Result<(), Error> {
+        let (mark, width) = (self.layout.separator.mark(), self.layout.width);
+        let is_open = |text: &str| text.matches('"').count() % 2 == 1;
+        let is_broken_off = |line: &&Line| {
+            let is_whole = !self.layout.is_quoted && line.text.split(mark).count() == width;
+            is_open(&line.text) && !is_whole && !line.text.starts_with('#')
+        };
+        let Some(line) = source.peek(distance)?.filter(is_broken_off) else {
+            return Ok(());
+        };
+        let mut text = line.text.clone();
+        for last in distance + 1..distance + LOOK_AHEAD {
+            let Some(next) = source.peek(last)?.filter(|next| !next.is_cut) else {
+                break;
+            };
+            text.extend([" ", &next.text]);
+            if !is_open(&text) {
+                if split_quoted(&text, mark).len() == width {
+                    source.join(distance..=last);
+                }
+                break;
+            }
+        }
+        Ok(())
+    }
+
     fn kind_at(&self, source: &mut Source, distance: usize) -> Result<Option<Kind>, Error> {
+        if self.layout.has_header {
+            self.join_quoted_lines(source, distance)?;
+        }
         match source.peek(distance)? {
             Some(line) if line.is_cut => Err(diagnose::long_line(line.number)),
             line => Ok(line.map(|line| self.classify(&line.text))),

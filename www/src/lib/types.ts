@@ -103,6 +103,8 @@ export interface Sentence {
   comments: string[];
   words: Word[];
   multiwords: Multiword[];
+  /** The constituency tree that it came with, on one line. */
+  brackets?: string;
   edits: Edit[];
   /** The rules that the input broke, or that the output breaks. Absent where there is none. */
   ruleBreaks?: RuleBreak[];
