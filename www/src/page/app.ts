@@ -8,6 +8,7 @@ import { type Assets, Engines } from "./state/engines.js";
 import { readLink } from "./state/link.js";
 import { Session } from "./state/session.js";
 import { BLANK_WORK, filesOf, isRevised, type Work } from "./state/work.js";
+import { mountBrackets } from "./views/brackets.js";
 import { mountCompare } from "./views/compare.js";
 import { mountCorrections } from "./views/corrections.js";
 import { mountDocuments } from "./views/documents.js";
@@ -34,6 +35,7 @@ const VIEWS = [
   mountSearch,
   mountTree,
   mountGloss,
+  mountBrackets,
   mountCorrections,
   mountEditor,
   mountReshape,

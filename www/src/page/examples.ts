@@ -34,12 +34,14 @@ function examples(
   coordination: string,
   crossing: string,
   text: string,
+  brackets?: string,
 ): Example[] {
   return [
     { title: "Prepositional phrase", text: phrase },
     { title: "Coordination", text: coordination },
     { title: "Crossing arc", text: crossing },
     { title: "Plain text", text },
+    ...(brackets ? [{ title: "Constituency tree", text: brackets }] : []),
   ];
 }
 
@@ -64,6 +66,10 @@ export const EXAMPLES: Record<Language, Example[]> = {
        nine nine NUM 9 nummod | languages language NOUN 7 obj | . . PUNCT 2 punct`,
     ),
     "The teacher saw the boy with a telescope. She didn't know that he had borrowed it from the school.",
+    `(S (NP (DT The) (NN author))
+  (VP (VBD spoke)
+    (PP (TO to) (NP (NP (DT the) (NNS students)) (PP (IN on) (NP (NNP Friday))))))
+  (. .))`,
   ),
   fr: examples(
     conllu(
@@ -86,6 +92,11 @@ export const EXAMPLES: Record<Language, Example[]> = {
        . . PUNCT 1 punct`,
     ),
     "La voisine parle aux enfants du village. Elle ne sait pas qu'ils ont caché la clé dans le jardin.",
+    `(SENT (NP (DET Les) (NC élèves))
+  (VN (V ont) (VPP posé))
+  (NP (DET leurs) (NC livres) (PP (P sur) (NP (DET la) (NC table))))
+  (PP (P+D du) (NP (NC professeur)))
+  (PONCT .))`,
   ),
   cs: examples(
     conllu(

@@ -1,0 +1,44 @@
+// The constituency tree that a sentence came with, under its arcs.
+
+import { fill, h } from "../../dom/dom.js";
+import type { Session } from "../state/session.js";
+import { part } from "./common.js";
+
+/** Deeper brackets are shown as text, since browsers give up on elements nested that far. */
+const DEEPEST = 100;
+const ESCAPES: Record<string, string> = { "-LRB-": "(", "-RRB-": ")" };
+
+/** Each phrase is its label, over a line that spans its parts. */
+function drawn(brackets: string): Node {
+  const top = h("span", { class: "parts" });
+  const open = [top];
+  for (const [mark, label] of brackets.matchAll(/\(([^ ()]*)|\)|[^ ()]+/g)) {
+    const parent = open.at(-1);
+    if (!parent || open.length > DEEPEST) return h("code", {}, brackets);
+    if (label !== undefined) {
+      const parts = h("span", { class: "parts" });
+      parent.append(
+        label ? h("span", { class: "phrase" }, label, parts) : parts,
+      );
+      open.push(parts);
+    } else if (mark === ")") open.pop();
+    else {
+      const form = mark.replace(/-[LR]RB-/g, (escape) => ESCAPES[escape] ?? "");
+      parent.append(h("bdi", { class: "leaf" }, form));
+    }
+  }
+  return top;
+}
+
+export function mountBrackets(session: Session): void {
+  session.watch(
+    () => [session.entry?.sentence.brackets],
+    () => {
+      const brackets = session.entry?.sentence.brackets;
+      part("brackets").hidden = !brackets;
+      const figure = part("brackets-figure");
+      figure.setAttribute("aria-label", brackets ?? "");
+      fill(figure, brackets && drawn(brackets));
+    },
+  );
+}
