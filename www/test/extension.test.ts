@@ -11,6 +11,7 @@ import { at, text } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 import { examine } from "./looks.js";
 import {
+  conllu,
   escapeHtml,
   HOSTILE,
   HOSTILE_CONLLU,
@@ -310,6 +311,40 @@ test("a card keeps hostile text as text, stays out of an editor, and stays close
   await tab.locator("textarea").fill(WRONG);
   await says(cards(tab), "1 arc corrected");
   assert.equal(await cards(tab).count(), 1);
+});
+
+test("a card names the rules that are broken, and does not mend a language that has no pack", async (t) => {
+  const twoSubjects = RIGHT.replace("\tobj\t", "\tnsubj\t");
+  const finnish = conllu(
+    ...[
+      "Naapurin NOUN 3 nmod:poss",
+      "vanha ADJ 3 amod",
+      "koira NOUN 4 nsubj",
+      "haukkui VERB 0 root",
+    ],
+    ...[
+      "eilen ADV 4 advmod",
+      "illalla NOUN 4 obl",
+      "pientä ADJ 8 amod",
+      "kissaa NOUN 4 nsubj",
+    ],
+    ...["keskellä ADP 10 case", "pihaa NOUN 4 obl"],
+  );
+  const tab = await invokeAt(
+    t,
+    "rules.html",
+    `<pre>${twoSubjects}</pre><pre>${finnish}</pre>`,
+  );
+  const [english, foreign] = [cards(tab).first(), cards(tab).last()];
+  await says(english, "1 arc corrected, 1 rule break (mended)");
+  await english
+    .getByText(/broke a rule, and is mended.*too-many-subjects/)
+    .waitFor();
+  await says(foreign, "1 sentence, 1 rule break (1 left)");
+  await foreign.getByText(/breaks a rule.*too-many-subjects/).waitFor();
+  assert.equal(await foreign.getByLabel("Language").inputValue(), "other");
+  await examine(tab, "extension-rules", "arcmend-card");
+  assert.equal(await copied(foreign), finnish);
 });
 
 test("a page with no CoNLL-U is told so", async (t) => {

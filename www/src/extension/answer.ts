@@ -5,12 +5,16 @@ import { type Host, startCore } from "../lib/core.js";
 import { DEFAULT_LANGUAGE, languageOfTag } from "../lib/languages.js";
 import { menderOf } from "../lib/mender.js";
 import { messageOf } from "../lib/protocol.js";
-import type { Language } from "../lib/types.js";
-import type { Answer, Question } from "./messages.js";
+import type { InputError, Language, Mender, Result } from "../lib/types.js";
+import type { Answer, Choice, Question } from "./messages.js";
 
 /** In characters. Each is some 20,000 words, which is a second or two of work after every change. */
 const LONGEST_PROSE = 100_000;
 const LONGEST_TABLE = 1_000_000;
+
+const FEWEST_WORDS = 8;
+const NO_PACK =
+  "This seems to be in a language that has no pack. If not, choose it above.";
 
 const hosts = new Map<Language, Promise<Host>>();
 
@@ -29,17 +33,55 @@ async function languageOf({
   text,
   language,
   pageLanguage,
-}: Question): Promise<Language> {
+}: Question): Promise<Choice> {
   if (language) return language;
   // Of a table's rows, only the words tell the language.
   const prose = text
     .slice(0, LONGEST_PROSE)
     .replace(/^#.*|^\d\S*(?:\t| +)(\S+)(?:\t| .* _).*/gm, "$1");
-  const { languages } = await chrome.i18n
+  const { languages, isReliable } = await chrome.i18n
     .detectLanguage(prose)
-    .catch(() => ({ languages: [] }));
-  const guesses = [...languages.map((found) => found.language), pageLanguage];
-  return guesses.map(languageOfTag).find(Boolean) ?? DEFAULT_LANGUAGE;
+    .catch(() => ({ languages: [], isReliable: false }));
+  const found = languages
+    .map(({ language }) => languageOfTag(language))
+    .find(Boolean);
+  // The detector is sure even of a few words said over and over.
+  const isForeign =
+    isReliable && new Set(prose.match(/\p{L}+/gu)).size >= FEWEST_WORDS;
+  return (
+    found ??
+    (isForeign ? "other" : (languageOfTag(pageLanguage) ?? DEFAULT_LANGUAGE))
+  );
+}
+
+/** The engine's own warnings would only say that the pack does not fit. */
+async function unmended(
+  mender: Mender,
+  text: string,
+  message: string,
+): Promise<Result> {
+  const { conllu, sentences, notices } = await mender.correct(text, {
+    method: "none",
+    force: true,
+  });
+  return {
+    conllu,
+    sentences,
+    notices: [{ message }, ...notices.filter(({ line }) => line)],
+  };
+}
+
+async function mend(
+  mender: Mender,
+  text: string,
+  language: Choice,
+): Promise<Result> {
+  if (language === "other")
+    return unmended(mender, text, `Checked, but not mended. ${NO_PACK}`);
+  return mender.correct(text).catch((error: InputError) => {
+    if (error.kind !== "misfit") throw error;
+    return unmended(mender, text, `Checked, but not mended: ${error.message}`);
+  });
 }
 
 /** The start of a text, up to the end of a sentence's rows or of a paragraph, or failing that of a word. */
@@ -56,13 +98,16 @@ function startOf(text: string, longest: number): string {
 export async function answer(question: Question): Promise<Answer> {
   const language = await languageOf(question);
   try {
-    const host = await hostFor(language);
+    const host = await hostFor(
+      language === "other" ? DEFAULT_LANGUAGE : language,
+    );
     const mender = menderOf(host);
     const table = startOf(question.text, LONGEST_TABLE);
     const isAnnotated = await host.isAnnotated(new TextEncoder().encode(table));
+    if (!isAnnotated && language === "other") throw new Error(NO_PACK);
     const text = isAnnotated ? table : startOf(table, LONGEST_PROSE);
     const result = await (isAnnotated
-      ? mender.correct(text)
+      ? mend(mender, text, language)
       : mender.parse(text));
     return { language, ...result, isCut: text !== question.text };
   } catch (error) {

@@ -1,4 +1,4 @@
-// One sentence of an answer: its tree, and in words what was changed.
+// One sentence of an answer: its tree, and in words what was changed and which rules it breaks.
 
 import { download, h } from "../dom/dom.js";
 import { picture } from "../draw/picture.js";
@@ -10,17 +10,17 @@ export function notice(message: string): HTMLElement {
   return h("p", { class: "notice" }, message);
 }
 
-export function needsALook({ error, edits }: Sentence): boolean {
-  return !!error || edits.length > 0;
+export function needsALook({ error, edits, ruleBreaks }: Sentence): boolean {
+  return !!error || !!ruleBreaks || edits.length > 0;
 }
 
-function findings({ words, edits }: Sentence): HTMLElement[] {
+function findings({ words, edits, ruleBreaks = [] }: Sentence): HTMLElement[] {
   const form = (id: number) => h("bdi", {}, `“${words[id - 1]?.form ?? id}”`);
   const link = ({ head, deprel }: Attachment) =>
     head
       ? [`${deprel} of `, form(head)]
       : [head === null ? "unattached" : "the root"];
-  return edits.map(({ word, from, to }) =>
+  const changes = edits.map(({ word, from, to }) =>
     h(
       "li",
       {},
@@ -32,6 +32,17 @@ function findings({ words, edits }: Sentence): HTMLElement[] {
       ".",
     ),
   );
+  const breaks = ruleBreaks.map(({ word, rule, message, mended }) =>
+    h(
+      "li",
+      { class: !mended && "broken" },
+      form(word),
+      mended ? " broke a rule, and is mended. " : " breaks a rule. ",
+      `${message} `,
+      h("code", {}, rule),
+    ),
+  );
+  return [...changes, ...breaks];
 }
 
 /** `number` counts from 1. */

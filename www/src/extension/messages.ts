@@ -7,15 +7,18 @@ export interface Open {
   text?: string;
 }
 
+/** Trees in a language that has no pack are drawn and checked, but not mended. */
+export type Choice = Language | "other";
+
 /** Without `language`, it is told from the text, or else from `pageLanguage`. */
 export interface Question {
   text: string;
-  language?: Language;
+  language?: Choice;
   pageLanguage?: string;
 }
 
 /** `isCut` says that the result is only for the start of the text. */
-export type Answer = { language: Language } & (
+export type Answer = { language: Choice } & (
   (Result & { isCut: boolean }) | { error: string }
 );
 
@@ -23,7 +26,7 @@ export type Answer = { language: Language } & (
 export interface Parcel {
   name: string;
   text: string;
-  language: Language;
+  language?: Language;
 }
 
 /** What the background script can be asked. */

@@ -21,7 +21,10 @@ async function openParcel(id: string): Promise<void> {
       "The text did not arrive. Go back to its page and open it again.",
     );
   await openInput(session, new File([parcel.text], parcel.name));
-  session.change({ language: parcel.language, pack: undefined });
+  const { language } = parcel;
+  session.change(
+    language ? { language, pack: undefined } : { method: "none", force: true },
+  );
 }
 
 if (id) openParcel(id).catch(session.report);

@@ -4,9 +4,9 @@
 import { download, fill, h, plural } from "../dom/dom.js";
 import { isLanguage, LANGUAGES } from "../lib/languages.js";
 import { messageOf } from "../lib/protocol.js";
-import type { Language, Result } from "../lib/types.js";
+import type { Result } from "../lib/types.js";
 import { figure, needsALook, notice } from "./figures.js";
-import { type Answer, request } from "./messages.js";
+import { type Answer, type Choice, request } from "./messages.js";
 import css from "./view.css";
 
 /** Trees are drawn this many at a time. */
@@ -60,7 +60,12 @@ async function copy(text: string): Promise<void> {
 function summaryOf({ sentences }: Result): string {
   const edits = sentences.flatMap((sentence) => sentence.edits).length;
   const changes = edits ? `, ${plural(edits, "arc")} corrected` : "";
-  return `${plural(sentences.length, "sentence")}${changes}.`;
+  const breaks = sentences.flatMap(({ ruleBreaks = [] }) => ruleBreaks);
+  const left = breaks.filter(({ mended }) => !mended).length;
+  const rules = breaks.length
+    ? `, ${plural(breaks.length, "rule break")} (${left ? `${left} left` : "mended"})`
+    : "";
+  return `${plural(sentences.length, "sentence")}${changes}${rules}.`;
 }
 
 export class View {
@@ -76,11 +81,11 @@ export class View {
   readonly #select = h(
     "select",
     { "aria-label": "Language", onchange: () => this.#chooseLanguage() },
-    ...Object.entries(LANGUAGES).map(([value, name]) =>
+    ...Object.entries({ ...LANGUAGES, other: "Other" }).map(([value, name]) =>
       h("option", { value }, name),
     ),
   );
-  #language?: Language;
+  #language?: Choice;
   /** The text of the latest question. */
   #text?: string;
   #asking = Promise.resolve();
@@ -118,7 +123,8 @@ export class View {
   }
 
   #chooseLanguage(): void {
-    if (isLanguage(this.#select.value)) this.#language = this.#select.value;
+    const { value } = this.#select;
+    this.#language = isLanguage(value) ? value : "other";
     this.#text = undefined;
     void this.refresh();
   }
@@ -180,6 +186,7 @@ export class View {
         .map(({ line, message }) =>
           notice(line ? `Line ${line}: ${message}` : message),
         ),
+      answer.judgement && h("p", { class: "hint" }, answer.judgement.message),
       ...wanted
         .slice(0, this.#shown)
         .map(([index, sentence]) => figure(sentence, index + 1, width)),
@@ -239,7 +246,11 @@ export class View {
     const name =
       /[^/]+\.conllu?$/.exec(location.pathname)?.[0] ??
       `${location.hostname || "page"}.txt`;
-    return request("openPage", { name, text: this.#text ?? "", language });
+    return request("openPage", {
+      name,
+      text: this.#text ?? "",
+      language: isLanguage(language) ? language : undefined,
+    });
   }
 
   /** It acts on the text as it is at the click, and not when a page's script clicks. */
