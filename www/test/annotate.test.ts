@@ -300,3 +300,50 @@ test("a thousand sentences are reviewed by keyboard, changed by search, exported
   assert.equal((await conlluOf(other)).match(/\t3\tdet/g)?.length, 1);
   assert.equal(await label(other, 1, ".old").count(), 1);
 });
+
+test("with no method, a review puts a broken rule first and ends when it is mended", async (t) => {
+  const twoSubjects = RIGHT.replace("\tobj\t", "\tnsubj\t");
+  const page = await openSite(t, WRONG + OTHER + twoSubjects);
+  await page
+    .locator("#judgement")
+    .getByText(/\w+ \w+/)
+    .waitFor();
+  await panel(page, "review");
+  await page
+    .locator("#concern")
+    .getByText(/The input broke a rule: .*subject/)
+    .waitFor();
+  assert.equal(await page.locator("#place").textContent(), "3 of 3");
+
+  await panel(page, "method");
+  await page.locator("#method").selectOption("none");
+  await page.locator("#summary").getByText("Changed 0 arcs").waitFor();
+  assert.equal(await conlluOf(page), WRONG + OTHER + twoSubjects);
+  await panel(page, "review");
+  const broken = page.locator("#concern").getByText(/Breaks a rule: .*subject/);
+  await broken.waitFor();
+  await word(page, 5).click();
+  await page.locator("#label").selectOption("obj");
+  await pinned(page, 5);
+  for (const id of [2, 3]) {
+    await word(page, id).click();
+    await page
+      .locator("#concern strong")
+      .getByText(id === 2 ? "dog" : "chased")
+      .waitFor();
+    assert.equal(await broken.count(), 0);
+  }
+});
+
+test("a pinned tag moves the tree", async (t) => {
+  const page = await openSite(t, "Time flies.");
+  await word(page, 2).click();
+  for (const [tag, relation] of [
+    ["NOUN", "compound"],
+    ["VERB", "nsubj"],
+  ] as const) {
+    await page.locator("#tag").selectOption(tag);
+    await shows(page, 2, tag);
+    await label(page, 1).getByText(relation, { exact: true }).waitFor();
+  }
+});

@@ -60,6 +60,7 @@ export class Sources {
           sentence,
           conllu: blocks[index] ?? "",
           original: this.originals?.(sentence.line),
+          belief: part.judgement?.belief,
         },
         untouched: { pins: pinsIn(sentence) },
       });

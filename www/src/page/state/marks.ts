@@ -12,18 +12,18 @@ const MARKS = [
   ["Upos", "upos"],
 ] as const;
 
-/** The pins that came with a sentence. */
+/** The pins that came with a sentence, less any that the engine had to let go. */
 export function pinsIn({ words, edits }: Sentence): WordPin[] {
   return words.flatMap((word) => {
-    const marks = itemValue(word.misc, KEY)?.split(",");
+    const marks = itemValue(word.misc, KEY)?.toLowerCase().split(",");
     if (!marks) return [];
     const given = {
       ...word,
       ...edits.find((edit) => edit.word === word.id)?.from,
     };
     const set = MARKS.filter(
-      ([mark, column]) => marks.includes(mark) && given[column] !== null,
-    ).map(([, column]) => [column, given[column]] as const);
+      ([, column]) => marks.includes(column) && given[column] === word[column],
+    ).map(([, column]) => [column, word[column]] as const);
     return set.length ? [{ word: word.id, ...Object.fromEntries(set) }] : [];
   });
 }

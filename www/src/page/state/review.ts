@@ -9,6 +9,10 @@ export interface Concern {
   word: number;
   /** The engine's correction of the word. */
   edit?: Edit;
+  /** The rules that the tree still breaks here. */
+  broken: readonly string[];
+  /** The rules that the correction helps to keep. */
+  mended: readonly string[];
   /** Lower is worse. */
   rank: number;
 }
@@ -22,11 +26,33 @@ export interface Stop {
 
 /** Those that no pin has settled. */
 export function concernsOf({ sentence, pins }: Entry): Concern[] {
+  const breaks = sentence.ruleBreaks ?? [];
   return sentence.words.flatMap(({ id, confidence }) => {
     const edit = editOf(sentence, id);
-    if (isArcPinned(pins, id) || !(edit ?? confidence < DOUBTFUL)) return [];
+    const broken = breaks
+      .filter(({ word, mended }) => !mended && word === id)
+      .map(({ message }) => message);
+    if (
+      isArcPinned(pins, id) ||
+      !(edit ?? (broken.length > 0 || confidence < DOUBTFUL))
+    )
+      return [];
+    // A break is also mended by moving another word than the one that it names.
+    const mended = breaks
+      .filter(
+        ({ word, mended }) =>
+          edit && mended && (word === id || !editOf(sentence, word)),
+      )
+      .map(({ message }) => message);
     // The surer a correction is, the likelier the input is wrong.
-    return { word: id, edit, rank: edit ? -confidence : confidence };
+    const rank = broken.length
+      ? confidence
+      : mended.length
+        ? 3 - confidence
+        : edit
+          ? 5 - confidence
+          : 6 + confidence;
+    return { word: id, edit, broken, mended, rank };
   });
 }
 

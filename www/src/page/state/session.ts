@@ -54,6 +54,8 @@ export class Session {
   status: Status = { kind: "loading" };
   entries: readonly Entry[] = [];
   notices: readonly Notice[] = [];
+  /** How far the input was believed, and why. */
+  judgement?: Result["judgement"];
   host?: Host;
   /** The latest thing to tell the user. */
   message?: { text: string; isError: boolean };
@@ -210,6 +212,7 @@ export class Session {
       this.#run.abort();
       const isMisfit = (error as Partial<InputError>).kind === "misfit";
       [this.#outcome, this.entries, this.notices] = [undefined, [], []];
+      this.judgement = undefined;
       this.status = { kind: "failed", message: messageOf(error), isMisfit };
       this.#notify();
     });
@@ -237,14 +240,21 @@ export class Session {
 
     const solver = new Solver(menderOf(host), !isAnnotated, work);
     let notices: Notice[] = [];
+    let judgement: Result["judgement"];
     const publish = async (status: Status) => {
       if (signal.aborted) return;
       await this.#show({ solver, work, sources: [...sources.all] }, signal);
-      if (!signal.aborted) [this.notices, this.status] = [notices, status];
+      if (!signal.aborted)
+        [this.notices, this.judgement, this.status] = [
+          notices,
+          judgement,
+          status,
+        ];
     };
     const onProgress = (fraction: number, part: Result) => {
       sources.add(part);
       notices = [...notices, ...part.notices];
+      judgement = part.judgement ?? judgement;
       // A text that is being typed waits until its pins have been carried over.
       if (work.file ?? !isRevised(work))
         void this.#inTurn(() => publish({ kind: "running", fraction }));

@@ -5,6 +5,7 @@ import type {
   Explanation,
   Mender,
   Method,
+  Pin,
   Result,
   Sentence,
   Trust,
@@ -276,7 +277,7 @@ export class Solver {
     const entry = this.#entries.get(piece);
     if (entry?.source === source) return entry;
     const { base } = source;
-    return piece === source.untouched && keeps(base.sentence, piece.pins)
+    return piece === source.untouched
       ? this.#keep(source, piece, base, base, piece.pins)
       : undefined;
   }
@@ -301,7 +302,7 @@ export class Solver {
 
   /** The input with only its blanks filled in, and made a tree. */
   async repaired(input: string): Promise<string> {
-    return (await this.#alone(input, "high", [], "neighborhood")).conllu;
+    return (await this.#alone(input, "high", [], "none")).conllu;
   }
 
   /** The sentence with the user's decisions, but none of the corrections that wait for one. */
@@ -319,7 +320,7 @@ export class Solver {
       return holdsArc(pin) ? { ...pin, head, deprel } : pin;
     });
     return pinnedRows(
-      (await this.#alone(inputOf(base), "high", arcs, "neighborhood")).conllu,
+      (await this.#alone(inputOf(base), "high", arcs, "none")).conllu,
       pins,
     );
   }
@@ -347,8 +348,8 @@ export class Solver {
 }
 
 /** The engine takes no lemma or features as a pin: it reads them from the rows. */
-function enginePins(pins: readonly WordPin[]): WordPin[] {
+function enginePins(pins: readonly WordPin[]): Pin[] {
   return pins
-    .filter(holdsArc)
-    .map(({ word, head, deprel }) => ({ word, head, deprel }));
+    .filter((pin) => holdsArc(pin) || pin.upos)
+    .map(({ word, head, deprel, upos }) => ({ word, head, deprel, upos }));
 }

@@ -9,6 +9,7 @@ export const METHODS: Record<Method, string> = {
   maxent: "MaxEnt",
   rerank: "Rerank",
   patch: "ILP patch",
+  none: "None: only repair",
 };
 
 export const TRUSTS: Record<Trust, string> = {

@@ -88,6 +88,7 @@ async function saveJson(session: Session): Promise<void> {
   const json = JSON.stringify({
     sentences,
     notices: session.notices,
+    judgement: session.judgement,
   });
   download(
     `${stem(session)}.mended.json`,

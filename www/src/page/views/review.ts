@@ -66,7 +66,7 @@ function account(chosen: Selection): Node[] {
           : ", and is not in doubt.",
       ),
     ];
-  const { edit } = concern;
+  const { edit, broken, mended } = concern;
   const head = alternative(chosen)?.head;
   const rejection =
     head === undefined
@@ -93,6 +93,10 @@ function account(chosen: Selection): Node[] {
       " ",
       h("span", { class: "hint" }, ...rejection),
     ),
+    ...broken.map((message) =>
+      h("p", { class: "banner" }, `Breaks a rule: ${message}`),
+    ),
+    ...mended.map((message) => hint(`The input broke a rule: ${message}`)),
   ];
 }
 

@@ -109,6 +109,10 @@ export function mountStatus(session: Session): void {
   mountNotices(session);
   mountMessages(session);
   session.watch(
+    () => [session.judgement],
+    () => fill(part("judgement"), session.judgement?.message),
+  );
+  session.watch(
     () => [session.host],
     () => (part("credits").textContent = session.host?.info.credits ?? ""),
   );

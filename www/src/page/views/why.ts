@@ -56,6 +56,8 @@ function account(entry: Entry, word: Word): Node {
     : edit
       ? (STEPS[edit.method] ?? edit.reasons[0])
       : "It is the best fit for this word, given the rest of the tree.";
+  const breaks =
+    sentence.ruleBreaks?.filter((found) => found.word === word.id) ?? [];
   const facts: Fact[] = [
     [
       "Arc",
@@ -67,7 +69,10 @@ function account(entry: Entry, word: Word): Node {
     ],
     ["How sure", howSure(entry, word)],
     ["Why", cause],
-
+    ...breaks.map(({ message, mended }): Fact => [
+      mended ? "Mended" : "Broken rule",
+      message,
+    ]),
     ["Label", explained(word.deprel, relationTerm(word.deprel))],
     ["Tag", explained(word.upos, tagTerm(word.upos))],
   ];
