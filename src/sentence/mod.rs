@@ -6,7 +6,6 @@ mod constituents;
 pub mod enhanced;
 pub mod marker;
 pub mod nfc;
-pub mod order;
 pub mod scheme;
 pub mod split;
 pub mod text;

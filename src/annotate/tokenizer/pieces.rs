@@ -1,7 +1,6 @@
 //! Cuts text into the pieces that are never split: runs of letters or digits, addresses, emoji and single symbols.
 
 use super::addresses;
-use crate::sentence::order::sort_by_rank;
 use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -275,7 +274,7 @@ fn mark_wraps(text: &str, pieces: &mut [Piece]) {
     let width = |run: &[Piece]| text[run[0].start..run[run.len() - 1].end].chars().count();
     let lines: Vec<&[Piece]> = pieces.chunk_by(|_, next| next.gap != Gap::Line).collect();
     let mut widths: Vec<usize> = lines.iter().map(|line| width(line)).collect();
-    sort_by_rank(&mut widths, |&width| width as u64);
+    widths.sort_unstable();
     // A few lines may overrun the margin, with a long address for instance.
     let margin = widths[widths.len() * 3 / 4];
     let (mut wraps, mut run_on) = (Vec::new(), 0);

@@ -38,6 +38,7 @@ pub struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     /// The parser's best tree. `None` only where a pack's scores are not numbers.
+    #[cfg(any(test, feature = "train"))]
     pub fn new(
         reading: &'a Reading,
         prior: Option<Prior<'a>>,

@@ -10,4 +10,6 @@ pub use info::Info;
 pub use list_ranker::ListRanker;
 pub use load::Model;
 pub use tables::Tables;
-pub use tuning::{ByTrust, Signs, Tuning};
+#[cfg(any(test, feature = "train"))]
+pub use tuning::ByTrust;
+pub use tuning::{Signs, Tuning};
