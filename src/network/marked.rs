@@ -1,8 +1,8 @@
 //! A sentence that starts with a [marker](crate::sentence::marker). The network reads the two apart, so that the
 //! marker changes nothing in the sentence, and the marker's own tags and arcs are settled here.
 
-use super::dense::Rows;
 use super::math::log_softmax;
+use super::rows::Rows;
 use crate::sentence::marker::MarkerWord;
 
 /// How far a settled choice leads, in log-odds. It is finite, so that a pin can outrank it.

@@ -1,7 +1,7 @@
 //! Activations that give the same bits on every platform.
 
 use bytemuck::must_cast;
-use wide::f32x4;
+use wide::{CmpGt, f32x4};
 
 /// The wasm module is optimised for size, which vectorises no loop and leaves `f32x4::splat` as a call. So
 /// the hot loops take four floats at a time themselves, and spread a number with this.
@@ -62,6 +62,14 @@ pub fn fours(values: &[f32]) -> &[[f32; 4]] {
 #[inline(always)]
 pub fn fours_mut(values: &mut [f32]) -> &mut [[f32; 4]] {
     values.as_chunks_mut().0
+}
+
+/// [`relu`] over a multiple of four values.
+pub fn rectify(values: &mut [f32]) {
+    for values in fours_mut(values) {
+        let x = f32x4::new(*values);
+        *values = must_cast(x & x.cmp_gt(f32x4::ZERO));
+    }
 }
 
 #[inline(always)]

@@ -1,86 +1,75 @@
 //! The quantised encoder: words to tag, arc and label scores.
 
 mod dense;
+pub mod embeddings;
+mod encoding;
 mod kernel;
 pub mod layers;
+mod lstm;
 mod marked;
 pub mod math;
+mod rows;
 pub mod stored;
 pub mod tags;
 pub mod vocabulary;
 
+pub use encoding::Encoding;
+pub use rows::Precision;
+
+use crate::parallel::map;
 use crate::sentence::Word;
 use crate::sentence::marker::{MarkerWord, marker};
-use bytemuck::must_cast;
-use dense::{Dense, Rounded, Rows};
-use layers::{Layers, Lstm, Shape, distance_class};
-use math::{four, fours, fours_mut, log_softmax, relu, sigmoid4, tanh4};
+use dense::Dense;
+use embeddings::Embeddings;
+use layers::{Layers, Shape};
+use lstm::Steps;
+use rows::{Rounded, Rows};
 use rustc_hash::FxHashMap;
-use stored::{EMBEDDING_OFFSET, StoredEmbeddings, StoredNetwork, embedding_scale};
-use tags::{TagSet, Tags};
-use vocabulary::{FORM_SLOT, Keying, Keys, ROOT_KEY};
-use wide::{f32x4, i32x4};
+use std::cmp::Reverse;
+use stored::StoredNetwork;
+use tags::TagSet;
+use vocabulary::Keying;
+
+/// How many sentences go through the layers in step.
+const BATCH_SENTENCES: usize = 12;
+/// How many forms go through the first layer together.
+const BATCH_FORMS: usize = 128;
 
 /// A network that is ready to run.
 pub struct Network {
     shape: Shape,
-    keying: Keying,
-    embedding_rows: FxHashMap<u32, u32>,
-    embeddings: StoredEmbeddings,
+    precision: Precision,
+    embeddings: Embeddings,
     layers: Layers<Dense>,
     tags: TagSet,
     labels: Vec<String>,
 }
 
-/// What the network makes of one sentence.
-pub struct Encoding<'a> {
-    network: &'a Network,
-    marker: Vec<MarkerWord>,
-    projected: Rows,
-    /// A row for each word, from word 1.
-    tag_scores: Rows,
-    /// One for each word, from word 1.
-    pub tags: Vec<Tags<'a>>,
-}
-
-/// One sentence on its way through the layers. The root is its first row.
-struct Pass {
+/// What depends on the form alone, and so is computed once for all its uses. A row a form.
+struct Forms {
     embedded: Rows,
-    /// The sum of the layers' states so far.
-    stream: Rows,
-    /// What the next layer reads.
-    input: Rounded,
+    /// The first layer's products with them, in each direction.
+    gates: [Rows; 2],
 }
 
-impl Pass {
-    fn len(&self) -> usize {
-        self.embedded.iter().len()
-    }
+/// A sentence as the numbers of its forms. The root is number 0.
+struct Numbered {
+    place: usize,
+    marker: Vec<MarkerWord>,
+    /// Its own words after the root, and then the same for its marker, if it has one.
+    sequences: Vec<Vec<usize>>,
 }
 
 impl Network {
-    pub fn new(stored: StoredNetwork, keying: Keying) -> Self {
-        let StoredNetwork {
-            shape,
-            embeddings,
-            layers,
-            tags,
-            labels,
-        } = stored;
-        let mut key = 0u32;
-        let keys = embeddings.key_steps.iter().map(|&step| {
-            key = key.wrapping_add(step);
-            key
-        });
-        let embedding_rows = keys.zip(0..u32::MAX).collect();
+    pub fn new(stored: StoredNetwork, keying: Keying, precision: Precision) -> Self {
+        let shape = Shape::from(stored.shape);
         Network {
-            shape: shape.into(),
-            keying,
-            embedding_rows,
-            embeddings,
-            layers: layers.map(Dense::from_stored),
-            tags,
-            labels,
+            shape,
+            precision,
+            embeddings: Embeddings::new(stored.embeddings, shape.embedding, keying),
+            layers: (stored.layers).map(|layer| Dense::from_stored(layer, precision)),
+            tags: stored.tags,
+            labels: stored.labels,
         }
     }
 
@@ -89,248 +78,146 @@ impl Network {
         &self.labels
     }
 
-    /// Encodes several sentences in step, so that they share each pass over the recurrent weights. That is
-    /// quickest where they are of like length, and changes no score.
-    pub fn encode(&self, sentences: &[&[Word]]) -> Vec<Encoding<'_>> {
-        // Packs from before the `keying` section read a marker with its sentence, as they always did.
-        let marker = |words| {
-            if self.keying == Keying::Whole {
-                Vec::new()
-            } else {
-                marker(words)
-            }
-        };
-        let markers: Vec<_> = sentences.iter().copied().map(marker).collect();
-        let mut passes = Vec::new();
-        for (words, marker) in sentences.iter().zip(&markers) {
-            let (marker, own) = words.split_at(marker.len());
-            passes.push(self.embed(own));
-            passes.extend((!marker.is_empty()).then(|| self.embed(marker)));
+    /// Gives `take` each sentence's place and encoding, and returns its results in that order. A sentence's
+    /// companions change none of its scores.
+    pub fn encode<'a, T: Send>(
+        &'a self,
+        sentences: &[&[Word]],
+        take: impl Fn(usize, Encoding<'a>) -> T + Send + Sync,
+    ) -> Vec<T> {
+        let (mut numbered, forms) = self.number(sentences);
+        let forms = map(forms.chunks(BATCH_FORMS).collect(), |forms| {
+            self.read_forms(forms)
+        });
+        numbered.sort_by_key(|sentence| sentence.sequences[0].len());
+        let batches = map(numbered.chunks(BATCH_SENTENCES).collect(), |batch| {
+            let places = batch.iter().map(|sentence| sentence.place);
+            let encodings = places.zip(self.encode_batch(batch, &forms));
+            let taken = encodings.map(|(place, encoding)| (place, take(place, encoding)));
+            taken.collect::<Vec<_>>()
+        });
+        let mut results: Vec<_> = sentences.iter().map(|_| None).collect();
+        for (place, result) in batches.into_iter().flatten() {
+            results[place] = Some(result);
         }
-        for [forward, backward] in &self.layers.lstms {
-            self.run_lstm(forward, false, &mut passes);
-            self.run_lstm(backward, true, &mut passes);
-            for Pass { input, stream, .. } in &mut passes {
-                input.clear();
-                stream.iter().for_each(|row| input.push(row));
-            }
-        }
-        let mut passes = passes.into_iter();
-        let finish = |marker: Vec<MarkerWord>| {
-            let mut pass = passes.next()?;
-            if !marker.is_empty() {
-                let before = passes.next()?;
-                pass.embedded.insert_after_first(&before.embedded);
-                pass.stream.insert_after_first(&before.stream);
-                pass.input = Rounded::new(pass.stream.iter());
-            }
-            Some(self.finish(&pass, marker))
-        };
-        markers.into_iter().filter_map(finish).collect()
+        results.into_iter().flatten().collect()
     }
 
-    fn finish(&self, pass: &Pass, marker: Vec<MarkerWord>) -> Encoding<'_> {
-        let mut tag_scores = self.score_tags(&pass.stream, &pass.embedded);
-        for (at, &word) in marker.iter().enumerate() {
-            marked::settle_tag(word, &self.tags.upos, tag_scores.row_mut(at));
-        }
-        Encoding {
-            network: self,
-            marker,
-            projected: self.layers.projection.apply(&pass.input),
-            tags: tag_scores
-                .iter()
-                .map(|scores| self.tags.decode(scores))
-                .collect(),
-            tag_scores,
-        }
+    /// The sentences, and the form that each number stands for.
+    fn number<'w>(&self, sentences: &[&'w [Word]]) -> (Vec<Numbered>, Vec<Option<&'w str>>) {
+        let (mut forms, mut numbers) = (vec![None], FxHashMap::default());
+        let mut sequence = |words: &'w [Word]| {
+            let number = |word: &'w Word| {
+                *numbers.entry(word.form.as_str()).or_insert_with(|| {
+                    forms.push(Some(word.form.as_str()));
+                    forms.len() - 1
+                })
+            };
+            std::iter::once(0).chain(words.iter().map(number)).collect()
+        };
+        let numbered = sentences.iter().enumerate().map(|(place, words)| {
+            // Packs from before the `keying` section read a marker with its sentence, as they always did.
+            let marker = match self.embeddings.keying {
+                Keying::Whole => Vec::new(),
+                Keying::AccentsApart => marker(words),
+            };
+            let (before, own) = words.split_at(marker.len());
+            let mut sequences = vec![sequence(own)];
+            sequences.extend((!before.is_empty()).then(|| sequence(before)));
+            Numbered {
+                place,
+                marker,
+                sequences,
+            }
+        });
+        (numbered.collect(), forms)
     }
 
-    fn embed(&self, words: &[Word]) -> Pass {
-        let (count, half) = (words.len() + 1, self.shape.embedding);
-        let mut embedded = Rows::zeros(count, 2 * half);
-        self.add_embedding(ROOT_KEY, embedded.row_mut(0));
-        for (id, word) in (1..).zip(words) {
-            let row = embedded.row_mut(id);
-            for (slot, key) in Keys::of(&word.form, self.keying).iter() {
-                let start = if slot == FORM_SLOT { 0 } else { half };
-                self.add_embedding(key, &mut row[start..]);
-            }
+    fn read_forms(&self, forms: &[Option<&str>]) -> Forms {
+        let mut embedded = Rows::zeros(forms.len(), 2 * self.shape.embedding);
+        for (at, &form) in forms.iter().enumerate() {
+            self.embeddings.add_form(form, embedded.row_mut(at));
         }
-        Pass {
-            input: Rounded::new(embedded.iter()),
-            stream: Rows::zeros(count, 2 * self.shape.hidden),
+        let input = Rounded::new(self.precision, embedded.iter());
+        let directions = self.layers.lstms[0].each_ref();
+        Forms {
+            gates: directions.map(|lstm| lstm.input.apply(&input)),
             embedded,
         }
     }
 
-    /// Adds a key's embedding, if it has one, to the start of `sum`.
-    pub fn add_embedding(&self, key: u32, sum: &mut [f32]) {
-        let Some(&row) = self.embedding_rows.get(&key) else {
-            return;
+    fn encode_batch(&self, batch: &[Numbered], forms: &[Forms]) -> Vec<Encoding<'_>> {
+        let sequences: Vec<&Vec<usize>> = batch.iter().flat_map(|one| &one.sequences).collect();
+        let mut order: Vec<usize> = (0..sequences.len()).collect();
+        order.sort_by_key(|&at| Reverse(sequences[at].len()));
+        let lengths: Vec<usize> = order.iter().map(|&at| sequences[at].len()).collect();
+        let steps = Steps::new(&lengths);
+        // The form in each row of the matrices, and the rows of each sequence.
+        let (mut numbers, mut rows) = (vec![0; steps.rows()], vec![Vec::new(); order.len()]);
+        for (rank, &at) in order.iter().enumerate() {
+            for (step, &number) in sequences[at].iter().enumerate() {
+                numbers[steps.row(rank, step)] = number;
+                rows[at].push(steps.row(rank, step));
+            }
+        }
+        let form = |row: usize| {
+            let number = numbers[row];
+            (&forms[number / BATCH_FORMS], number % BATCH_FORMS)
         };
-        let (row, bytes) = (row as usize, self.shape.embedding / 2);
-        let scale = embedding_scale(self.embeddings.scales[row]);
-        let nibbles = self.embeddings.nibbles[row * bytes..][..bytes]
-            .as_chunks()
-            .0;
-        // Each lane masks out its own nibble, and a power of two shifts it down exactly.
-        let masks = i32x4::new([0xf, 0xf0, 0xf00, 0xf000]);
-        let shifts = f32x4::new([1.0, 1.0 / 16.0, 1.0 / 256.0, 1.0 / 4096.0]);
-        for (sum, &bytes) in fours_mut(sum).iter_mut().zip(nibbles) {
-            let bits = i32::from(u16::from_le_bytes(bytes));
-            let levels = (i32x4::new([bits, bits, bits, bits]) & masks).round_float() * shifts;
-            *sum = must_cast(f32x4::new(*sum) + (levels - four(EMBEDDING_OFFSET)) * four(scale));
-        }
-    }
 
-    /// Adds one direction's states to its half of each stream.
-    fn run_lstm(&self, lstm: &Lstm<Dense>, is_backward: bool, passes: &mut [Pass]) {
-        let width = self.shape.hidden;
-        let inputs: Vec<Rows> = passes
-            .iter()
-            .map(|pass| lstm.input.apply(&pass.input))
-            .collect();
-        let (mut cells, mut state) = (Rows::zeros(passes.len(), width), vec![0.0; width]);
-        // These two have a row for each sentence that has not ended.
-        let (mut gates, mut states) = (Vec::new(), Rounded::default());
-        for step in 0..passes
-            .iter()
-            .fold(0, |longest, pass| pass.len().max(longest))
-        {
-            let position = |pass: &Pass| {
-                if is_backward {
-                    pass.len() - 1 - step
-                } else {
-                    step
-                }
-            };
-            gates.clear();
-            for (pass, input) in passes.iter().zip(&inputs) {
-                if step < pass.len() {
-                    gates.extend_from_slice(input.row(position(pass)));
-                }
-            }
-            lstm.state.add_products(&states, &mut gates);
-            states.clear();
-            let mut gates = gates.chunks_exact(4 * width);
-            for (at, pass) in passes.iter_mut().enumerate() {
-                if step < pass.len()
-                    && let Some(gates) = gates.next()
-                {
-                    let sums = &mut pass.stream.row_mut(position(pass))
-                        [if is_backward { width } else { 0 }..];
-                    advance(gates, cells.row_mut(at), &mut state, sums);
-                    if step + 1 < pass.len() {
-                        states.push(&state);
-                    }
-                }
+        let mut stream = Rows::zeros(steps.rows(), 2 * self.shape.hidden);
+        for (depth, directions) in self.layers.lstms.iter().enumerate() {
+            let input = (depth > 0).then(|| Rounded::new(self.precision, stream.iter()));
+            for (side, lstm) in directions.iter().enumerate() {
+                let known = (0..steps.rows()).map(form);
+                let known = known.map(|(forms, at)| forms.gates[side].row(at));
+                let gates = match &input {
+                    Some(input) => lstm.input.apply(input),
+                    None => Rows::copied(4 * self.shape.hidden, known),
+                };
+                let (recurrent, precision) = (&lstm.state, self.precision);
+                lstm::run(recurrent, precision, side == 1, &steps, gates, &mut stream);
             }
         }
+
+        let top = Rounded::new(self.precision, stream.iter());
+        let projected = self.layers.projection.apply(&top);
+        // The first step holds the roots, which have no tags.
+        let first_word = order.len();
+        let tag_scores = self.score_tags((first_word..steps.rows()).map(|row| {
+            let (forms, at) = form(row);
+            [stream.row(row), forms.embedded.row(at)]
+        }));
+        let mut rows = rows.into_iter();
+        let finish = |sentence: &Numbered| {
+            let mut own = rows.next()?;
+            if !sentence.marker.is_empty() {
+                own.splice(1..1, rows.next()?.into_iter().skip(1));
+            }
+            let tags = own[1..].iter().map(|row| tag_scores.row(row - first_word));
+            Some(Encoding::new(
+                self,
+                sentence.marker.clone(),
+                Rows::copied(projected.width(), own.iter().map(|&row| projected.row(row))),
+                Rows::copied(tag_scores.width(), tags),
+            ))
+        };
+        batch.iter().filter_map(finish).collect()
     }
 
-    fn score_tags(&self, top: &Rows, embedded: &Rows) -> Rows {
-        let (mut input, mut joined) = (Rounded::default(), Vec::new());
-        for (top, embedded) in top.iter().zip(embedded.iter()).skip(1) {
+    /// From each word's top state and its embedding.
+    fn score_tags<'r>(&self, words: impl Iterator<Item = [&'r [f32]; 2]>) -> Rows {
+        let (mut input, mut joined) = (Rounded::new(self.precision, []), Vec::new());
+        for parts in words {
             joined.clear();
-            joined.extend_from_slice(top);
-            joined.extend_from_slice(embedded);
+            parts.iter().for_each(|part| joined.extend_from_slice(part));
             input.push(&joined);
         }
         let mut hidden = self.layers.tag_hidden.apply(&input);
-        hidden
-            .values_mut()
-            .iter_mut()
-            .for_each(|value| *value = relu(*value));
-        self.layers.tags.apply(&Rounded::new(
-            hidden.iter().map(|row| &row[..self.shape.tag]),
-        ))
-    }
-}
-
-/// One LSTM step, from the gates' inputs. The new state is also added to `sums`.
-fn advance(gates: &[f32], cells: &mut [f32], states: &mut [f32], sums: &mut [f32]) {
-    let (gates, cells, states, sums) = (
-        fours(gates),
-        fours_mut(cells),
-        fours_mut(states),
-        fours_mut(sums),
-    );
-    let width = cells.len();
-    for at in 0..width {
-        let (input, forget) = (f32x4::new(gates[at]), f32x4::new(gates[width + at]));
-        let (output, candidate) = (
-            f32x4::new(gates[2 * width + at]),
-            f32x4::new(gates[3 * width + at]),
-        );
-        let cell = sigmoid4(forget) * f32x4::new(cells[at]) + sigmoid4(input) * tanh4(candidate);
-        let state = sigmoid4(output) * tanh4(cell);
-        (cells[at], states[at]) = (must_cast(cell), must_cast(state));
-        sums[at] = must_cast(f32x4::new(sums[at]) + state);
-    }
-}
-
-impl Encoding<'_> {
-    /// Each part of speech with its score for a word.
-    pub fn upos_scores(&self, word: usize) -> impl Iterator<Item = (&str, f32)> {
-        let names = self.network.tags.upos.iter().map(String::as_str);
-        names.zip(self.tag_scores.row(word - 1).iter().copied())
-    }
-
-    /// The likeliest tags of a word whose part of speech is given.
-    pub fn tags_as<'t>(&'t self, word: usize, upos: &'t str) -> Tags<'t> {
-        self.network
+        math::rectify(hidden.values_mut(0));
+        let hidden = hidden.iter().map(|row| &row[..self.shape.tag]);
+        self.layers
             .tags
-            .decode_as(upos, self.tag_scores.row(word - 1))
-    }
-
-    /// Calls `take` with each word and the log-probabilities of its heads.
-    pub fn score_arcs(&self, mut take: impl FnMut(usize, &[f32])) {
-        let (shape, count) = (self.network.shape, self.tags.len() + 1);
-        let [dependents, heads] = [shape.arc_dependent(), shape.arc_head()].map(|part| {
-            let (mut rounded, mut rectified) = (Rounded::default(), Vec::new());
-            for row in self.projected.iter() {
-                rectified.clear();
-                rectified.extend(row[part.clone()].iter().map(|&value| relu(value)));
-                rounded.push(&rectified);
-            }
-            rounded
-        });
-        let queries = self.network.layers.query.apply(&dependents);
-        let mut scores = Dense::from_rows(&heads)
-            .apply(&Rounded::new(queries.iter().map(|row| &row[..shape.arc])));
-        for word in self.marker.len() + 1..count {
-            let (scores, by_distance) = (
-                &mut scores.row_mut(word)[..count],
-                &queries.row(word)[shape.arc..],
-            );
-            scores
-                .iter_mut()
-                .enumerate()
-                .for_each(|(head, score)| *score += by_distance[distance_class(head, word)]);
-            scores[word] = f32::NEG_INFINITY;
-            marked::shun(&self.marker, scores);
-            log_softmax(scores);
-        }
-        marked::settle_arcs(&self.marker, count, &mut scores);
-        (1..count).for_each(|word| take(word, &scores.row(word)[..count]));
-    }
-
-    /// A score for each label of an arc, in the order of [`Network::labels`].
-    pub fn score_labels(&self, head: usize, word: usize) -> Vec<f32> {
-        let (shape, layer) = (self.network.shape, &self.network.layers.labels);
-        let as_dependent = &self.projected.row(word)[shape.label_dependent(head < word)];
-        let as_head = &self.projected.row(head)[shape.label_head()];
-        let hidden: Vec<f32> = as_dependent
-            .iter()
-            .zip(as_head)
-            .map(|(left, right)| relu(left + right))
-            .collect();
-        let scores = layer.apply(&Rounded::new(std::iter::once(&hidden[..])));
-        let mut scores = scores.row(0)[..layer.outputs()].to_vec();
-        if let Some(&word) = self.marker.get(word - 1) {
-            marked::settle_label(word, &self.network.labels, &mut scores);
-        }
-        scores
+            .apply(&Rounded::new(self.precision, hidden))
     }
 }

@@ -6,13 +6,9 @@ use super::reading::{Encoded, Grammar, Reading};
 use crate::annotate::{Lemmas, Lemmatizer};
 use crate::lexicon::Lexicon;
 use crate::network::{Encoding, Network};
-use crate::parallel::map;
 use crate::sentence::scheme::Scheme;
 use crate::sentence::{BLANK, Sentence, Word};
 use std::borrow::Borrow;
-
-/// How many sentences go through the network in step.
-const BATCH_SENTENCES: usize = 4;
 
 pub struct Encoder {
     network: Network,
@@ -34,28 +30,16 @@ impl Encoder {
         }
     }
 
-    /// Reads each sentence, in batches of like length. One fails, with the reason, only where its
-    /// pins contradict each other.
+    /// Reads each sentence. One fails, with the reason, only where its pins contradict each other.
     pub fn read_all(
         &self,
         sentences: &[impl Borrow<Sentence>],
     ) -> Vec<Result<Reading<'_>, String>> {
-        let mut by_length: Vec<(usize, &Sentence)> =
-            sentences.iter().map(Borrow::borrow).enumerate().collect();
-        by_length.sort_by_key(|(_, sentence)| sentence.words.len());
-        let batches = map(by_length.chunks(BATCH_SENTENCES).collect(), |batch| {
-            let words: Vec<&[Word]> = batch
-                .iter()
-                .map(|(_, sentence)| &sentence.words[..])
-                .collect();
-            let encodings = self.network.encode(&words).into_iter().zip(batch);
-            encodings
-                .map(|(encoding, &(at, sentence))| (at, self.interpret(encoding, sentence)))
-                .collect::<Vec<_>>()
-        });
-        let mut readings: Vec<_> = batches.into_iter().flatten().collect();
-        readings.sort_by_cached_key(|&(at, _)| at);
-        readings.into_iter().map(|(_, reading)| reading).collect()
+        let sentences: Vec<&Sentence> = sentences.iter().map(Borrow::borrow).collect();
+        let words: Vec<&[Word]> = sentences.iter().map(|one| &one.words[..]).collect();
+        self.network.encode(&words, |at, encoding| {
+            self.interpret(encoding, sentences[at])
+        })
     }
 
     fn interpret<'a>(

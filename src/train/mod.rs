@@ -97,7 +97,7 @@ impl Shared<'_> {
         Ok((
             stored.clone(),
             Encoder::new(
-                Network::new(stored, network::KEYING),
+                Network::new(stored, network::KEYING, network::PRECISION),
                 self.lemmatizer.clone(),
                 lexicon,
                 scheme,
@@ -250,6 +250,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     }
     pack.add("network", &network)?;
     pack.add("keying", &network::KEYING)?;
+    pack.add("precision", &network::PRECISION)?;
     pack.add("lexicon", &encoder.grammar.lexicon)?;
     tables.write(&mut pack)?;
     pack.add("correctors", &correctors)?;

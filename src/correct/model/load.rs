@@ -27,6 +27,7 @@ impl Model {
         let network = Network::new(
             pack.section("network")?,
             pack.optional("keying")?.unwrap_or_default(),
+            pack.optional("precision")?.unwrap_or_default(),
         );
         Ok(Model {
             tokenizer: Tokenizer::read(&pack)?,

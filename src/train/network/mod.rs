@@ -16,7 +16,7 @@ mod weights;
 
 pub use examples::KEYING;
 pub use plan::Corpus;
-pub use quantise::quantise;
+pub use quantise::{PRECISION, quantise};
 pub use start::Start;
 
 use super::cache::Slot;

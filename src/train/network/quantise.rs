@@ -3,6 +3,7 @@
 use super::Trained;
 use super::matrix::{Matrix, squared_norm};
 use super::weights::Affine;
+use crate::network::Precision;
 use crate::network::stored::{
     EMBEDDING_OFFSET, StoredEmbeddings, StoredLayer, StoredNetwork, embedding_scale,
 };
@@ -12,8 +13,8 @@ use crate::network::stored::{
 const MATRIX_STEP: f32 = 0.12;
 const EMBEDDING_STEP: f32 = 0.47;
 
-/// A matrix's levels fit seven bits, which the quickest 8-bit dot products ask of one side.
-const GREATEST_LEVEL: f32 = 63.0;
+/// A matrix's levels fit seven bits, which the quickest dot products ask of one side.
+pub const PRECISION: Precision = Precision::Bytes;
 
 pub fn quantise(trained: Trained) -> StoredNetwork {
     StoredNetwork {
@@ -40,7 +41,8 @@ fn layer(layer: &Affine) -> StoredLayer {
         let greatest = row.iter().fold(f32::MIN_POSITIVE, |greatest, value| {
             value.abs().max(greatest)
         });
-        let scale = (deviation(row) * MATRIX_STEP).max(greatest / GREATEST_LEVEL);
+        let scale =
+            (deviation(row) * MATRIX_STEP).max(greatest / f32::from(PRECISION.greatest_weight()));
         stored
             .weights
             .extend(row.iter().map(|value| (value / scale).round() as i8 as u8));

@@ -3,7 +3,7 @@
 use super::examples::Inventory;
 use super::matrix::Matrix;
 use super::weights::{Affine, Weights};
-use crate::network::Network;
+use crate::network::embeddings::Embeddings;
 use crate::network::stored::{StoredLayer, StoredNetwork};
 use crate::network::vocabulary::{Keying, Keys, ROOT_KEY, SLOTS};
 use crate::pack::Reader;
@@ -48,7 +48,7 @@ impl Start {
     /// The keys may differ, so each row becomes the mean of what its words had in its slot, less what their
     /// other row there gives.
     fn fill_embeddings(&self, table: &mut Matrix, inventory: &Inventory) {
-        let old = Network::new(self.network.clone(), self.keying);
+        let old = Embeddings::new(self.network.embeddings.clone(), table.columns, self.keying);
         let mut uses = vec![0.0; table.rows];
         table.scale(0.0);
         for fills_accents in [false, true] {
@@ -67,7 +67,7 @@ impl Start {
                         .into_iter()
                         .flatten()
                     {
-                        old.add_embedding(key, &mut wanted);
+                        old.add(key, &mut wanted);
                     }
                     if let Some(plain) = plain.filter(|_| fills_accents) {
                         let given = table.row(plain as usize);
@@ -85,7 +85,7 @@ impl Start {
             }
         }
         if let Some(root) = inventory.row(ROOT_KEY) {
-            old.add_embedding(ROOT_KEY, table.row_mut(root as usize));
+            old.add(ROOT_KEY, table.row_mut(root as usize));
         }
     }
 }

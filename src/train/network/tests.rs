@@ -67,11 +67,11 @@ fn trained(gold: &[Sentence], start: Option<&Start>, words: usize) -> StoredNetw
 
 fn heads(network: StoredNetwork, text: &str) -> Vec<usize> {
     let (network, words) = (
-        Network::new(network, KEYING),
+        Network::new(network, KEYING, super::PRECISION),
         text.split(' ').map(Word::new).collect::<Vec<_>>(),
     );
     let mut heads = Vec::new();
-    network.encode(&[&words])[0]
+    network.encode(&[&words], |_, own| own)[0]
         .score_arcs(|_, scores| heads.push(crate::network::math::argmax(scores)));
     heads
 }
@@ -187,11 +187,12 @@ fn the_gradient_matches_finite_differences() {
 #[test]
 fn the_quantised_network_gives_back_what_it_learned() {
     let corpus = corpus();
-    let network = Network::new(trained(&corpus, None, 12_000), KEYING);
+    let network = Network::new(trained(&corpus, None, 12_000), KEYING, super::PRECISION);
     let words: Vec<&[Word]> = corpus.iter().map(|sentence| &sentence.words[..]).collect();
-    for (sentence, encoding) in corpus.iter().zip(network.encode(&words)) {
+    for (sentence, encoding) in corpus.iter().zip(network.encode(&words, |_, own| own)) {
         let mut alone = Vec::new();
-        network.encode(&[&sentence.words])[0].score_arcs(|_, scores| alone.push(scores.to_vec()));
+        network.encode(&[&sentence.words], |_, own| own)[0]
+            .score_arcs(|_, scores| alone.push(scores.to_vec()));
         encoding.score_arcs(|id, scores| {
             assert_eq!(scores, alone[id - 1], "its companions change no score");
             let (word, head) = (sentence.word(id), crate::network::math::argmax(scores));
