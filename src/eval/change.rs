@@ -1,6 +1,6 @@
 //! What changed between a baseline and a system, and whether chance could explain it.
 
-use super::outcomes::{Facts, Outcome, label};
+use super::outcomes::{Constructions, Outcome, label};
 use super::scores::{Groups, Recall, Scores, percent};
 use serde::Serialize;
 
@@ -78,12 +78,12 @@ struct GroupCounts {
 }
 
 impl ChangeTally {
-    pub fn add(&mut self, facts: &[Facts], before: &[Outcome], after: &[Outcome]) {
-        for ((facts, before), after) in facts.iter().zip(before).zip(after) {
+    pub fn add(&mut self, constructions: &[Constructions], before: &[Outcome], after: &[Outcome]) {
+        for ((constructions, before), after) in constructions.iter().zip(before).zip(after) {
             let moved = before.head != after.head;
             let changed = moved || before.word.map(label) != after.word.map(label);
             self.words_changed += usize::from(changed);
-            for group in self.groups.holding(facts) {
+            for group in self.groups.holding(constructions) {
                 group
                     .heads
                     .add(before.head_is_right, after.head_is_right, moved);

@@ -152,16 +152,16 @@ fn compare(mut files: Vec<Sentences>) -> Result<Evaluation, Error> {
     while stretches::advance(&mut files, &mut parts)? {
         let gold = parts[0].corpus();
         has_trees |= gold.words.iter().any(|placed| placed.head.is_some());
-        let facts = outcomes::facts(&gold, scheme);
+        let constructions = outcomes::constructions(&gold, scheme);
         let assess = |part, name, tally: &mut Tally| {
             let found = Part::corpus(part);
             outcomes(&gold, &found, name)
-                .inspect(|outcomes| tally.add(&gold, &facts, outcomes, found.words.len()))
+                .inspect(|outcomes| tally.add(&gold, &constructions, outcomes, found.words.len()))
         };
         let after = assess(&parts[1], "the system", &mut system)?;
         if let Some(part) = parts.get(2) {
             change.add(
-                &facts,
+                &constructions,
                 &assess(part, "the baseline", &mut baseline)?,
                 &after,
             );

@@ -28,7 +28,7 @@ fn tree(sentence: &Sentence) -> Option<Tree> {
 
 /// The constructions that a gold word's arc belongs to.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Facts {
+pub struct Constructions {
     pub is_punctuation: bool,
     /// If it heads a prepositional phrase, the other one of the preposition and its object.
     pub phrase_partner: Option<usize>,
@@ -36,15 +36,15 @@ pub struct Facts {
     pub is_non_projective: bool,
 }
 
-pub fn facts(gold: &Corpus, scheme: Scheme) -> Vec<Facts> {
-    let mut facts = Vec::new();
+pub fn constructions(gold: &Corpus, scheme: Scheme) -> Vec<Constructions> {
+    let mut constructions = Vec::new();
     for (sentence, &start) in gold.sentences.iter().zip(&gold.starts) {
         let (kinds, tree) = (Kind::all(sentence), tree(sentence));
-        facts.extend((1..).zip(&sentence.words).map(|(id, word)| {
+        constructions.extend((1..).zip(&sentence.words).map(|(id, word)| {
             let phrase = tree
                 .as_ref()
                 .and_then(|tree| scheme.phrase(&kinds, tree, id));
-            Facts {
+            Constructions {
                 is_punctuation: word.upos == "PUNCT" || label(word) == "punct",
                 phrase_partner: phrase.map(|found| start + found.marker + found.content - id - 1),
                 is_conjunct: matches!(label(word).as_str(), "conj" | "coord"),
@@ -54,7 +54,7 @@ pub fn facts(gold: &Corpus, scheme: Scheme) -> Vec<Facts> {
             }
         }));
     }
-    facts
+    constructions
 }
 
 /// A system's answer for one gold word.

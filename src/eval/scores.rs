@@ -1,7 +1,7 @@
 //! One system's scores. Shares are percentages, and `None` where there is nothing to count.
 
 use super::align::{Corpus, Head};
-use super::outcomes::{Facts, Outcome, RADII, label, role};
+use super::outcomes::{Constructions, Outcome, RADII, label, role};
 use crate::sentence::scheme::Role;
 use crate::sentence::{BLANK, Word};
 use serde::Serialize;
@@ -73,17 +73,17 @@ pub struct Groups<T> {
 }
 
 impl<T> Groups<T> {
-    /// The values of the groups that a word with these facts is in.
-    pub fn holding(&mut self, facts: &Facts) -> impl Iterator<Item = &mut T> {
+    /// The values of the groups that a word with these constructions is in.
+    pub fn holding(&mut self, constructions: &Constructions) -> impl Iterator<Item = &mut T> {
         [
             (&mut self.all, true),
-            (&mut self.without_punctuation, !facts.is_punctuation),
+            (&mut self.without_punctuation, !constructions.is_punctuation),
             (
                 &mut self.prepositional_phrases,
-                facts.phrase_partner.is_some(),
+                constructions.phrase_partner.is_some(),
             ),
-            (&mut self.coordination, facts.is_conjunct),
-            (&mut self.non_projective, facts.is_non_projective),
+            (&mut self.coordination, constructions.is_conjunct),
+            (&mut self.non_projective, constructions.is_non_projective),
         ]
         .into_iter()
         .filter_map(|(value, holds)| holds.then_some(value))
@@ -174,15 +174,16 @@ impl Tally {
     pub fn add(
         &mut self,
         gold: &Corpus,
-        facts: &[Facts],
+        constructions: &[Constructions],
         outcomes: &[Outcome],
         system_words: usize,
     ) {
         self.system_words += system_words;
-        for ((placed, facts), outcome) in gold.words.iter().zip(facts).zip(outcomes) {
+        for ((placed, constructions), outcome) in gold.words.iter().zip(constructions).zip(outcomes)
+        {
             let golden = placed.word;
             self.groups
-                .holding(facts)
+                .holding(constructions)
                 .for_each(|group| group.add(outcome));
             self.relations
                 .entry(label(golden))
@@ -203,7 +204,8 @@ impl Tally {
             }
         }
         frames(gold, outcomes).for_each(|is_found| self.frames.add(is_found));
-        constraints(gold, facts, outcomes).for_each(|is_found| self.constraints.add(is_found));
+        constraints(gold, constructions, outcomes)
+            .for_each(|is_found| self.constraints.add(is_found));
     }
 
     pub fn scores(&self) -> Scores {
@@ -268,13 +270,17 @@ fn frames(gold: &Corpus, outcomes: &[Outcome]) -> impl Iterator<Item = bool> {
 
 /// Their SCAS: the gold pairs of a verb and a noun that is its subject, its object or the object of
 /// its preposition.
-fn constraints(gold: &Corpus, facts: &[Facts], outcomes: &[Outcome]) -> impl Iterator<Item = bool> {
+fn constraints(
+    gold: &Corpus,
+    constructions: &[Constructions],
+    outcomes: &[Outcome],
+) -> impl Iterator<Item = bool> {
     let is_noun = |at: usize| matches!(gold.words[at].word.upos.as_str(), "NOUN" | "PROPN");
     gold.words.iter().zip(outcomes).enumerate().filter_map(move |(at, (placed, outcome))| {
         if !matches!(placed.head, Some(Head::Word(verb)) if gold.words[verb].word.upos == "VERB") {
             return None;
         }
-        match (facts[at].phrase_partner, role(placed.word)) {
+        match (constructions[at].phrase_partner, role(placed.word)) {
             (Some(partner), _) if is_noun(at) || is_noun(partner) => {
                 Some(outcome.head_is_right && outcomes[partner].head_is_right)
             }

@@ -73,7 +73,7 @@ impl Shared<'_> {
         &self,
         name: &str,
         gold: &[Sentence],
-        settings: &network::Settings,
+        settings: &network::NetworkRecipe,
     ) -> Result<(StoredNetwork, Encoder)> {
         let (silver, scheme) = (&self.data.silver, self.data.info.scheme);
         let (newer, older) = silver.split_at(self.data.newer_silver_count);
@@ -160,7 +160,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
                 .map(|sentence| sentence.words.len())
                 .sum(),
         );
-        let settings = network::Settings {
+        let settings = network::NetworkRecipe {
             words: Some((words as f32 * FOLD_EFFORT) as usize),
             ..recipe.network.clone()
         };

@@ -32,9 +32,9 @@ pub struct Recipe {
     pub lists_reference: Option<PathBuf>,
     /// Into how many parts `train` is cut for jackknifing, where there are no pairs.
     pub folds: usize,
-    pub tokenizer: tokenizer::conventions::Settings,
-    pub lemmatizer: lemmatizer::Settings,
-    pub network: network::Settings,
+    pub tokenizer: tokenizer::conventions::TokenizerRecipe,
+    pub lemmatizer: lemmatizer::LemmatizerRecipe,
+    pub network: network::NetworkRecipe,
     pub factors: factors::FactorRecipe,
     pub correctors: correctors::ReviserRecipe,
     /// For neighborhood correction within `auto`.

@@ -37,7 +37,7 @@ const LEAST_ACCENTED_SHARE: f32 = 0.02;
 /// The `[lemmatizer]` table of a recipe.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Settings {
+pub struct LemmatizerRecipe {
     /// Whether the lemmas of `silver` were checked, and are better than a guess.
     pub trusts_silver: bool,
     pub examples: Vec<Examples>,
@@ -119,7 +119,12 @@ struct Entry<'a> {
 }
 
 /// Learns a lemmatizer from `gold`. `silver` may be empty, and its first `newer` sentences may be trusted.
-pub fn train(gold: &[Sentence], silver: &[Sentence], newer: usize, settings: &Settings) -> Trained {
+pub fn train(
+    gold: &[Sentence],
+    silver: &[Sentence],
+    newer: usize,
+    settings: &LemmatizerRecipe,
+) -> Trained {
     let examples = settings.examples.iter().map(Examples::sentence);
     let gold = &gold.iter().cloned().chain(examples).collect::<Vec<_>>();
     let known = entries(gold);

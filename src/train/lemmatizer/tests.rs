@@ -1,4 +1,4 @@
-use super::Settings;
+use super::LemmatizerRecipe;
 use crate::annotate::{Lemmas, Lemmatizer};
 use crate::pack::Section;
 use crate::sentence::{Sentence, Word};
@@ -38,7 +38,7 @@ fn sentences(lines: &str) -> Vec<Sentence> {
 }
 
 fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
-    super::train(gold, silver, 0, &Settings::default()).rules
+    super::train(gold, silver, 0, &LemmatizerRecipe::default()).rules
 }
 
 /// The lemmas of a line like those of [`GOLD`], with the dictionary.
@@ -47,7 +47,7 @@ fn lemmas(silver: &str, line: &str) -> String {
         &sentences(GOLD),
         &sentences(silver),
         0,
-        &Settings::default(),
+        &LemmatizerRecipe::default(),
     )
     .lemmatizer();
     let words = &sentences(line)[0].words;
@@ -126,7 +126,7 @@ fn an_attested_lemma_beats_an_invented_one() {
         &sentences(&gold),
         &sentences(silver),
         0,
-        &Settings::default(),
+        &LemmatizerRecipe::default(),
     )
     .lemmatizer();
     assert_eq!(

@@ -38,7 +38,7 @@ const STEPS_BETWEEN_CHECKPOINTS: usize = 200;
 /// The `[network]` table of a recipe.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Settings {
+pub struct NetworkRecipe {
     pub shape: Shape,
     /// The most embeddings, for forms and spelling pieces together.
     pub embeddings: usize,
@@ -65,9 +65,9 @@ pub struct Settings {
     pub seed: u64,
 }
 
-impl Default for Settings {
+impl Default for NetworkRecipe {
     fn default() -> Self {
-        Settings {
+        NetworkRecipe {
             shape: Shape::default(),
             embeddings: 32_768,
             words: None,
@@ -87,7 +87,7 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
+impl NetworkRecipe {
     pub fn check(&self) -> Result<()> {
         ensure!(
             self.shape.is_sound(),
@@ -140,7 +140,7 @@ pub struct Trained {
 pub fn train(
     corpus: Corpus<&[Sentence]>,
     start: Option<&Start>,
-    settings: &Settings,
+    settings: &NetworkRecipe,
     checkpoint: &Slot,
     progress: &indicatif::ProgressBar,
 ) -> Result<Trained> {

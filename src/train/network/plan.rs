@@ -1,6 +1,6 @@
 //! Which sentences the network sees, and in what order.
 
-use super::Settings;
+use super::NetworkRecipe;
 use super::examples::Token;
 
 /// Older silver trees fade from this share of the training on, so that the newer conventions win.
@@ -39,7 +39,7 @@ struct Phase {
     turns: Corpus<f32>,
 }
 
-fn phases(settings: &Settings) -> [Phase; 3] {
+fn phases(settings: &NetworkRecipe) -> [Phase; 3] {
     let (repeats, finish) = (settings.gold_repeats as f32, 1.0 - settings.gold_finish);
     let phase = |end, [gold, silver, older_silver, everyday]: [f32; 4]| Phase {
         end,
@@ -58,7 +58,10 @@ fn phases(settings: &Settings) -> [Phase; 3] {
 }
 
 /// Every shard of the run, in order. A shard holds sentences of like length.
-pub fn plan<'a>(corpus: &'a Corpus<Vec<Vec<Token>>>, settings: &Settings) -> Vec<Vec<&'a [Token]>> {
+pub fn plan<'a>(
+    corpus: &'a Corpus<Vec<Vec<Token>>>,
+    settings: &NetworkRecipe,
+) -> Vec<Vec<&'a [Token]>> {
     let mut random = fastrand::Rng::with_seed(settings.seed);
     let labelled = [&corpus.gold, &corpus.silver, &corpus.older_silver];
     let corpus_words = labelled.into_iter().flatten().map(Vec::len).sum();

@@ -46,12 +46,12 @@ const HABITS: Habits = Habits {
 
 fn trained(gold: &[Sentence], start: Option<&Start>, words: usize) -> StoredNetwork {
     let folder = tempfile::tempdir().unwrap();
-    let settings = Settings {
+    let settings = NetworkRecipe {
         shape: SMALL,
         words: Some(words),
         dropout: Some(0.05),
         rate: 0.03,
-        ..Settings::default()
+        ..NetworkRecipe::default()
     };
     let corpus = Corpus {
         gold,

@@ -12,7 +12,7 @@ const USES_FOR_AN_END: u32 = 300;
 /// Lists of words with spaces between them; see [`Conventions`].
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub struct Settings {
+pub struct TokenizerRecipe {
     pub leading: String,
     pub trailing: String,
     pub before_numbers: String,
@@ -28,7 +28,7 @@ struct Uses {
 }
 
 pub fn learn<'a>(
-    settings: &Settings,
+    settings: &TokenizerRecipe,
     sentences: impl Iterator<Item = &'a Sentence>,
 ) -> Conventions {
     let mut counts: FxHashMap<String, Uses> = FxHashMap::default();

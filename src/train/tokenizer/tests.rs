@@ -1,4 +1,4 @@
-use super::conventions::{self, Settings};
+use super::conventions::{self, TokenizerRecipe};
 use super::train;
 use crate::annotate::tokenizer::breaks::MAX_SENTENCE_WORDS;
 use crate::annotate::tokenizer::pieces::is_space;
@@ -100,7 +100,7 @@ fn unescape(escaped: &str) -> String {
 
 /// The same tokenizer with a few conventions.
 static TAUGHT: LazyLock<Tokenizer> = LazyLock::new(|| {
-    let settings = Settings {
+    let settings = TokenizerRecipe {
         leading: "prof Rev i.e".into(),
         trailing: "al".into(),
         before_numbers: "fig".into(),
