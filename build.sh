@@ -67,40 +67,51 @@ set_up_wasm() {
   fi
 }
 
-# Usage: wasm_cargo SUBCOMMAND ARGS... Sets wasm_dir to the target folder: the two compilers cannot share one.
+# Usage: wasm_cargo BUILD SUBCOMMAND ARGS... BUILD is wasm or wasm-relaxed.
+# Sets wasm_dir to the target folder: neither the two builds nor the two compilers can share one.
 wasm_cargo() {
-  local subcommand=$1 flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
-  shift
+  local build=$1 subcommand=$2 features=+simd128
+  shift 2
+  [ "$build" = wasm ] || features+=,+relaxed-simd
+  local flags="-Ctarget-feature=$features --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
   local common=(--locked --lib --no-default-features --target "$wasm_target")
   if has_wasm_target; then
-    wasm_dir=target/wasm-rustup
+    wasm_dir=target/$build-rustup
     RUSTFLAGS=$flags CARGO_TARGET_DIR=$wasm_dir cargo "$subcommand" "${common[@]}" "$@"
     return
   fi
   # Debian's compiler builds the standard library from source, and borrows the other toolchain's linker.
   local linker
   linker=$(find "$(rustc --print sysroot)/lib/rustlib" -name rust-lld | head -n 1)
-  wasm_dir=target/wasm-debian
+  wasm_dir=target/$build-debian
   PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTFLAGS=$flags CARGO_TARGET_DIR=$wasm_dir \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=${linker:-wasm-ld} \
     /usr/bin/cargo "$subcommand" -Zbuild-std=std,panic_abort "${common[@]}" "$@"
 }
 
-build_wasm() {
-  say "Building the wasm module"
-  local profile=wasm${QUICK:+-quick}
-  # Optimising for size alone inlines almost nothing. This much more is about what the size budget in docs/speed.md has room for.
-  wasm_cargo rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-inline-threshold=45
-  local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm out=target/wasm
-  [ "$(cat $out/source 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
-  wasm-bindgen --target no-modules --no-typescript --out-dir $out "$raw"
+# Usage: build_module BUILD
+build_module() {
+  local profile=wasm${QUICK:+-quick} out=target/$1
+  # Loop strength reduction keeps constant offsets out of wasm's loads, which costs the kernel a tenth.
+  wasm_cargo "$1" rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-disable-lsr
+  local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm
+  [ "$(cat "$out/source" 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
+  wasm-bindgen --target no-modules --no-typescript --out-dir "$out" "$raw"
   # The benchmark's profile needs the function names, which the shipped module does without.
-  cp $out/arcmend_bg.wasm $out/named.wasm
+  cp "$out/arcmend_bg.wasm" "$out/named.wasm"
   if [ -z "${QUICK:-}" ]; then
-    www/node_modules/.bin/wasm-opt -Oz --converge --low-memory-unused \
-      --strip-debug --strip-producers $out/named.wasm -o $out/arcmend_bg.wasm
+    www/node_modules/.bin/wasm-opt -O2 --low-memory-unused \
+      --strip-debug --strip-producers "$out/named.wasm" -o "$out/arcmend_bg.wasm"
   fi
-  cksum "$raw" build.sh >$out/source
+  cksum "$raw" build.sh >"$out/source"
+}
+
+build_wasm() {
+  say "Building the wasm module, with and without relaxed SIMD"
+  # Each takes one core for most of its time.
+  build_module wasm-relaxed &
+  build_module wasm
+  wait $!
 }
 
 build_web() {
@@ -138,7 +149,8 @@ run_tests() {
   say "Linting"
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
-  wasm_cargo clippy -- -D warnings
+  wasm_cargo wasm clippy -- -D warnings
+  wasm_cargo wasm-relaxed clippy -- -D warnings
   www lint
   .ci/lint-manifests
   say "Testing the crate and the command"

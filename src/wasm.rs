@@ -2,7 +2,8 @@
 //!
 //! Results cross as UTF-8, so that JavaScript builds strings and objects only if they are asked for.
 
-use crate::{Error, Mender, Options, Stream};
+use crate::mender::share::Share;
+use crate::{Error, Mender, Options};
 use js_sys::{Array, Reflect, Uint8Array};
 use serde::Serialize;
 use std::io::Cursor;
@@ -47,7 +48,7 @@ pub fn load(pack: &[u8]) -> Result<JsValue, JsValue> {
 /// A run over one input.
 #[wasm_bindgen]
 pub struct Run {
-    stream: Stream<'static>,
+    share: Share,
     length: usize,
 }
 
@@ -73,22 +74,29 @@ impl Run {
             mender.correct_stream(input, &options)
         };
         Ok(Run {
-            stream: stream.map_err(thrown)?,
+            share: Share::new(stream.map_err(thrown)?),
             length,
         })
     }
 
-    /// The next window's CoNLL-U and JSON, and the share of the input that is done. Nothing at the end.
-    pub fn step(&mut self) -> Result<Option<Array>, JsValue> {
-        let Some(part) = self.stream.next().transpose().map_err(thrown)? else {
+    /// See [`Share::begin`].
+    pub fn begin(&mut self, window: usize) {
+        self.share.begin(window);
+    }
+
+    /// The window's CoNLL-U and JSON, the share of the input that is done, and the evidence for the next window.
+    /// Nothing past the end.
+    pub fn finish(&mut self, evidence: &[u8]) -> Result<Option<Array>, JsValue> {
+        let Some(part) = self.share.finish(evidence).transpose().map_err(thrown)? else {
             return Ok(None);
         };
-        let bytes = |text: String| Uint8Array::from(text.as_bytes());
-        let done = self.stream.bytes_read() as f64 / self.length.max(1) as f64;
-        Ok(Some(Array::of3(
-            &bytes(part.conllu()),
-            &bytes(part.json()),
+        let bytes = |bytes: &[u8]| Uint8Array::from(bytes);
+        let done = part.bytes_read as f64 / self.length.max(1) as f64;
+        Ok(Some(Array::of4(
+            &bytes(part.document.conllu().as_bytes()),
+            &bytes(part.document.json().as_bytes()),
             &done.min(1.0).into(),
+            &bytes(&part.evidence),
         )))
     }
 }

@@ -55,11 +55,14 @@ pub fn run(args: Args) -> Result<()> {
     let packs: Vec<_> = models
         .iter()
         .enumerate()
-        .map(|(at, model)| WeighedPack {
-            model,
-            weight: weight(at),
+        .map(|(at, model)| {
+            Ok(WeighedPack {
+                model,
+                encoder: model.encoder()?,
+                weight: weight(at),
+            })
         })
-        .collect();
+        .collect::<Result<_>>()?;
     let judges = judge::fit(&recipe, &packs, args.left_out)?;
     let (_, whole) = &judges[0];
     output.write(&(serde_json::to_string(whole)? + "\n"))?;
@@ -78,10 +81,9 @@ pub fn run(args: Args) -> Result<()> {
         else {
             continue;
         };
-        let mender = Mender::of(Model {
-            judge: judge.clone(),
-            ..load(path)?
-        });
+        let mut model = load(path)?;
+        model.judge = judge.clone();
+        let mender = Mender::of(model);
         let gold = read(&recipe.path(&set.gold))?;
         for file in std::iter::once(&set.gold).chain(&set.parsed) {
             let mended = mender.correct(

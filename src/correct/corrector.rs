@@ -1,7 +1,7 @@
 //! Takes the sentences of one document through a method, a window at a time.
 
 use super::draft::Draft;
-use super::judge::{Comparison, Evidence, Judgement};
+use super::judge::{Baton, Comparison, Judgement};
 use super::methods::{Method, Plan};
 use super::model::Model;
 use super::options::{Factorization, Trust};
@@ -38,7 +38,7 @@ pub struct Request {
 pub struct Corrector {
     model: Arc<Model>,
     request: Request,
-    evidence: Evidence,
+    pub baton: Baton,
 }
 
 impl Corrector {
@@ -46,7 +46,7 @@ impl Corrector {
         Corrector {
             model,
             request,
-            evidence: Evidence::default(),
+            baton: Baton::default(),
         }
     }
 
@@ -56,9 +56,10 @@ impl Corrector {
     }
 
     /// Mends HEAD and DEPREL in the next window of the document, whatever state its trees are in.
-    pub fn correct(&mut self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
+    /// It waits for the [`Baton`] alone, once most of the work is done.
+    pub async fn correct(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
         match self.request.method.plan() {
-            Plan::Reparse(steps) => self.reparse(window, steps),
+            Plan::Reparse(steps) => self.reparse(window, steps).await,
             Plan::Revise(model) => map(window.iter_mut().collect(), |input| {
                 self.revise(input, model)
             }),
@@ -67,31 +68,29 @@ impl Corrector {
 
     /// How far the document has been believed so far. `None` if no arc has been judged.
     pub fn judgement(&self) -> Option<Judgement> {
-        Judgement::of(&self.evidence, self.request.trust)
+        Judgement::of(self.baton.hold().as_ref()?, self.request.trust)
     }
 
-    fn reparse(
-        &mut self,
+    async fn reparse(
+        &self,
         window: &mut [Sentence],
         steps: &[Step],
     ) -> Vec<Result<Analysis, Refusal>> {
-        let model = Arc::clone(&self.model);
+        let model = &self.model;
         let (judge, tuning) = (&model.judge, &model.tables.tuning);
         let fixed_bonus = tuning.bonuses.at(self.request.trust);
-        let readings = model.encoder.read_all(window);
+        let readings = read_all(model, window);
         let compared = map(
             readings.iter().zip(&*window).collect(),
             |(reading, input)| {
-                let reading = reading
-                    .as_ref()
-                    .map_err(|cause| Refusal::Pins(cause.clone()))?;
+                let reading = reading.as_ref().map_err(Refusal::clone)?;
                 // The lattice must hold a tree that keeps what can be kept of a broken input.
                 let bonus = fixed_bonus
                     .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
                 let lattice =
                     Lattice::unfavoured(reading, Some(Prior::uniform(input, bonus)), Width::NARROW);
                 let comparison = Comparison::new(input, reading, &lattice, tuning, &judge.oddities);
-                Ok((reading, lattice, comparison))
+                Ok::<_, Refusal>((reading, lattice, comparison))
             },
         );
         let comparisons: Vec<_> = compared
@@ -99,14 +98,15 @@ impl Corrector {
             .flatten()
             .map(|(_, _, comparison)| comparison)
             .collect();
-        let belief = self.evidence.advance(&comparisons, &judge.source);
+        let mut evidence = self.baton.wait().await;
+        let belief = evidence.advance(&comparisons, &judge.source);
         let overall = belief.bonus(tuning.bonuses.low);
 
         let analyses = map(
             compared.into_iter().zip(&*window).collect(),
             |(compared, input)| {
                 let (reading, mut lattice, comparison) = compared?;
-                let chances = judge.weigh(&comparison, &belief, &self.evidence.patterns);
+                let chances = judge.weigh(&comparison, &belief, &evidence.patterns);
                 let by_word = judge.bonuses(&chances, &lattice, &belief, tuning.bonuses.low);
                 let prior = fixed_bonus.map_or(
                     Prior {
@@ -122,9 +122,10 @@ impl Corrector {
                 steps
                     .iter()
                     .for_each(|step| step(&mut draft, &model.tables));
-                Ok(draft.finish(tuning))
+                Ok::<_, Refusal>(draft.finish(tuning))
             },
         );
+        self.baton.put(Some(evidence));
         map(
             analyses.into_iter().zip(readings).zip(window).collect(),
             |((analysis, reading), input)| {
@@ -134,7 +135,8 @@ impl Corrector {
     }
 
     fn revise(&self, input: &mut Sentence, model: Option<HeadModel>) -> Result<Analysis, Refusal> {
-        let revise = |tree: &Sentence| self.model.reviser.revise(tree, model, self.request.trust);
+        let reviser = self.model.reviser()?;
+        let revise = |tree: &Sentence| reviser.revise(tree, model, self.request.trust);
         let is_ready = repairs::is_tagged_tree(input)
             && (model.is_some() || repairs::needed(input).is_empty());
         if is_ready && input.pins.is_empty() && !self.request.retag {
@@ -167,11 +169,11 @@ impl Corrector {
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
     pub fn parse(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
-        let readings = self.model.encoder.read_all(window);
+        let readings = read_all(&self.model, window);
         map(
             readings.into_iter().zip(window).collect(),
             |(reading, words)| {
-                let reading = reading.map_err(Refusal::Pins)?;
+                let reading = reading?;
                 let analysis = self
                     .best_parse(&reading, words)?
                     .finish(&self.model.tables.tuning);
@@ -242,11 +244,7 @@ impl Corrector {
     }
 
     fn read(&self, sentence: &Sentence) -> Result<Reading<'_>, Refusal> {
-        self.model
-            .encoder
-            .read_all(&[sentence])
-            .remove(0)
-            .map_err(Refusal::Pins)
+        read_all(&self.model, std::slice::from_ref(sentence)).remove(0)
     }
 
     fn draft<'r>(
@@ -315,5 +313,15 @@ impl Corrector {
         tags::replace(&mut analysis.sentence, &reading.tagged, &analysis.records);
         analysis.note_breaks(&[], self.model.tables.tuning.rules);
         analysis
+    }
+}
+
+fn read_all<'m>(model: &'m Model, window: &[Sentence]) -> Vec<Result<Reading<'m>, Refusal>> {
+    match model.encoder() {
+        Ok(encoder) => {
+            let readings = encoder.read_all(window).into_iter();
+            readings.map(|one| one.map_err(Refusal::Pins)).collect()
+        }
+        Err(error) => window.iter().map(|_| Err(error.clone().into())).collect(),
     }
 }

@@ -7,6 +7,7 @@ use crate::correct::constituency::{annotate_all, annotate_best, split_contractio
 use crate::correct::model::Model;
 use crate::error::Error;
 use crate::formats::{Entry, Reader, brackets};
+use crate::pack::PackError;
 use crate::parallel::map;
 use crate::sentence::{MAX_WORDS, Sentence};
 use std::collections::VecDeque;
@@ -56,7 +57,7 @@ impl<'r> Bracketed<'r> {
     pub fn next_entry(&mut self, model: &Model) -> Result<Option<Entry>, Error> {
         if self.ready.is_empty() && self.ending.is_none() {
             let lists = self.read_batch();
-            self.ready = self.convert(model, lists).into();
+            self.ready = self.convert(model, lists)?.into();
         }
         match self.ready.pop_front() {
             None => self.ending.replace(Ok(())).transpose().map(|_| None),
@@ -104,7 +105,7 @@ impl<'r> Bracketed<'r> {
         lists
     }
 
-    fn convert(&self, model: &Model, mut lists: Vec<List>) -> Vec<Entry> {
+    fn convert(&self, model: &Model, mut lists: Vec<List>) -> Result<Vec<Entry>, PackError> {
         let mut sound: Vec<&mut List> = lists
             .iter_mut()
             .filter(|list| {
@@ -118,7 +119,7 @@ impl<'r> Bracketed<'r> {
         }
         sound.retain(|list| self.task.reads_trees() && list.trees[0].words.len() <= MAX_WORDS);
         let firsts: Vec<&Sentence> = sound.iter().map(|list| &list.trees[0]).collect();
-        let (readings, ranks) = (model.encoder.read_all(&firsts), self.task == Task::Rank);
+        let (readings, ranks) = (model.encoder()?.read_all(&firsts), self.task == Task::Rank);
         map(
             sound.into_iter().zip(readings).collect(),
             |(list, reading)| match reading {
@@ -131,7 +132,7 @@ impl<'r> Bracketed<'r> {
                 Err(_) => {}
             },
         );
-        lists.into_iter().flat_map(List::into_entries).collect()
+        Ok(lists.into_iter().flat_map(List::into_entries).collect())
     }
 }
 

@@ -11,8 +11,12 @@ pub(crate) mod json;
 pub(crate) mod languages;
 mod lists;
 mod options;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod share;
 mod stream;
 mod task;
+#[cfg(all(test, feature = "train"))]
+mod tests;
 pub mod view;
 
 pub use document::Document;
@@ -23,7 +27,7 @@ pub use options::{Input, Options, Pin};
 pub use stream::Stream;
 
 use crate::correct::model::Model;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::formats::{self, Source};
 use std::io::Read;
 use std::sync::Arc;
@@ -38,9 +42,7 @@ pub struct Mender {
 impl Mender {
     /// Loads a pack.
     pub fn from_bytes(pack: &[u8]) -> Result<Mender, Error> {
-        let model = Model::from_bytes(pack)
-            .map_err(|error| Error::new(ErrorKind::Pack, None, error.to_string()))?;
-        Ok(Mender::of(model))
+        Ok(Mender::of(Model::from_bytes(pack)?))
     }
 
     pub(crate) fn of(model: Model) -> Mender {

@@ -10,13 +10,14 @@ use super::{decisions, lists};
 use crate::correct::Corrector;
 use crate::correct::model::Model;
 use crate::correct::options::Trust;
-use crate::correct::record::{Analysis, Refusal};
+use crate::correct::record::{Analysis, Refusal, repairs};
 use crate::error::{Error, ErrorKind, counted};
 use crate::formats::convert::{Converter, is_universal, lower_labels};
 use crate::formats::text::TextReader;
 use crate::formats::{self, Encoding, Entry, Notices, Reader, Source, Unreadable, conllu};
 use crate::sentence::Sentence;
 use crate::sentence::enhanced::Basis;
+use futures_util::FutureExt;
 use std::io::Read;
 use std::ops::Range;
 use std::sync::Arc;
@@ -27,7 +28,7 @@ use std::sync::Arc;
 /// [`Mender::parse`](crate::Mender::parse) returns. Nothing follows an error.
 pub struct Stream<'r> {
     model: Arc<Model>,
-    corrector: Corrector,
+    pub(super) corrector: Corrector,
     feed: Feed<'r>,
     task: Task,
     options: Options,
@@ -38,6 +39,15 @@ pub struct Stream<'r> {
     first_fault: Option<Error>,
     /// Once the input has ended: the error that is still to be given, if any.
     ending: Option<Result<(), Error>>,
+}
+
+/// Whose window the next one is, where workers share a document.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    Own,
+    /// It is read and counted, and gets no trees.
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
+    Others,
 }
 
 /// An unreadable sentence, waiting for its turn among the readable ones of its window.
@@ -111,7 +121,15 @@ impl<'r> Stream<'r> {
         &mut self.feed.source_mut().notices
     }
 
-    fn next_part(&mut self) -> Result<Document, Error> {
+    pub(super) async fn advance(&mut self, turn: Turn) -> Option<Result<Document, Error>> {
+        if let Some(ending) = &mut self.ending {
+            return std::mem::replace(ending, Ok(())).err().map(Err);
+        }
+        let part = self.next_part(turn).await;
+        Some(part.inspect_err(|_| self.ending = Some(Ok(()))))
+    }
+
+    async fn next_part(&mut self, turn: Turn) -> Result<Document, Error> {
         let Window { entries, ending } = self.feed.next_window(&self.model, self.task);
         let (mut waiting, mut window, mut lines) = (Vec::new(), Vec::new(), Vec::new());
         for Entry { line, content } in entries {
@@ -132,7 +150,18 @@ impl<'r> Stream<'r> {
         let units = self.task.units(&window);
         self.place_pins(&mut window, &lines, &units, &waiting);
         self.prepare(&mut window, &lines)?;
-        let results = self.task.run(&mut self.corrector, &mut window, &units);
+        for unit in units.iter().filter(|_| self.task.reads_trees()) {
+            for repair in repairs::needed(&window[unit.start]) {
+                self.feed
+                    .source_mut()
+                    .notices
+                    .each(lines[unit.start], repair);
+            }
+        }
+        let results = match turn {
+            Turn::Own => self.task.run(&self.corrector, &mut window, &units).await,
+            Turn::Others => units.iter().map(|_| Ok(Done::default())).collect(),
+        };
 
         let (mut document, mut waiting) = (Document::default(), waiting.into_iter().peekable());
         for (unit, result) in units.into_iter().zip(results) {
@@ -154,6 +183,7 @@ impl<'r> Stream<'r> {
                 Err(Refusal::Pins(message)) => {
                     return Err(Error::new(ErrorKind::Pins, Some(line), message));
                 }
+                Err(Refusal::Pack(error)) => return Err(error.into()),
                 Err(refusal) => {
                     let unreadable = refused(refusal.to_string(), &window[unit.start], line);
                     document.items.push(self.pass_through(line, unreadable)?);
@@ -256,7 +286,7 @@ impl<'r> Stream<'r> {
         Ok(())
     }
 
-    fn accept(&mut self, line: usize, mut analysis: Analysis, basis: &Basis) -> Item {
+    fn accept(&self, line: usize, mut analysis: Analysis, basis: &Basis) -> Item {
         basis.update(&mut analysis.sentence);
         if self.options.confidence {
             for (word, record) in analysis.sentence.words.iter_mut().zip(&analysis.records) {
@@ -267,10 +297,6 @@ impl<'r> Stream<'r> {
                 );
             }
         }
-        analysis
-            .repairs
-            .iter()
-            .for_each(|repair| self.notices().each(line, repair));
         Item {
             line,
             outcome: Ok(analysis),
@@ -343,9 +369,7 @@ impl Iterator for Stream<'_> {
     type Item = Result<Document, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(ending) = &mut self.ending {
-            return std::mem::replace(ending, Ok(())).err().map(Err);
-        }
-        Some(self.next_part().inspect_err(|_| self.ending = Some(Ok(()))))
+        // A stream that works alone keeps the baton, and so never waits.
+        self.advance(Turn::Own).now_or_never()?
     }
 }

@@ -21,6 +21,7 @@ pub enum Task {
 }
 
 /// What came of one sentence, or of one list.
+#[derive(Default)]
 pub struct Done {
     /// The place in the window of the sentence that the trees were written into.
     pub origin: usize,
@@ -46,14 +47,14 @@ impl Task {
     }
 
     /// One result for each of `units`. A refused sentence stays in `window`.
-    pub fn run(
+    pub async fn run(
         self,
-        corrector: &mut Corrector,
+        corrector: &Corrector,
         window: &mut [Sentence],
         units: &[Range<usize>],
     ) -> Vec<Result<Done, Refusal>> {
         let analyses = match self {
-            Task::Correct => corrector.correct(window),
+            Task::Correct => corrector.correct(window).await,
             Task::Parse => corrector.parse(window),
             Task::Nbest(count) => {
                 return map(units.to_vec(), |unit| {

@@ -1,7 +1,7 @@
 //! Affine layers over rows of floats, computed in integers.
 
 use super::kernel::{GROUP, LANES, Packing, QUAD_OFFSET, Strip, Sums, multiply};
-use super::math::{four, fours, fours_mut};
+use super::math::four;
 use super::rows::{Precision, Rounded, Rows};
 use super::stored::StoredLayer;
 use bytemuck::must_cast;
@@ -77,51 +77,56 @@ impl Dense {
     pub fn add_products(&self, inputs: &Rounded, outputs: &mut [f32]) {
         let (count, units) = (inputs.scales.len(), self.units);
         let grouped = count - count % GROUP;
-        let mut groups = vec![[0; GROUP]; grouped / GROUP * units];
-        for (row, input) in inputs.units.chunks_exact(units).take(grouped).enumerate() {
-            for (group, &unit) in groups[row / GROUP * units..].iter_mut().zip(input) {
-                group[row % GROUP] = unit;
-            }
-        }
+        let (together, alone) = inputs.units.split_at(grouped * units);
         let outputs = outputs.as_chunks_mut().0;
-        for panel in 0..self.scales.len() {
-            for (at, group) in groups.chunks_exact(units).enumerate() {
-                self.add_tile(panel, at * GROUP, group, inputs, outputs);
-            }
-            for row in grouped..count {
-                let alone = inputs.units[row * units..][..units].as_chunks::<1>().0;
-                self.add_tile(panel, row, alone, inputs, outputs);
-            }
+        if grouped > 0 {
+            self.add_tiles(0, &interleaved(together, units), inputs, outputs);
         }
+        self.add_tiles::<1>(grouped, alone.as_chunks().0, inputs, outputs);
     }
 
-    /// `units` are those of the inputs from `first` on.
-    #[inline(always)]
-    fn add_tile<const ROWS: usize>(
+    /// `tiles` has the units of the inputs from `first` on, `ROWS` inputs at a time.
+    fn add_tiles<const ROWS: usize>(
         &self,
-        panel: usize,
         first: usize,
-        units: &[[i32; ROWS]],
+        tiles: &[[i32; ROWS]],
         inputs: &Rounded,
         outputs: &mut [[f32; LANES]],
     ) {
-        let mut sums: [Sums; ROWS] = [[i32x4::ZERO; 4]; ROWS];
-        let strips = &self.strips[panel * self.units..][..self.units];
-        multiply(self.packing, strips, units, &mut sums);
-        let scales = fours(&self.scales[panel]);
-        for (row, sums) in (first..).zip(&sums) {
-            let output = fours_mut(&mut outputs[row * self.scales.len() + panel]);
-            let (start, scale) = (inputs.starts[row], four(inputs.scales[row]));
-            let start: i32x4 = must_cast([start, start, start, start]);
-            add_scaled(&mut output[0], sums[0] + start, scales[0], scale);
-            add_scaled(&mut output[1], sums[1] + start, scales[1], scale);
-            add_scaled(&mut output[2], sums[2] + start, scales[2], scale);
-            add_scaled(&mut output[3], sums[3] + start, scales[3], scale);
+        let (mut sums, panels) = ([[i32x4::ZERO; 4]; ROWS], self.scales.len());
+        let (starts, scales) = (&inputs.starts[first..], &inputs.scales[first..]);
+        for (panel, strips) in self.strips.chunks_exact(self.units).enumerate() {
+            let own: [f32x4; 4] = must_cast(self.scales[panel]);
+            let mut rows = starts.iter().zip(scales).enumerate();
+            for tile in tiles.chunks_exact(self.units) {
+                multiply(self.packing, strips, tile, &mut sums);
+                for (sums, (row, (&start, &scale))) in sums.iter().zip(&mut rows) {
+                    let output = &mut outputs[(first + row) * panels + panel];
+                    add_scaled(output, sums, start, own, four(scale));
+                }
+            }
         }
     }
 }
 
+/// The units of each group of rows, side by side.
+fn interleaved(rows: &[i32], units: usize) -> Vec<[i32; GROUP]> {
+    let mut tiles = Vec::with_capacity(rows.len() / GROUP);
+    for group in rows.chunks_exact(GROUP * units) {
+        let [a, b, c, d] = std::array::from_fn(|row| &group[row * units..][..units]);
+        tiles.extend((0..units).map(|at| [a[at], b[at], c[at], d[at]]));
+    }
+    tiles
+}
+
 #[inline(always)]
-fn add_scaled(outputs: &mut [f32; 4], sums: i32x4, scales: [f32; 4], scale: f32x4) {
-    *outputs = must_cast(f32x4::new(*outputs) + sums.round_float() * (f32x4::new(scales) * scale));
+fn add_scaled(outputs: &mut [f32; LANES], sums: &Sums, start: i32, own: [f32x4; 4], scale: f32x4) {
+    let (start, before): (i32x4, [f32x4; 4]) =
+        (must_cast([start, start, start, start]), must_cast(*outputs));
+    macro_rules! added {
+        ($($at:literal)+) => {
+            [$(before[$at] + (sums[$at] + start).round_float() * (own[$at] * scale)),+]
+        };
+    }
+    *outputs = must_cast(added!(0 1 2 3));
 }

@@ -97,7 +97,8 @@ impl<'a> Encoding<'a> {
         }
         rectify(&mut hidden);
         let scores = layer.apply(&Rounded::new(self.network.precision, [&hidden[..]]));
-        let mut scores = scores.row(0)[..layer.outputs()].to_vec();
+        let mut scores = scores.into_values();
+        scores.truncate(layer.outputs());
         if let Some(&word) = self.marker.get(word - 1) {
             marked::settle_label(word, &self.network.labels, &mut scores);
         }

@@ -31,9 +31,9 @@ use tags::TagSet;
 use vocabulary::Keying;
 
 /// How many sentences go through the layers in step.
-const BATCH_SENTENCES: usize = 12;
+const BATCH_SENTENCES: usize = 3 * kernel::GROUP;
 /// How many forms go through the first layer together.
-const BATCH_FORMS: usize = 128;
+const BATCH_FORMS: usize = 32 * kernel::GROUP;
 
 /// A network that is ready to run.
 pub struct Network {

@@ -87,6 +87,10 @@ impl Rows {
         self.values.chunks_exact(self.width)
     }
 
+    pub fn into_values(self) -> Vec<f32> {
+        self.values
+    }
+
     /// The values from row `first` on.
     pub fn values_mut(&mut self, first: usize) -> &mut [f32] {
         &mut self.values[first * self.width..]

@@ -85,7 +85,10 @@ impl TagSet {
         let rivals = scores[..upos]
             .iter()
             .chain(&scores[upos + 1..self.upos.len()]);
-        let lead = rivals.fold(GREATEST_LEAD, |lead, rival| lead.min(scores[upos] - rival));
+        let lead = rivals.fold(GREATEST_LEAD, |lead, rival| {
+            let gap = scores[upos] - rival;
+            if gap < lead { gap } else { lead }
+        });
         Tags {
             upos: &self.upos[upos],
             xpos,

@@ -1,15 +1,18 @@
 //! The pack file: named sections behind a versioned, checksummed header. See `docs/packs.md`.
 
-#[cfg(feature = "train")]
-mod amend;
 pub mod version_1;
+#[cfg(feature = "train")]
+mod writer;
 
 #[cfg(feature = "train")]
-pub use amend::with_section;
+pub use writer::{Writer, with_section};
 
 use crate::checksum::crc32;
-use flate2::read::DeflateDecoder;
+use crate::error::{Error, ErrorKind};
+use flate2::bufread::DeflateDecoder;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
@@ -21,7 +24,7 @@ const HEADER_BYTES: usize = MAGIC.len() + 4 * 4;
 pub const MAX_UNPACKED_BYTES: usize = 128 << 20;
 
 /// Why a pack cannot be loaded.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PackError {
     /// The bytes do not start as a pack does.
@@ -45,45 +48,84 @@ pub enum PackError {
     TooLarge(usize),
 }
 
+impl From<PackError> for Error {
+    fn from(error: PackError) -> Self {
+        Error::new(ErrorKind::Pack, None, error.to_string())
+    }
+}
+
 /// A table that is stored in a pack.
 pub trait Section: DeserializeOwned {
     /// Whether its sizes and indices agree, so that using it can neither panic nor hang.
     fn is_sound(&self) -> bool;
 }
 
-/// An unpacked pack.
+/// A pack whose checksum is right. Its sections are unpacked as they are asked for.
 pub struct Reader {
-    pub version: u32,
     body: Vec<u8>,
-    sections: Vec<(String, Range<usize>)>,
+    sections: Vec<Place>,
+}
+
+/// Where a section lies in the body.
+struct Place {
+    name: String,
+    range: Range<usize>,
+    /// `None` in format 1, whose body is compressed as a whole.
+    unpacked_size: Option<usize>,
+}
+
+/// An entry of format 2's index.
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    name: String,
+    packed_size: usize,
+    unpacked_size: usize,
 }
 
 impl Reader {
     pub fn new(bytes: &[u8]) -> Result<Self, PackError> {
-        let (version, body) = unpack(bytes)?;
-        let (lengths, rest): (Vec<(String, usize)>, _) =
-            postcard::take_from_bytes(&body).map_err(|_| corrupt("unreadable index"))?;
-        let mut end = body.len() - rest.len();
+        let (version, packed, unpacked_size) = open(bytes)?;
+        let body = match version {
+            1 => inflate(packed, unpacked_size)?,
+            _ => packed.to_vec(),
+        };
+        let (index, rest): (Vec<_>, _) = match version {
+            1 => take_index(&body, |(name, size)| (name, size, None))?,
+            _ => take_index(&body, |entry: Entry| {
+                (entry.name, entry.packed_size, Some(entry.unpacked_size))
+            })?,
+        };
+        let (mut end, mut room) = (body.len() - rest, unpacked_size);
         let mut sections = Vec::new();
-        for (name, length) in lengths {
+        for (name, size, unpacked_size) in index {
             let start = end;
-            end = end
-                .checked_add(length)
-                .filter(|&end| end <= body.len())
+            (end, room) = (end.checked_add(size).filter(|&end| end <= body.len()))
+                .zip(room.checked_sub(unpacked_size.unwrap_or(0)))
                 .ok_or_else(|| corrupt("bad index"))?;
-            sections.push((name, start..end));
+            sections.push(Place {
+                name,
+                range: start..end,
+                unpacked_size,
+            });
         }
-        Ok(Reader {
-            version,
-            body,
-            sections,
+        Ok(Reader { body, sections })
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.sections.iter().any(|place| place.name == name)
+    }
+
+    fn bytes(&self, place: &Place) -> Result<Cow<'_, [u8]>, PackError> {
+        let stored = &self.body[place.range.clone()];
+        Ok(match place.unpacked_size {
+            Some(size) => inflate(stored, size)?.into(),
+            None => stored.into(),
         })
     }
 
     /// Decodes and checks a section that older packs lack.
     pub fn optional<T: Section>(&self, name: &str) -> Result<Option<T>, PackError> {
-        let is_there = self.sections.iter().any(|(found, _)| found == name);
-        is_there.then(|| self.section(name)).transpose()
+        self.has(name).then(|| self.section(name)).transpose()
     }
 
     /// Decodes and checks a section that every pack has.
@@ -101,12 +143,12 @@ impl Reader {
         name: &str,
         decode: impl Fn(&[u8]) -> Option<T>,
     ) -> Result<T, PackError> {
-        let (_, range) = self
+        let place = self
             .sections
             .iter()
-            .find(|(found, _)| found == name)
+            .find(|place| place.name == name)
             .ok_or_else(|| corrupt(format!("no {name} table")))?;
-        let section = decode(&self.body[range.clone()]).filter(T::is_sound);
+        let section = decode(&self.bytes(place)?).filter(T::is_sound);
         section.ok_or_else(|| corrupt(format!("bad {name} table")))
     }
 }
@@ -115,7 +157,18 @@ fn corrupt(cause: impl Into<String>) -> PackError {
     PackError::Corrupt(cause.into())
 }
 
-fn unpack(bytes: &[u8]) -> Result<(u32, Vec<u8>), PackError> {
+/// The entries at the start of a body, and how many bytes follow them.
+fn take_index<Stored: DeserializeOwned, T>(
+    body: &[u8],
+    convert: impl Fn(Stored) -> T,
+) -> Result<(Vec<T>, usize), PackError> {
+    let (index, rest): (Vec<Stored>, _) =
+        postcard::take_from_bytes(body).map_err(|_| corrupt("unreadable index"))?;
+    Ok((index.into_iter().map(convert).collect(), rest.len()))
+}
+
+/// Checks the header, and returns the version, what follows the header and what that unpacks to.
+fn open(bytes: &[u8]) -> Result<(u32, &[u8], usize), PackError> {
     if bytes.is_empty() || !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
         return Err(PackError::NotAPack);
     }
@@ -138,67 +191,16 @@ fn unpack(bytes: &[u8]) -> Result<(u32, Vec<u8>), PackError> {
     if version == 0 || packed.len() != packed_size as usize || crc32(0, packed) != checksum {
         return Err(corrupt("its checksum does not match"));
     }
+    Ok((version, packed, unpacked_size))
+}
+
+fn inflate(packed: &[u8], unpacked_size: usize) -> Result<Vec<u8>, PackError> {
     let mut body = Vec::with_capacity(unpacked_size + 1);
     match DeflateDecoder::new(packed)
         .take(unpacked_size as u64 + 1)
         .read_to_end(&mut body)
     {
-        Ok(size) if size == unpacked_size => Ok((version, body)),
+        Ok(size) if size == unpacked_size => Ok(body),
         _ => Err(corrupt("it does not unpack to its stated size")),
-    }
-}
-
-/// Collects sections into a pack.
-#[cfg(feature = "train")]
-#[derive(Default)]
-pub struct Writer {
-    sections: Vec<(String, Vec<u8>)>,
-}
-
-#[cfg(feature = "train")]
-impl Writer {
-    pub fn add(&mut self, name: &str, section: &impl serde::Serialize) -> anyhow::Result<()> {
-        self.sections
-            .push((name.into(), postcard::to_allocvec(section)?));
-        Ok(())
-    }
-
-    pub fn add_settings(
-        &mut self,
-        name: &str,
-        settings: &impl serde::Serialize,
-    ) -> anyhow::Result<()> {
-        self.sections
-            .push((name.into(), serde_json::to_vec(settings)?));
-        Ok(())
-    }
-
-    pub fn finish(self) -> anyhow::Result<Vec<u8>> {
-        let index: Vec<_> = self
-            .sections
-            .iter()
-            .map(|(name, bytes)| (name, bytes.len()))
-            .collect();
-        let mut body = postcard::to_allocvec(&index)?;
-        body.extend(self.sections.iter().flat_map(|(_, bytes)| bytes));
-        anyhow::ensure!(
-            body.len() <= MAX_UNPACKED_BYTES,
-            PackError::TooLarge(body.len())
-        );
-        let mut packed = Vec::new();
-        flate2::read::DeflateEncoder::new(&body[..], flate2::Compression::best())
-            .read_to_end(&mut packed)?;
-        let fields = [
-            VERSION,
-            packed.len() as u32,
-            body.len() as u32,
-            crc32(0, &packed),
-        ];
-        Ok([
-            &MAGIC[..],
-            fields.map(u32::to_le_bytes).as_flattened(),
-            &packed,
-        ]
-        .concat())
     }
 }

@@ -73,63 +73,61 @@ pub fn values(reading: &Reading, part: &Part) -> [u32; PartAtom::COUNT] {
     let atoms = |node: usize| reading.atoms.get(node).unwrap_or(&WordAtoms::NOTHING);
     let class = |node: usize| reading.classes.get(node).copied().unwrap_or(0);
     let mut values = [0; PartAtom::COUNT];
-    let mut set = |pairs: &[(PartAtom, u32)]| {
-        pairs
-            .iter()
-            .for_each(|&(atom, value)| values[atom as usize] = value)
-    };
+    macro_rules! set {
+        ($(($atom:expr, $value:expr)),+ $(,)?) => {{ $(values[$atom as usize] = $value;)+ }};
+    }
     let [own, above, beside, top] = [word, head, sibling, grandparent].map(atoms);
     use PartAtom::*;
-    set(&[
+    set!(
         (Label, labels[0]),
         (Tag, own.upos),
         (Fine, own.fine_tag),
         (Form, own.form),
         (Lemma, own.lemma),
-    ]);
-    set(&[
+    );
+    set!(
         (HeadLabel, labels[2]),
         (HeadTag, above.upos),
         (HeadFine, above.fine_tag),
         (HeadLemma, above.lemma),
-    ]);
-    set(&[
+    );
+    set!(
         (SiblingLabel, labels[1]),
         (SiblingTag, beside.upos),
         (SiblingLemma, beside.lemma),
-    ]);
-    set(&[
+    );
+    set!(
         (GrandTag, top.upos),
         (GrandLemma, top.lemma),
         (Side, (head < word).into()),
         (GrandSide, (grandparent < head).into()),
-    ]);
-    set(&[
+    );
+    set!(
         (Class, class(word)),
         (HeadClass, class(head)),
         (SiblingClass, class(sibling)),
         (GrandClass, class(grandparent)),
-    ]);
-    set(&[
+    );
+    set!(
         (Distance, distance(head, word)),
         (SiblingDistance, distance(sibling, word)),
-    ]);
-    set(&[
+    );
+    set!(
         (Agreement, agreement(own, above)),
         (SiblingAgreement, agreement(own, beside)),
         (GrandAgreement, agreement(above, top)),
-    ]);
+    );
     match factor {
         Factor::Edge => {
-            set(&[
+            set!(
                 (Between, between(reading, head, word)),
                 (Before, atoms(word - 1).upos),
                 (After, atoms(word + 1).upos),
-            ]);
-            set(&[
+            );
+            set!(
                 (BeforeHead, atoms(head.wrapping_sub(1)).upos),
                 (AfterHead, atoms(head + 1).upos),
-            ]);
+            );
         }
         Factor::Grandparent if grandparent != NOBODY => {
             let is_marker =
@@ -144,12 +142,12 @@ pub fn values(reading: &Reading, part: &Part) -> [u32; PartAtom::COUNT] {
                         .grammar
                         .lexicon
                         .associations(top.lemma, marker.lemma, object.lemma);
-                set(&[
+                set!(
                     (MarkerTag, marker.upos),
                     (Association, all),
                     (GovernorAssociation, governor),
                     (ObjectAssociation, content),
-                ]);
+                );
             }
         }
         _ => {}

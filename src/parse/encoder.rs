@@ -1,12 +1,9 @@
 //! The boundary around the network: words go in, and a [`Reading`] comes out.
 
 use super::ArcScores;
-use super::labels::LabelSet;
 use super::reading::{Encoded, Grammar, Reading};
 use crate::annotate::{Lemmas, Lemmatizer};
-use crate::lexicon::Lexicon;
 use crate::network::{Encoding, Network};
-use crate::sentence::scheme::Scheme;
 use crate::sentence::{BLANK, Sentence, Word};
 use std::borrow::Borrow;
 
@@ -17,16 +14,11 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn new(network: Network, lemmatizer: Lemmatizer, lexicon: Lexicon, scheme: Scheme) -> Self {
-        let labels = LabelSet::new(network.labels());
+    pub fn new(network: Network, lemmatizer: Lemmatizer, grammar: Grammar) -> Self {
         Encoder {
             network,
             lemmatizer,
-            grammar: Grammar {
-                labels,
-                lexicon,
-                scheme,
-            },
+            grammar,
         }
     }
 
@@ -89,6 +81,10 @@ impl Encoded for NetworkOutput<'_> {
             misc: String::new(),
             span: None,
         }
+    }
+
+    fn feats_as<'t>(&'t self, word: usize, upos: &'t str) -> &'t str {
+        self.encoding.tags_as(word, upos).feats
     }
 
     fn label_scores(&self, head: usize, word: usize) -> Vec<f32> {

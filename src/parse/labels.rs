@@ -1,5 +1,6 @@
 //! Labels as the decoder weighs them: by their universal part, each with its likeliest subtype.
 
+use super::pairings::Pairings;
 use crate::features::WordAtoms;
 use crate::sentence::scheme::Role;
 use crate::sentence::universal;
@@ -55,6 +56,8 @@ struct Subtype {
 /// A universal label.
 struct Group {
     atom: u32,
+    /// In the [`Pairings`].
+    column: Option<usize>,
     subtypes: Vec<Subtype>,
 }
 
@@ -76,7 +79,7 @@ fn likeliest(subtypes: impl Iterator<Item = Subtype>, scores: &[f32]) -> Option<
 }
 
 impl LabelSet {
-    pub fn new(names: &[String]) -> Self {
+    pub fn new(names: &[String], pairings: &Pairings) -> Self {
         let mut groups: Vec<Group> = Vec::new();
         for (output, name) in names
             .iter()
@@ -89,6 +92,7 @@ impl LabelSet {
                 Some(group) => group.subtypes.push(subtype),
                 None => groups.push(Group {
                     atom,
+                    column: pairings.column(name),
                     subtypes: vec![subtype],
                 }),
             }
@@ -125,12 +129,19 @@ impl LabelSet {
         Some((&self.names[best], scores[best] - scores[own]))
     }
 
+    /// The column in the [`Pairings`] of each label that [`weigh`](Self::weigh) gives, in its order.
+    pub fn columns(&self) -> impl Iterator<Item = Option<usize>> {
+        self.groups.iter().map(|group| group.column)
+    }
+
     /// One label a group, for an arc that does not come from the root.
     pub fn weigh(&self, scores: &[f32]) -> Vec<Label<'_>> {
         const NEGLIGIBLE: f32 = 16.0;
         let subtypes = self.groups.iter().flat_map(|group| &group.subtypes);
         let best = subtypes.fold(f32::NEG_INFINITY, |best, subtype| {
-            best.max(scores[subtype.output])
+            // `max` is a call in wasm.
+            let score = scores[subtype.output];
+            if score > best { score } else { best }
         });
         let weight = |score: f32| {
             if score > best - NEGLIGIBLE {
@@ -140,7 +151,8 @@ impl LabelSet {
             }
         };
         let mut labels = Vec::with_capacity(self.groups.len());
-        labels.extend(self.groups.iter().filter_map(|Group { atom, subtypes }| {
+        labels.extend(self.groups.iter().filter_map(|group| {
+            let Group { atom, subtypes, .. } = group;
             let Subtype { output, role } = likeliest(subtypes.iter().copied(), scores)?;
             let belief = subtypes
                 .iter()

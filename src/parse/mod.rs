@@ -10,11 +10,13 @@ pub mod labels;
 pub mod lattice;
 mod marginals;
 pub mod mst;
+pub mod pairings;
 pub mod parts;
 pub mod pins;
 pub mod prior;
 pub mod reading;
 mod scores;
+pub mod tag_odds;
 #[cfg(test)]
 mod tests;
 

@@ -76,7 +76,7 @@ pub fn add_ranker(pack: &[u8], lists: &Path, reference: &Path) -> Result<Vec<u8>
 
     let layout = reranker_layout();
     let readings = model
-        .encoder
+        .encoder()?
         .read_all(&pairs.iter().map(|(list, _)| &list[0]).collect::<Vec<_>>());
     let examples = map(
         readings.into_iter().zip(&pairs).collect(),

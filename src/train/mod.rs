@@ -16,6 +16,7 @@ mod lexicon;
 mod linear;
 pub mod lists;
 mod network;
+mod pairings;
 pub mod recipe;
 mod report;
 mod sample;
@@ -28,6 +29,8 @@ use crate::network::Network;
 use crate::network::stored::StoredNetwork;
 use crate::pack::Writer;
 use crate::parse::encoder::Encoder;
+use crate::parse::labels::LabelSet;
+use crate::parse::reading::Grammar;
 use crate::rules::RuleSet;
 use crate::sentence::Sentence;
 use anyhow::Result;
@@ -93,15 +96,17 @@ impl Shared<'_> {
             network::train(corpus, self.start.as_ref(), settings, &checkpoint, bar)
         })?);
         _ = std::fs::remove_file(checkpoint.0);
-        let lexicon = lexicon::mine(gold.iter().chain(silver), scheme, self.classes.clone());
+        let network = Network::new(stored.clone(), network::KEYING, network::PRECISION);
+        let pairings = pairings::count(gold);
+        let grammar = Grammar {
+            labels: LabelSet::new(network.labels(), &pairings),
+            pairings,
+            lexicon: lexicon::mine(gold.iter().chain(silver), scheme, self.classes.clone()),
+            scheme,
+        };
         Ok((
-            stored.clone(),
-            Encoder::new(
-                Network::new(stored, network::KEYING, network::PRECISION),
-                self.lemmatizer.clone(),
-                lexicon,
-                scheme,
-            ),
+            stored,
+            Encoder::new(network, self.lemmatizer.clone(), grammar),
         ))
     }
 }
@@ -242,7 +247,7 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     let mut pack = Writer::default();
     pack.add("info", &data.info)?;
     pack.add("tokenizer", &tokenizer)?;
-    let conventions = tokenizer::conventions::learn(&recipe.tokenizer, gold.iter().chain(silver));
+    let conventions = tokenizer::conventions::learn(&recipe.tokenizer, gold, silver);
     pack.add("conventions", &conventions)?;
     pack.add("lemmatizer", &lemmas.rules)?;
     if let Some(dictionary) = &lemmas.dictionary {
@@ -252,11 +257,13 @@ pub fn train(recipe: &Recipe, cache: &Cache, wants_report: bool) -> Result<Train
     pack.add("keying", &network::KEYING)?;
     pack.add("precision", &network::PRECISION)?;
     pack.add("lexicon", &encoder.grammar.lexicon)?;
+    pack.add("pairings", &encoder.grammar.pairings)?;
     tables.write(&mut pack)?;
     pack.add("correctors", &correctors)?;
 
     let pack = pack.finish()?;
-    crate::correct::model::Model::from_bytes(&pack)?;
+    let model = crate::correct::model::Model::from_bytes(&pack)?;
+    model.encoder().and(model.reviser())?;
     Ok(Trained { pack, report })
 }
 

@@ -11,8 +11,9 @@ import {
   LIST,
 } from "../src/lib/languages.js";
 import type * as Library from "../src/lib/index.js";
+import { PLAIN, RELAXED } from "../src/lib/modules.js";
 import { compile, onlyLanguages } from "./compile.js";
-import { at, MODULE, text } from "./paths.js";
+import { at, MODULE, RELAXED_MODULE, text } from "./paths.js";
 
 type Content = string | Buffer;
 type Files = Record<string, Content>;
@@ -24,8 +25,9 @@ const packs = CODES.map((language) => {
   const path = `models/${language}.arcmend`;
   return { language, path, content: bytes(path) };
 });
+const modules = { [PLAIN]: wasm, [RELAXED]: bytes(RELAXED_MODULE) };
 const engine: Files = {
-  "arcmend.wasm": wasm,
+  ...modules,
   ...Object.fromEntries(packs.map((pack) => [pack.path, pack.content])),
 };
 
@@ -131,7 +133,7 @@ async function writeSite(style: string, legal: Files): Promise<void> {
     ),
     "app.js": await script("page/site.ts", "", []),
     "style.css": style,
-    "arcmend.wasm": wasm,
+    ...modules,
     ...copies(
       "www/src/page",
       "icon.svg",

@@ -15,6 +15,7 @@ export function text(path: string): string {
 
 /** Where build.sh leaves the module and its bindings. */
 export const MODULE = "target/wasm/arcmend_bg.wasm";
+export const RELAXED_MODULE = "target/wasm-relaxed/arcmend_bg.wasm";
 export const BINDINGS = "target/wasm/arcmend.js";
 /** The same module with its function names, for profiling. */
 export const NAMED_MODULE = "target/wasm/named.wasm";

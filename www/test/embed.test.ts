@@ -89,7 +89,7 @@ test("CoNLL-U needs no wasm, and text loads one worker and one pack once it is i
     await arc(page, `t${index}`, 2, 3);
   }
   assert.deepEqual(site.fetched(), [
-    "/arcmend/arcmend.wasm",
+    "/arcmend/arcmend-relaxed.wasm",
     "/arcmend/models/en.arcmend",
   ]);
   assert.equal(page.workers().length, 1);

@@ -293,7 +293,10 @@ test(
   { skip: !!process.env.QUICK && "it is not optimised" },
   () => {
     const gzipped = (path: string) => gzipSync(readFileSync(at(path))).length;
-    const module = gzipped("dist/npm/arcmend.wasm");
+    const module = Math.max(
+      gzipped("dist/npm/arcmend.wasm"),
+      gzipped("dist/npm/arcmend-relaxed.wasm"),
+    );
     for (const name of readdirSync(at("models"))) {
       if (!name.endsWith(".arcmend")) continue;
       const length = module + gzipped(`models/${name}`);

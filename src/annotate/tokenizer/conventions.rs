@@ -1,6 +1,7 @@
 //! What a treebank is too small to teach about its language's abbreviations and clitics: the `conventions`
 //! section of a pack.
 
+use super::enclitics::Enclitics;
 use super::pieces::{Class, Gap};
 use super::units::{Unit, near};
 use crate::pack::Section;
@@ -30,6 +31,7 @@ pub struct Conventions {
     pub compounds: BTreeSet<String>,
     /// Common words that no sentence ends with.
     pub never_last: BTreeSet<String>,
+    pub enclitics: Enclitics,
 }
 
 impl Section for Conventions {

@@ -6,6 +6,7 @@
 mod addresses;
 pub mod breaks;
 pub mod conventions;
+pub mod enclitics;
 pub mod joins;
 mod layout;
 mod leaves;
@@ -22,6 +23,7 @@ use conventions::Conventions;
 use multiwords::{Expansion, Expansions};
 use pieces::{Gap, Piece, unbroken};
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use units::{Unit, Vocabulary};
 use writer::Writer;
 
@@ -74,7 +76,10 @@ impl Tokenizer {
             let scores = self.break_scores(&tokens);
             let mut start = 0;
             while start < tokens.len() {
-                let words = |at: usize| expansions[start + at].map_or(1, Expansion::word_count);
+                let words = |at: usize| {
+                    let expansion = expansions[start + at].as_deref();
+                    expansion.map_or(1, Expansion::word_count)
+                };
                 let length = match cutting {
                     Cutting::Prose => breaks::first_sentence_length(&scores[start..], words),
                     _ => {
@@ -142,16 +147,19 @@ impl Tokenizer {
         tokens
     }
 
-    fn expansion(&self, text: &str, tokens: &[Unit], at: usize) -> Option<&Expansion> {
-        self.expansions
-            .find(&unbroken(&text[tokens[at].start..tokens[at].end]))
-            .filter(|expansion| {
-                !expansion.is_ambiguous
-                    || self
-                        .expand
-                        .score(expansion.features(&self.vocabulary, tokens, at))
-                        > 0.0
+    fn expansion(&self, text: &str, tokens: &[Unit], at: usize) -> Option<Cow<'_, Expansion>> {
+        let form = unbroken(&text[tokens[at].start..tokens[at].end]);
+        let learned = || {
+            self.expansions.find(&form).filter(|expansion| {
+                let features = || expansion.features(&self.vocabulary, tokens, at);
+                !expansion.is_ambiguous || self.expand.score(features()) > 0.0
             })
+        };
+        let enclitics = &self.conventions.enclitics;
+        match enclitics.expand(&form, |word| self.vocabulary.knows(word)) {
+            Some(listed) => Some(Cow::Owned(listed)),
+            None => learned().map(Cow::Borrowed),
+        }
     }
 
     /// For each token, its score for starting a sentence.

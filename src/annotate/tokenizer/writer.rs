@@ -4,6 +4,7 @@ use super::multiwords::Expansion;
 use super::pieces::{Gap, is_space, unbroken};
 use super::units::Unit;
 use crate::sentence::{BLANK, Multiword, Sentence, Span, Word};
+use std::borrow::Cow;
 
 /// Writes the sentences of one text, in order.
 pub struct Writer<'a> {
@@ -23,7 +24,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub fn sentence(&mut self, tokens: &[Unit], expansions: &[Option<&Expansion>]) -> Sentence {
+    pub fn sentence(&mut self, tokens: &[Unit], expansions: &[Option<Cow<Expansion>>]) -> Sentence {
         let mut sentence = Sentence {
             words: Vec::with_capacity(tokens.len()),
             ..Sentence::default()

@@ -7,7 +7,7 @@ use crate::parse::climb::{Shares, climb};
 use crate::parse::factors::Factors;
 use crate::parse::kbest::best_parses;
 use crate::parse::labels::Label;
-use crate::parse::lattice::{Lattice, Link, Parse, Scored, Width, best_first};
+use crate::parse::lattice::{Lattice, Link, Parse, Scored, best_first};
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
 use crate::sentence::{Sentence, Word};
@@ -45,7 +45,7 @@ impl<'a> Draft<'a> {
         factors: &'a Factors,
     ) -> Option<Self> {
         Draft::within(
-            Lattice::new(reading, prior, Width::NARROW),
+            Lattice::new(reading, prior, crate::parse::lattice::Width::NARROW),
             reading,
             prior,
             factors,
@@ -141,6 +141,15 @@ impl<'a> Draft<'a> {
             self.reading.tagged.pinned_tag(word),
             self.retag,
         )
+    }
+
+    /// The word with the tags that it would go out with now.
+    pub fn tags(&self, word: usize) -> &Word {
+        match self.records[word - 1].retagged.as_deref() {
+            Some(tags) => tags,
+            None if self.may_retag(word) => self.reading.tagged.word(word),
+            None => self.words.word(word),
+        }
     }
 
     pub fn retag(&mut self, word: usize, tags: Word) {

@@ -4,6 +4,7 @@
 //! a window tell what kind of source made it ([`source`]). With that, each word's [`signs`] give the
 //! [`chances`] that the input or the network is right about it, and those give its bonus.
 
+mod baton;
 pub mod chances;
 pub mod comparison;
 pub mod judgement;
@@ -14,8 +15,8 @@ pub mod signs;
 pub mod source;
 pub mod weights;
 
+pub use baton::Baton;
 pub use chances::Chances;
 pub use comparison::Comparison;
 pub use judgement::Judgement;
-pub use source::Evidence;
 pub use weights::Judge;

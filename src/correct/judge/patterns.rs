@@ -3,11 +3,12 @@
 use super::comparison::{Case, Comparison, GIVEN};
 use crate::features::{Key, combine};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// A count that has faded to this is dropped, which bounds the memory.
 const FORGOTTEN: f32 = 0.05;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Patterns {
     counts: FxHashMap<Key, f32>,
 }

@@ -19,7 +19,7 @@ const RECURRING: f32 = 3.0;
 pub const LEAST_ODDITY: f32 = 1.5;
 
 /// Sums over the words that are evidence.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Tally {
     pub words: f32,
     pub shape_breaks: f32,
@@ -209,7 +209,7 @@ impl Belief {
 }
 
 /// What a document has shown so far, in constant memory.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Evidence {
     pub patterns: Patterns,
     recent: Tally,

@@ -42,6 +42,6 @@ impl Tables {
         }
         pack.add("reranker", &self.reranker)?;
         pack.add("revisers", &self.revisit_ranker)?;
-        pack.add_settings("tuning", &self.tuning)
+        pack.add_settings("settings", &self.tuning)
     }
 }

@@ -66,8 +66,8 @@ impl Section for Tuning {
 
 impl Tuning {
     pub fn read(pack: &Reader, info: &Info) -> Result<Tuning, PackError> {
-        if pack.version > 1 {
-            return pack.settings("tuning");
+        if pack.has("settings") {
+            return pack.settings("settings");
         }
         // Format 1 does not say which rules its treebank obeys, so its labels decide.
         let rules = if is_universal(info.scheme, &info.labels) {

@@ -1,8 +1,8 @@
 //! The records of a sentence, and how they are written into it.
 
 use super::breaks::{self, RuleBreak};
-use super::repairs;
 use super::word::{Attachment, Record};
+use crate::pack::PackError;
 use crate::rules::{Break, RuleSet};
 use crate::sentence::Sentence;
 use crate::sentence::tree::Tree;
@@ -26,6 +26,8 @@ pub struct WeighedPatch {
 pub enum Refusal {
     #[error("{0}")]
     Pins(String),
+    #[error(transparent)]
+    Pack(#[from] PackError),
     #[error("the pack's scores make no tree of this sentence; download or train the pack again")]
     NoTree,
 }
@@ -37,8 +39,6 @@ pub struct Analysis {
     pub sentence: Sentence,
     /// Word `n` is `records[n - 1]`.
     pub records: Vec<Record>,
-    /// What had to be repaired or filled in, such as a cycle or missing tags.
-    pub repairs: Vec<&'static str>,
     pub breaks: Vec<RuleBreak>,
     /// `Some` where an explanation is wanted.
     pub patches: Option<Vec<WeighedPatch>>,
@@ -55,7 +55,6 @@ impl Analysis {
 
     /// Takes in a sentence that came with arcs, and notes the ones that the records replace.
     pub fn correcting(mut self, input: Sentence) -> Self {
-        self.repairs = repairs::needed(&input);
         for (word, record) in (1..).zip(&mut self.records) {
             note_edit(&input, word, record);
         }

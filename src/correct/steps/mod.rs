@@ -5,6 +5,7 @@ pub mod rerank;
 pub mod revisit;
 mod rules;
 mod subtypes;
+mod tags;
 
 use super::draft::Draft;
 use super::model::Tables;
@@ -31,7 +32,9 @@ pub fn revisit(draft: &mut Draft, tables: &Tables) {
     revisit::apply(draft, &tables.revisit_ranker, tables.tuning.revisit_margin);
 }
 
+/// Settles the tags first, since the rules read them.
 pub fn keep_rules(draft: &mut Draft, tables: &Tables) {
+    tags::apply(draft);
     rules::apply(draft, tables.tuning.rules);
 }
 

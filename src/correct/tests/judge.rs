@@ -2,8 +2,9 @@
 
 use super::toy::{self, belief};
 use crate::correct::judge::oddities::{Oddities, shapes};
+use crate::correct::judge::source::Evidence;
 use crate::correct::judge::source::{Inputs, SourceModel, WINDOW_WORDS};
-use crate::correct::judge::{Chances, Comparison, Evidence};
+use crate::correct::judge::{Chances, Comparison};
 use crate::parse::lattice::{Lattice, Parse, Width};
 use crate::parse::prior::{Bonus, Prior};
 use crate::parse::reading::Reading;

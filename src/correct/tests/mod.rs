@@ -3,4 +3,5 @@
 mod judge;
 mod methods;
 mod rules;
+mod tags;
 mod toy;

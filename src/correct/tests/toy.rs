@@ -8,6 +8,7 @@ use crate::lexicon::Lexicon;
 use crate::parse::ArcScores;
 use crate::parse::factors::Factors;
 use crate::parse::labels::LabelSet;
+use crate::parse::pairings::Pairings;
 use crate::parse::reading::{Encoded, Grammar, Reading};
 use crate::rules::RuleSet;
 use crate::sentence::scheme::Scheme;
@@ -90,6 +91,10 @@ impl Encoded for Network {
         }
     }
 
+    fn feats_as<'t>(&'t self, word: usize, _: &'t str) -> &'t str {
+        &self.words[word - 1].feats
+    }
+
     fn label_scores(&self, head: usize, word: usize) -> Vec<f32> {
         let score = |label| {
             self.score(|belief| (belief.word, belief.head, belief.label) == (word, head, label))
@@ -107,7 +112,7 @@ impl Encoded for Network {
 }
 
 /// A network that is sure of the tree of `tagged`, but for the words of which it has `doubts`.
-pub fn reading<'a>(grammar: &'a Grammar, tagged: Sentence, doubts: &[Belief]) -> Reading<'a> {
+pub fn reading<'a>(grammar: &'a Grammar, mut tagged: Sentence, doubts: &[Belief]) -> Reading<'a> {
     let sure = (1..)
         .zip(&tagged.words)
         .filter(|(id, _)| doubts.iter().all(|doubt| doubt.word != *id));
@@ -122,6 +127,10 @@ pub fn reading<'a>(grammar: &'a Grammar, tagged: Sentence, doubts: &[Belief]) ->
     let scores = ArcScores::from_fn(tagged.words.len(), |head, word| {
         network.score(|belief| (belief.word, belief.head) == (word, head))
     });
+    for pin in &tagged.pins {
+        let upos = &mut tagged.words[pin.word - 1].upos;
+        pin.upos.iter().for_each(|pinned| upos.clone_from(pinned));
+    }
     Reading::new(grammar, tagged, scores, Box::new(network)).unwrap()
 }
 
@@ -141,8 +150,13 @@ pub fn no_templates<A: Atom>() -> Templates<A> {
 }
 
 pub fn grammar() -> Grammar {
+    grammar_with(Pairings::default())
+}
+
+pub fn grammar_with(pairings: Pairings) -> Grammar {
     Grammar {
-        labels: LabelSet::new(&LABELS.map(String::from)),
+        labels: LabelSet::new(&LABELS.map(String::from), &pairings),
+        pairings,
         lexicon: Lexicon {
             classes: no_weights(),
             associations: no_weights(),

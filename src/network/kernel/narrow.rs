@@ -7,6 +7,8 @@ use super::{GROUP, Packing, Strip, Sums};
 use bytemuck::must_cast;
 use wide::{i16x8, i32x4};
 
+const ZEROS: Sums = [i32x4::ZERO; 4];
+
 #[inline(always)]
 fn pairs(sum: i32x4, weights: i32x4, input: i32x4) -> i32x4 {
     sum + must_cast::<_, i16x8>(weights).dot(must_cast(input))
@@ -33,8 +35,28 @@ fn quads(sum: i32x4, weights: i32x4, input: i32x4) -> i32x4 {
 }
 
 #[inline(always)]
-fn spread(unit: i32) -> i32x4 {
-    must_cast([unit, unit, unit, unit])
+fn step(dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4, sums: Sums, weights: Sums, unit: i32) -> Sums {
+    let input = must_cast([unit, unit, unit, unit]);
+    [
+        dot(sums[0], weights[0], input),
+        dot(sums[1], weights[1], input),
+        dot(sums[2], weights[2], input),
+        dot(sums[3], weights[3], input),
+    ]
+}
+
+/// As `zip`, but it only steps two pointers. Working addresses out from an index costs the kernel a tenth.
+#[inline(always)]
+fn in_step<'a, T>(panel: &'a [Strip], inputs: &'a [T]) -> impl Iterator<Item = (&'a Strip, &'a T)> {
+    let mut next = inputs[..panel.len()].as_ptr();
+    panel.iter().map(move |strip| {
+        // SAFETY: the slice above has an input for each strip.
+        unsafe {
+            let input = &*next;
+            next = next.add(1);
+            (strip, input)
+        }
+    })
 }
 
 #[inline(always)]
@@ -58,54 +80,40 @@ fn tile(
     sums: &mut [Sums],
 ) {
     if let Some(sums) = sums.first_chunk_mut() {
-        half_for_group::<0>(dot, panel, inputs.as_chunks().0, sums);
-        half_for_group::<2>(dot, panel, inputs.as_chunks().0, sums);
+        two_rows::<0>(dot, panel, inputs.as_chunks().0, sums);
+        two_rows::<2>(dot, panel, inputs.as_chunks().0, sums);
     } else {
-        whole_for_one(dot, panel, inputs, &mut sums[0]);
+        one_row(dot, panel, inputs, &mut sums[0]);
     }
 }
 
-/// Sixteen registers have room for the sums of a group with half a panel.
+/// Sixteen registers have room for the sums of two inputs.
 #[inline(never)]
-fn half_for_group<const FIRST: usize>(
-    dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4,
+fn two_rows<const FIRST: usize>(
+    dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4 + Copy,
     panel: &[Strip],
     inputs: &[[i32; GROUP]],
     sums: &mut [Sums; GROUP],
 ) {
-    macro_rules! rows {
-        ($($row:literal $left:ident $right:ident),+) => {
-            $(let (mut $left, mut $right) = (i32x4::ZERO, i32x4::ZERO);)+
-            let inputs = &inputs[..panel.len()];
-            for at in 0..panel.len() {
-                let weights: Sums = must_cast(panel[at].0);
-                $(
-                    let input = spread(inputs[at][$row]);
-                    $left = dot($left, weights[FIRST], input);
-                    $right = dot($right, weights[FIRST + 1], input);
-                )+
-            }
-            $((sums[$row][FIRST], sums[$row][FIRST + 1]) = ($left, $right);)+
-        };
+    let (mut upper, mut lower) = (ZEROS, ZEROS);
+    for (strip, units) in in_step(panel, inputs) {
+        let weights = must_cast(strip.0);
+        upper = step(dot, upper, weights, units[FIRST]);
+        lower = step(dot, lower, weights, units[FIRST + 1]);
     }
-    rows!(0 a b, 1 c d, 2 e f, 3 g h);
+    (sums[FIRST], sums[FIRST + 1]) = (upper, lower);
 }
 
 #[inline(never)]
-fn whole_for_one(
-    dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4,
+fn one_row(
+    dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4 + Copy,
     panel: &[Strip],
     input: &[i32],
     sums: &mut Sums,
 ) {
-    let [mut a, mut b, mut c, mut d] = [i32x4::ZERO; 4];
-    let input = &input[..panel.len()];
-    for at in 0..panel.len() {
-        let (weights, input): (Sums, _) = (must_cast(panel[at].0), spread(input[at]));
-        a = dot(a, weights[0], input);
-        b = dot(b, weights[1], input);
-        c = dot(c, weights[2], input);
-        d = dot(d, weights[3], input);
+    let mut held = ZEROS;
+    for (strip, &unit) in in_step(panel, input) {
+        held = step(dot, held, must_cast(strip.0), unit);
     }
-    *sums = [a, b, c, d];
+    *sums = held;
 }

@@ -8,6 +8,7 @@ use crate::correct::model::Model;
 use crate::features::WordAtoms;
 use crate::formats::Notices;
 use crate::formats::convert::Converter;
+use crate::parse::encoder::Encoder;
 use crate::parse::lattice::{Lattice, Width};
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
@@ -26,6 +27,7 @@ const LAX_BREAKS: [(bool, f32); 2] = [(false, 0.0004), (true, 0.001)];
 /// A pack whose readings the judge learns from.
 pub struct WeighedPack<'a> {
     pub model: &'a Model,
+    pub encoder: &'a Encoder,
     pub weight: f32,
 }
 
@@ -92,7 +94,7 @@ pub fn readings<'a>(corpora: &'a [Corpus], packs: &'a [WeighedPack]) -> Vec<Read
         .map(|(corpus, pack)| Readings {
             corpus,
             pack,
-            readings: pack.model.encoder.read_all(&corpus.gold),
+            readings: pack.encoder.read_all(&corpus.gold),
         })
         .collect()
 }

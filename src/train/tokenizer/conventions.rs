@@ -1,10 +1,12 @@
 //! The `[tokenizer]` table of a recipe, and the conventions that it makes.
 
 use crate::annotate::tokenizer::conventions::Conventions;
+use crate::annotate::tokenizer::enclitics::Enclitics;
 use crate::sentence::Sentence;
 use crate::sentence::text::fold;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// A word is never last if it ends under one sentence in this many uses, and has that many.
 const USES_FOR_AN_END: u32 = 300;
@@ -19,6 +21,51 @@ pub struct TokenizerRecipe {
     pub keeps_stop: bool,
     pub clitics: String,
     pub compounds: String,
+    pub enclitics: EncliticsRecipe,
+}
+
+/// See [`Enclitics`]. A contraction is written `zum>zu+dem`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct EncliticsRecipe {
+    pub pronouns: String,
+    pub doubtful: String,
+    pub verb_endings: String,
+    pub adds_accent: bool,
+    pub wholes: String,
+    pub contractions: String,
+}
+
+fn list(words: &str) -> BTreeSet<String> {
+    words.split_whitespace().map(String::from).collect()
+}
+
+/// A word that the treebank leaves whole stays so, unless it also cuts that word.
+fn enclitics(recipe: &EncliticsRecipe, gold: &[Sentence]) -> Enclitics {
+    let contraction = |item: &str| {
+        let (token, words) = item.split_once('>')?;
+        Some((token.into(), words.split('+').map(String::from).collect()))
+    };
+    let mut enclitics = Enclitics {
+        pronouns: list(&recipe.pronouns),
+        doubtful: list(&recipe.doubtful),
+        verb_endings: list(&recipe.verb_endings),
+        adds_accent: recipe.adds_accent,
+        wholes: list(&recipe.wholes),
+        contractions: (recipe
+            .contractions
+            .split_whitespace()
+            .filter_map(contraction))
+        .collect(),
+    };
+    let tokens = gold.iter().flat_map(|sentence| &sentence.multiwords);
+    let cut: BTreeSet<_> = tokens.map(|token| fold(&token.form)).collect();
+    let words = gold.iter().flat_map(|sentence| &sentence.words);
+    let wholes: Vec<_> = (words.map(|word| fold(&word.form)))
+        .filter(|form| !cut.contains(form) && enclitics.expand(form, |_| true).is_some())
+        .collect();
+    enclitics.wholes.extend(wholes);
+    enclitics
 }
 
 #[derive(Default)]
@@ -27,12 +74,9 @@ struct Uses {
     last: u32,
 }
 
-pub fn learn<'a>(
-    settings: &TokenizerRecipe,
-    sentences: impl Iterator<Item = &'a Sentence>,
-) -> Conventions {
+pub fn learn(settings: &TokenizerRecipe, gold: &[Sentence], silver: &[Sentence]) -> Conventions {
     let mut counts: FxHashMap<String, Uses> = FxHashMap::default();
-    for sentence in sentences {
+    for sentence in gold.iter().chain(silver) {
         let words = sentence
             .words
             .iter()
@@ -45,7 +89,6 @@ pub fn learn<'a>(
         }
     }
     counts.retain(|_, uses| uses.all >= (uses.last + 1) * USES_FOR_AN_END);
-    let list = |words: &str| words.split_whitespace().map(String::from).collect();
     Conventions {
         leading: list(&settings.leading),
         trailing: list(&settings.trailing),
@@ -54,5 +97,6 @@ pub fn learn<'a>(
         clitics: list(&settings.clitics),
         compounds: list(&settings.compounds),
         never_last: counts.into_keys().collect(),
+        enclitics: enclitics(&settings.enclitics, gold),
     }
 }

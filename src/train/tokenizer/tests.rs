@@ -107,9 +107,11 @@ static TAUGHT: LazyLock<Tokenizer> = LazyLock::new(|| {
         keeps_stop: true,
         clitics: "moi les vous en t'".into(),
         compounds: "rendez-vous".into(),
+        ..Default::default()
     };
     let treebank = treebank();
-    let conventions = conventions::learn(&settings, treebank.iter().cycle().take(1300));
+    let repeated: Vec<_> = treebank.iter().cycle().take(1300).cloned().collect();
+    let conventions = conventions::learn(&settings, &repeated, &[]);
     Tokenizer {
         conventions,
         ..TOKENIZER.clone()

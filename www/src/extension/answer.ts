@@ -1,9 +1,10 @@
 // Parses or mends a text, in the background script.
 
-import { compile, read } from "../lib/assets.js";
+import { read } from "../lib/assets.js";
 import { type Host, startCore } from "../lib/core.js";
 import { DEFAULT_LANGUAGE, languageOfTag } from "../lib/languages.js";
 import { menderOf } from "../lib/mender.js";
+import { compileBest, PLAIN, RELAXED } from "../lib/modules.js";
 import { messageOf } from "../lib/protocol.js";
 import type { InputError, Language, Mender, Result } from "../lib/types.js";
 import type { Answer, Choice, Question } from "./messages.js";
@@ -21,7 +22,10 @@ const hosts = new Map<Language, Promise<Host>>();
 function hostFor(language: Language): Promise<Host> {
   const start = async () =>
     startCore(
-      await compile(chrome.runtime.getURL("arcmend.wasm")),
+      await compileBest(
+        chrome.runtime.getURL(PLAIN),
+        chrome.runtime.getURL(RELAXED),
+      ),
       await read(chrome.runtime.getURL(`models/${language}.arcmend`)),
     );
   const host = hosts.get(language) ?? start();

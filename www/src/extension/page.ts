@@ -1,6 +1,7 @@
 // The entry point of the full page, as the extension carries it.
 
-import { compile, read } from "../lib/assets.js";
+import { read } from "../lib/assets.js";
+import { compileBest } from "../lib/modules.js";
 import { startPage } from "../page/app.js";
 import { openInput } from "../page/views/files.js";
 import { request } from "./messages.js";
@@ -9,7 +10,7 @@ const id = new URLSearchParams(location.hash.slice(1)).get("parcel");
 if (id) history.replaceState(null, "", location.pathname);
 
 const session = startPage({
-  module: () => compile("arcmend.wasm"),
+  module: () => compileBest(),
   pack: (language) => read(`models/${language}.arcmend`),
   worker: "worker.js",
 });

@@ -1,9 +1,18 @@
 /** What src/wasm.rs exports. scripts/compile.ts supplies the module from wasm-bindgen's output. */
 declare module "arcmend:bindings" {
   export interface Run {
-    /** The next window, or nothing at the end. */
-    step():
-      [conllu: Uint8Array, json: Uint8Array, fraction: number] | undefined;
+    begin(window: number): void;
+    /** Nothing past the end. */
+    finish(
+      evidence: Uint8Array,
+    ):
+      | [
+          conllu: Uint8Array,
+          json: Uint8Array,
+          fraction: number,
+          evidence: Uint8Array,
+        ]
+      | undefined;
     free(): void;
   }
 

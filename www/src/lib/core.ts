@@ -23,6 +23,20 @@ export interface Comparison {
   baseline?: Uint8Array;
 }
 
+/** A finished window, with what the judge has learned up to its end. */
+export interface Turn {
+  part: Part;
+  evidence: Uint8Array;
+}
+
+/** One instance's share of a job: see src/mender/share.rs. */
+export interface Share {
+  begin(window: number): void | Promise<void>;
+  /** Nothing past the end of the input. */
+  finish(evidence: Uint8Array): Turn | undefined | Promise<Turn | undefined>;
+  close(): void;
+}
+
 /** Where the work is done: in this thread or in a worker. */
 export interface Host {
   readonly info: PackInfo;
@@ -36,6 +50,11 @@ export interface Host {
   /** Whether the input is a parser's output rather than running text. */
   isAnnotated(input: Uint8Array): Promise<boolean>;
   dispose(): void;
+}
+
+/** A host with a single instance, which can work beside others. */
+export interface Member extends Host {
+  share(job: Job): Promise<Share>;
 }
 
 export const DISPOSED =
@@ -72,7 +91,7 @@ function breathe(): Promise<void> {
 export async function startCore(
   module: WebAssembly.Module,
   pack: Uint8Array,
-): Promise<Host> {
+): Promise<Member> {
   let instance: ReturnType<typeof instantiate> | undefined = instantiate(
     module,
     pack,
@@ -97,25 +116,45 @@ export async function startCore(
     return { call, isCurrent: () => instance === used };
   }
 
+  async function share({ verb, input, options }: Job): Promise<Share> {
+    const { call, isCurrent } = await enter();
+    const run = call(({ Run }) => new Run(verb === "parse", input, options));
+    return {
+      begin: (window) => call(() => run.begin(window)),
+      finish(before) {
+        const done = call(() => run.finish(before));
+        if (!done) return undefined;
+        const [conllu, json, fraction, evidence] = done;
+        return { part: { conllu, json, fraction }, evidence };
+      },
+      close() {
+        // After a trap the run is still borrowed, and freeing it would throw over the real cause.
+        if (isCurrent()) run.free();
+      },
+    };
+  }
+
   return {
     info,
-    async run({ verb, input, options }, onPart, signal) {
-      const { call, isCurrent } = await enter();
-      const run = call(({ Run }) => new Run(verb === "parse", input, options));
-      const step = () => call(() => run.step());
+    share,
+    async run(job, onPart, signal) {
+      const whole = await share(job);
       try {
-        for (let next = step(); next; next = step()) {
-          const [conllu, json, fraction] = next;
+        let evidence: Uint8Array = new Uint8Array();
+        for (let window = 0; ; window++) {
+          await whole.begin(window);
+          const turn = await whole.finish(evidence);
+          if (!turn) return;
+          evidence = turn.evidence;
           // A worker gives the buffers away.
-          const isLong = conllu.length > SHORT_PART;
-          onPart({ conllu, json, fraction });
+          const isLong = turn.part.conllu.length > SHORT_PART;
+          onPart(turn.part);
           if (isLong) await breathe();
           signal?.throwIfAborted();
           if (!instance) throw new Error(DISPOSED);
         }
       } finally {
-        // After a trap the run is still borrowed, and freeing it would throw over the real cause.
-        if (isCurrent()) run.free();
+        whole.close();
       }
     },
     evaluate: async ({ gold, system, baseline }) =>

@@ -12,9 +12,11 @@ import { compile, read, type Source } from "./assets.js";
 import { startCore } from "./core.js";
 import { CODES, isLanguage } from "./languages.js";
 import { menderOf } from "./mender.js";
+import { compileBest } from "./modules.js";
 import { node } from "./node.js";
+import { startPool } from "./pool.js";
 import type { Thread } from "./protocol.js";
-import { browserThread, nodeThread, startRemote } from "./remote.js";
+import { browserThread, nodeThread } from "./remote.js";
 import type { Language, Mender } from "./types.js";
 
 export type * from "./types.js";
@@ -27,13 +29,17 @@ export interface LoadOptions {
   wasm?: string | URL | Uint8Array | ArrayBuffer;
   /** Runs off the calling thread. */
   worker?: boolean;
+  /** The most workers that a large input is spread over. It implies `worker`; the default is one a core, up to four. */
+  workers?: number;
 }
 
 let ownModule: Promise<WebAssembly.Module> | undefined;
 
 function compileOwn(): Promise<WebAssembly.Module> {
-  return (ownModule ??= compile(
+  return (ownModule ??= compileBest(
+    // Bundlers copy a file along only where its URL is spelled out like this.
     new URL("./arcmend.wasm", import.meta.url),
+    new URL("./arcmend-relaxed.wasm", import.meta.url),
   ).catch((error: unknown) => {
     ownModule = undefined;
     throw error;
@@ -76,14 +82,19 @@ export async function load(
     ...(typeof what === "string" ? { language: what } : what),
     ...more,
   };
+  const { worker, workers } = options;
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1))
+    throw new RangeError(
+      `workers must be a whole number from 1, not ${workers}.`,
+    );
   const source = packOf(options);
   const [module, pack] = await Promise.all([
     options.wasm ? compile(options.wasm) : compileOwn(),
     read(source),
   ]);
   return menderOf(
-    await (options.worker
-      ? startRemote(spawn(), module, pack)
+    await (worker || workers
+      ? startPool(spawn, module, pack, workers)
       : startCore(module, pack)),
   );
 }

@@ -2,7 +2,7 @@
 
 import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
-import { DISPOSED, type Host, type Part } from "./core.js";
+import { DISPOSED, type Member, type Part } from "./core.js";
 import type { Progress, Thread } from "./protocol.js";
 import type { Service } from "./worker.js";
 
@@ -40,7 +40,7 @@ export async function startRemote(
   thread: Thread,
   module: WebAssembly.Module,
   pack: Uint8Array,
-): Promise<Host> {
+): Promise<Member> {
   const service = wrap<Service>(thread.endpoint);
   // Comlink never settles a call whose worker has gone.
   const pending = new Map<number, Pending>();
@@ -96,6 +96,15 @@ export async function startRemote(
       info: await call(() => service.start(module, pack)),
       run: (job, onPart, signal) =>
         call((id) => service.run(id, job), onPart, signal),
+      async share(job) {
+        const id = ++lastId;
+        await call(() => service.share(id, job));
+        return {
+          begin: (window) => call(() => service.begin(id, window)),
+          finish: (evidence) => call(() => service.finish(id, evidence)),
+          close: () => void service.close(id),
+        };
+      },
       evaluate: (comparison) => call(() => service.evaluate(comparison)),
       isAnnotated: (input) => call(() => service.isAnnotated(input)),
       dispose,

@@ -1,11 +1,12 @@
 // The worker's entry point: one core, driven through Comlink.
 
-import { expose, transferHandlers } from "comlink";
+import { expose, transfer, transferHandlers } from "comlink";
 import {
   type Comparison,
-  type Host,
   type Job,
+  type Member,
   type Part,
+  type Share,
   startCore,
 } from "./core.js";
 import { node } from "./node.js";
@@ -23,7 +24,8 @@ Object.assign(transferHandlers.get("throw") ?? {}, {
 const port = (node?.getBuiltinModule("node:worker_threads").parentPort ??
   globalThis) as unknown as MessagePort;
 const running = new Map<number, AbortController>();
-let core: Host;
+const shares = new Map<number, Share>();
+let core: Member;
 
 const service = {
   async start(module: WebAssembly.Module, pack: Uint8Array) {
@@ -43,6 +45,20 @@ const service = {
       .finally(() => running.delete(run));
   },
   cancel: (run: number) => running.get(run)?.abort(),
+  async share(id: number, job: Job) {
+    shares.set(id, await core.share(job));
+  },
+  begin: (id: number, window: number) => shares.get(id)?.begin(window),
+  async finish(id: number, evidence: Uint8Array) {
+    const turn = await shares.get(id)?.finish(evidence);
+    return (
+      turn && transfer(turn, [turn.part.conllu.buffer, turn.part.json.buffer])
+    );
+  },
+  close(id: number) {
+    shares.get(id)?.close();
+    shares.delete(id);
+  },
   evaluate: (comparison: Comparison) => core.evaluate(comparison),
   isAnnotated: (input: Uint8Array) => core.isAnnotated(input),
 };

@@ -1,13 +1,13 @@
 // The entry point of the hosted site, which fetches what it needs and keeps it for offline use.
 
-import { compile } from "../lib/assets.js";
 import { LANGUAGES } from "../lib/languages.js";
+import { compileBest } from "../lib/modules.js";
 import { startPage } from "./app.js";
 import { fetchPack, keepPack, keptLanguages } from "./packs.js";
 import { on, part } from "./views/common.js";
 
 const session = startPage({
-  module: () => compile("arcmend.wasm"),
+  module: () => compileBest(),
   pack: fetchPack,
 });
 

@@ -1,5 +1,6 @@
 // The service worker. It serves one whole release from its cache, and swaps that for the next in one step.
 
+import { hasRelaxedSimd, PLAIN, RELAXED } from "../lib/modules.js";
 import { CACHE_PREFIX, keepPack, keptLanguages, PACK_CACHE } from "./packs.js";
 
 // TypeScript cannot load the worker's library beside the DOM's.
@@ -18,11 +19,13 @@ declare const self: {
 };
 
 const SHELL_CACHE = CACHE_PREFIX + RELEASE.id;
-const SHELL = RELEASE.shell.map((name) => new URL(name, location.href).href);
+const addressOf = (name: string) => new URL(name, location.href).href;
+const SHELL = RELEASE.shell.map(addressOf);
 
 async function install(): Promise<void> {
   const cache = await caches.open(SHELL_CACHE);
-  for (const address of SHELL) {
+  const unused = addressOf(hasRelaxedSimd() ? PLAIN : RELAXED);
+  for (const address of SHELL.filter((other) => other !== unused)) {
     const response = await fetch(address, { cache: "no-cache" });
     if (!response.ok) throw new Error(`${address}: ${response.status}`);
     // Some hosts redirect index.html to its folder, and a browser will not open a page from a redirected response.

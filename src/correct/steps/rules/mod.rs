@@ -74,12 +74,7 @@ impl<'a> Choices<'a> for Neighbourhood<'_, 'a> {
     }
 
     fn tags(&self, word: usize) -> &Word {
-        let sentence = if self.draft.may_retag(word) {
-            &self.draft.reading.tagged
-        } else {
-            self.draft.words
-        };
-        sentence.word(word)
+        self.draft.tags(word)
     }
 
     fn links(&self, word: usize) -> Options<Link<'a>> {

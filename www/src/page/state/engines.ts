@@ -2,7 +2,8 @@
 
 import workerScript from "arcmend:worker-script";
 import type { Host } from "../../lib/core.js";
-import { browserThread, startRemote } from "../../lib/remote.js";
+import { startPool } from "../../lib/pool.js";
+import { browserThread } from "../../lib/remote.js";
 import type { Language } from "../../lib/types.js";
 import type { Files } from "../saved/files.js";
 import type { FileRef } from "./work.js";
@@ -34,8 +35,8 @@ export class Engines {
       throw error;
     });
     const [module, bytes] = await Promise.all([this.#module, pack]);
-    const worker = new Worker(this.assets.worker ?? this.#script);
-    return startRemote(browserThread(worker), module, bytes);
+    const script = this.assets.worker ?? this.#script;
+    return startPool(() => browserThread(new Worker(script)), module, bytes);
   }
 
   /** Stops the worker of any other pack. */
