@@ -45,6 +45,7 @@ fn main() -> Result<()> {
         Ok((start.elapsed().as_secs_f64(), output))
     };
 
+    let first_ms = 1000.0 * run(input.split_inclusive("\n\n").next().unwrap_or(""))?.0;
     let (mut seconds, output) = run(&input)?;
     for _ in 1..passes.parse::<usize>()? {
         seconds = seconds.min(run(&input)?.0);
@@ -55,6 +56,7 @@ fn main() -> Result<()> {
         .collect::<Result<Vec<_>>>()?;
     let figures = json!({
         "startMs": start_ms,
+        "firstMs": start_ms + first_ms,
         "seconds": seconds,
         "sentenceMs": sentence_ms,
         "peakMb": peak_megabytes().unwrap_or_default(),

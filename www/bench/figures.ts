@@ -3,6 +3,8 @@
 export interface Figures {
   /** From asking for the model until it is ready. */
   startMs: number;
+  /** The same until it has given one short sentence's tree, which unpacks what the task needs. */
+  firstMs?: number;
   /** The quickest of the passes over the whole input. */
   seconds: number;
   /** Each sentence by itself. */

@@ -8,15 +8,17 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { launchOptions } from "../scripts/chromium.js";
 import { compile } from "../scripts/compile.js";
-import { at, COMMAND, MODULE } from "../scripts/paths.js";
+import { at, COMMAND, MODULE, RELAXED_MODULE } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 import { measureInPage, timeKeyPresses, timeFileKeys } from "./browser.js";
 import { blocksOf, type Figures, quantile } from "./figures.js";
+import { multiplyAdds, peak } from "./kernel.js";
 import { LENGTHS, timeByLength } from "./lengths.js";
 import type { Job, Task } from "./measure.js";
 import { countWords, options } from "./options.js";
 import { plot } from "./plot.js";
-import { profile, STAGE_NAMES } from "./stages.js";
+import { KERNEL, profile, STAGE_NAMES } from "./stages.js";
+import { COPIES, timeByWorkers } from "./workers.js";
 
 const MAIN_TASKS: Task[] = ["neighborhood", "auto", "parse"];
 const ALL_TASKS: Task[] = [...MAIN_TASKS, "text", "maxent", "rerank", "patch"];
@@ -162,6 +164,25 @@ for (const task of MAIN_TASKS) {
   ]);
 }
 
+const secondsOf = (task: Task) =>
+  rows.find(({ name, host }) => name === nameOf(task) && host === NODE)
+    ?.seconds ?? NaN;
+const pooled: string[][] = [];
+for (const task of MAIN_TASKS) {
+  const [one = NaN, two = NaN] = await timeByWorkers(job(task));
+  pooled.push([
+    nameOf(task),
+    `${fixed(one / secondsOf(task), 1)}×`,
+    fixed((COPIES * words) / two),
+    `${fixed(one / two, 2)}×`,
+  ]);
+}
+const kernelShare = stages[MAIN_TASKS.indexOf("parse")]?.get(KERNEL) ?? NaN;
+const kernel = [
+  multiplyAdds(gold) / secondsOf("parse") / kernelShare,
+  await peak(),
+];
+
 const sentences = blocksOf(gold);
 console.log(
   `${fixed(words)} words (${language}) in ${fixed(sentences.length)} sentences, on ${cpus()[0]?.model},`,
@@ -177,7 +198,8 @@ table(
     "LAS",
     "words/s",
     "× UDPipe",
-    "start, ms",
+    "ready, ms",
+    "first tree, ms",
     "median, ms",
     "99th, ms",
     "worst, ms",
@@ -185,7 +207,17 @@ table(
     "wasm, MB",
   ],
   rows.map(
-    ({ name, host, las, seconds, startMs, sentenceMs, peakMb, wasmMb }) => {
+    ({
+      name,
+      host,
+      las,
+      seconds,
+      startMs,
+      firstMs,
+      sentenceMs,
+      peakMb,
+      wasmMb,
+    }) => {
       const worst = Math.max(
         ...sentenceMs.filter(
           (_, index) => countWords(sentences[index] ?? "") <= 60,
@@ -206,6 +238,7 @@ table(
         fixed(las, 1),
         ...speed,
         fixed(startMs),
+        fixed(firstMs),
         ...latencies,
         fixed(peakMb),
         fixed(wasmMb),
@@ -220,6 +253,21 @@ table(
     stage,
     ...stages.map((shares) => fixed(100 * (shares.get(stage) ?? 0), 1)),
   ]),
+);
+table(
+  "Billions of multiply-adds a second (wasm, Node)",
+  ["the kernel, within `parse`", "this processor's peak"],
+  [kernel.map((speed) => fixed(speed / 1e9))],
+);
+table(
+  `Workers, on ${fixed(COPIES * words)} words (wasm, Node)`,
+  [
+    "",
+    "one worker's time, against a tenth of the input",
+    "two workers, words/s",
+    "against one",
+  ],
+  pooled,
 );
 table("Two native threads", ["", "words/s", "against one"], scaling);
 table(
@@ -248,6 +296,7 @@ table(
   ["", "KB", "KB gzipped"],
   [
     ["the wasm module", ...size(MODULE)],
+    ["its relaxed build", ...size(RELAXED_MODULE)],
     ["the library's JavaScript", ...size("dist/npm/index.js")],
     ["the page's JavaScript", ...size("dist/site/app.js")],
     ["the classroom file", ...size("dist/arcmend.html")],

@@ -79,6 +79,7 @@ export async function measure(job: Job): Promise<Figures> {
   const pieces = piecesOf(job);
   const run = (input: string) =>
     timed(async () => (await perform(mender, job.task, input)).conllu);
+  const [firstMs] = await run(pieces[0] ?? "");
   let [best, output] = [Infinity, ""];
   for (let pass = 0; pass < job.passes; pass++) {
     const [ms, conllu] = await run(pieces.join(""));
@@ -88,6 +89,7 @@ export async function measure(job: Job): Promise<Figures> {
   for (const piece of pieces) sentenceMs.push((await run(piece))[0]);
   return {
     startMs,
+    firstMs: startMs + firstMs,
     seconds: best / 1000,
     sentenceMs,
     wasmMb: wasmMb(),

@@ -5,18 +5,19 @@ import { Session } from "node:inspector/promises";
 import { at, NAMED_MODULE } from "../scripts/paths.js";
 import { type Job, loader, perform, piecesOf } from "./measure.js";
 
+export const KERNEL = "Network: matrix products";
+
 /** A sample goes to the innermost function on its stack that one of these names. */
 const STAGES: [name: string, functions: RegExp][] = [
   ["ILP solver (microlp)", /microlp::|sprs::/],
-  ["Patches for the ILP", /arcmend::(correct::patch|lexicon)/],
-  [
-    "Neighborhood rankers, labeller",
-    /arcmend::correct::(neighborhood|labeller|correctors|maxent)/,
-  ],
-  ["Network", /arcmend::network::(?!math)/],
+  ["Rules", /arcmend::(rules|correct::steps::rules)::/],
+  ["Patches for the ILP", /arcmend::(correct::steps::patch|lexicon)/],
+  ["Neighborhood rankers, labeller", /arcmend::correct::revision::/],
+  [KERNEL, /arcmend::network::(kernel|dense)::/],
+  ["Network: the rest", /arcmend::network::(?!math)/],
   ["Decoding and higher-order factors", /arcmend::parse::/],
   ["Tokenizer, lemmas", /arcmend::annotate::/],
-  ["Trust, confidence, reasons", /arcmend::correct::/],
+  ["Judge, confidence, reasons", /arcmend::correct::/],
   ["Reading and writing", /arcmend::(formats|mender)::/],
 ];
 const CROSSING = "Crossing into JavaScript, objects included";
