@@ -1,20 +1,19 @@
 //! Remarks on faults in the columns that a correction neither reads nor changes.
 
 use super::columns::{DEPREL, DEPS, FEATS, FORM, HEAD, Id, LEMMA, UPOS, XPOS};
-use super::rows::Row;
 use crate::sentence::BLANK;
 use crate::sentence::split::{split_at_byte, split_bytes};
 
 /// What the UD validator would object to in the row, though it can be read.
-pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
-    let is_filled = |column: usize| row.cells[column] != BLANK;
+pub fn remark(cells: &[String; 10], id: Id) -> Option<&'static str> {
+    let is_filled = |column: usize| cells[column] != BLANK;
     Some(match id {
         _ if ["#NAME?", "#VALUE!", "#ERROR!", "#NOM?", "#NÁZEV?"]
-            .contains(&row.cells[FORM].as_str()) =>
+            .contains(&cells[FORM].as_str()) =>
         {
             "a spreadsheet has taken this word for a formula; import the columns as text"
         }
-        _ if row.cells[FORM]
+        _ if cells[FORM]
             .bytes()
             .any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()) =>
         {
@@ -30,10 +29,10 @@ pub fn remark(row: &Row, id: Id) -> Option<&'static str> {
         Id::Empty(..) if is_filled(HEAD) || is_filled(DEPREL) => {
             "an empty node has a HEAD or DEPREL, which belong in DEPS; they are kept but not used"
         }
-        _ if is_filled(FEATS) && !are_features(&row.cells[FEATS]) => {
+        _ if is_filled(FEATS) && !are_features(&cells[FEATS]) => {
             "FEATS is not a list of distinct Name=Value pairs, as UD's is; it is kept as it came"
         }
-        _ if is_filled(DEPS) && !row.cells[DEPS].split('|').all(is_enhanced_arc) => {
+        _ if is_filled(DEPS) && !cells[DEPS].split('|').all(is_enhanced_arc) => {
             "DEPS is not a list of head:label pairs; it is kept as it came"
         }
         _ => return None,

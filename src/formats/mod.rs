@@ -19,6 +19,7 @@ mod notices;
 mod penn;
 mod rows;
 mod sample;
+mod signatures;
 mod source;
 mod table;
 pub mod text;
@@ -89,7 +90,7 @@ impl<'r> Reader<'r> {
         let sample = sample::sample(&mut source)?;
         // A short table with padded cells can be as full of controls as a binary file.
         if source.looks_binary && !table::holds_trees(&sample) {
-            return Err(diagnose::binary());
+            return Err(signatures::binary());
         }
         let format = if corenlp::is_found(&sample) {
             Format::CoreNlp

@@ -72,7 +72,7 @@ pub fn assemble(
     for row in rows {
         let (line, next) = (row.line, sentence.words.len() + 1);
         let id = identify(&row, next, guesses)?;
-        guesses.extend(super::lint::remark(&row, id).map(|remark| (line, remark)));
+        guesses.extend(super::lint::remark(&row.cells, id).map(|remark| (line, remark)));
         match id {
             Id::Word(id) if id == next => {
                 if row.is_space() {

@@ -4,9 +4,9 @@
 //! a pipe, a file and a buffer give the same result.
 
 use super::codepage::CodePage;
-use super::diagnose;
 use super::encoding::Encoding;
 use super::notices::Notices;
+use super::signatures;
 use super::wide::Wide;
 use crate::error::{Error, ErrorKind};
 use std::collections::VecDeque;
@@ -119,10 +119,10 @@ impl<'r> Source<'r> {
             self.encoding = Some(Encoding::Utf8);
             return self.wrap(|input| Box::new(wide.decoder(input)));
         }
-        if let Some(error) = diagnose::signature(&start) {
+        if let Some(error) = signatures::signature(&start) {
             return Err(error);
         }
-        self.looks_binary = diagnose::is_full_of_controls(&start);
+        self.looks_binary = signatures::is_full_of_controls(&start);
         self.had_mark = start.starts_with("\u{feff}".as_bytes());
         if self.had_mark {
             self.position = 3;
@@ -249,8 +249,8 @@ impl<'r> Source<'r> {
             }
             // Letters of a code page can spell UTF-8 by chance, but hardly ever Latin UTF-8.
             (_, Ok(text)) if !throughout || text.chars().all(is_latin) => {
-                if diagnose::is_mojibake(text) {
-                    self.notices.once(number, diagnose::MOJIBAKE);
+                if signatures::is_mojibake(text) {
+                    self.notices.once(number, signatures::MOJIBAKE);
                 }
                 return Ok(text.into());
             }

@@ -1,7 +1,7 @@
 //! Hands running text to a tokenizer in bounded pieces.
 
 use super::source::{MAX_LINE_BYTES, Source};
-use super::{Entry, diagnose};
+use super::{Entry, signatures};
 use crate::error::Error;
 use crate::sentence::Sentence;
 use crate::sentence::nfc::compose;
@@ -44,7 +44,7 @@ impl<'r> TextReader<'r> {
         tokenize: impl Fn(&str) -> Vec<Sentence>,
     ) -> Result<Option<Entry>, Error> {
         if self.source.looks_binary {
-            return Err(diagnose::binary());
+            return Err(signatures::binary());
         }
         while self.ready.is_empty() {
             let is_whole = self.fill()?;

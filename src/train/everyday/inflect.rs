@@ -1,6 +1,6 @@
 //! The forms of verbs: those that the corpus has, and others by analogy with verbs that end alike.
 
-use super::swap::Tag;
+use crate::sentence::Word;
 use crate::sentence::text::shared_start;
 use std::collections::BTreeMap;
 
@@ -8,6 +8,23 @@ use std::collections::BTreeMap;
 const ENDINGS: [usize; 3] = [4, 3, 2];
 const LEAST_VERBS: usize = 4;
 const LEAST_AGREEMENT: f32 = 0.8;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Tag<'a> {
+    upos: &'a str,
+    xpos: &'a str,
+    feats: &'a str,
+}
+
+impl<'a> Tag<'a> {
+    pub fn of(word: &'a Word) -> Self {
+        Tag {
+            upos: &word.upos,
+            xpos: &word.xpos,
+            feats: &word.feats,
+        }
+    }
+}
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Change<'a> {

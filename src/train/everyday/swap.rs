@@ -3,9 +3,9 @@
 //! The network then meets rare verbs, and words such as *hunts* that are mostly nouns, where only a verb can stand.
 
 use super::Urn;
-use super::inflect::Inflector;
+use super::inflect::{Inflector, Tag};
 use crate::sentence::tree::Tree;
-use crate::sentence::{BLANK, Sentence, Word, universal};
+use crate::sentence::{BLANK, Sentence, universal};
 use crate::train::sample::weight;
 use fastrand::Rng;
 use std::collections::BTreeMap;
@@ -14,23 +14,6 @@ const VERB_CHANCE: f32 = 0.8;
 const OTHER_CHANCE: f32 = 0.5;
 /// A word that was seen once may be a labelling error.
 const LEAST_USES: usize = 2;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Tag<'a> {
-    upos: &'a str,
-    xpos: &'a str,
-    feats: &'a str,
-}
-
-impl<'a> Tag<'a> {
-    fn of(word: &'a Word) -> Self {
-        Tag {
-            upos: &word.upos,
-            xpos: &word.xpos,
-            feats: &word.feats,
-        }
-    }
-}
 
 /// What two verbs must share for one to replace the other.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

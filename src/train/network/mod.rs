@@ -1,5 +1,6 @@
 //! Trains the network in floats and quantises it.
 
+mod batch;
 mod encoder;
 mod examples;
 mod lstm;
@@ -24,7 +25,7 @@ use crate::network::layers::Shape;
 use crate::network::tags::TagSet;
 use crate::sentence::Sentence;
 use anyhow::{Result, ensure};
-use encoder::Batch;
+use batch::Batch;
 use examples::{Inventory, Token};
 use optimiser::{Optimiser, Rates};
 use rayon::prelude::*;

@@ -1,6 +1,6 @@
 //! The tag, arc and label losses, and their gradients.
 
-use super::encoder::Batch;
+use super::batch::Batch;
 use super::examples::{FIRST_FEATURE_GROUP, Inventory, Token};
 use super::matrix::{Matrix, add_to};
 use super::weights::{Gradient, Weights};
