@@ -147,7 +147,8 @@ def old_releases(targets: Targets) -> Iterator[list[str]]:
         outputs = sentences(run("correct", "--lang", language, path))
         for line, old, new in zip(first_words, sentences(text), outputs, strict=True):
             right = by_words.get(tuple(row[1] for row in old), [])
-            for word, arc in enumerate(zip(arcs(old), arcs(new), right), 1):
+            triples = zip(arcs(old), arcs(new), right, strict=False)
+            for word, arc in enumerate(triples, 1):
                 before, after, wanted = arc
                 mended += before != wanted == after
                 spoiled += before == wanted != after

@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Scores the built command on the schoolbook sentences, and fails below a language's floor.
+"""Scores the built command on the schoolbook sentences, and fails below a floor.
 
-The sentences were written for this check, and are model-labelled. They are a dev set: never train on them.
-A mark follows the word that it labels: `Bees{nsubj} make{root} honey{obj}.` A sentence is right if it is
-cut as one, has that root, and the root has just those subjects and objects. `{any}` is for a word on which
+The sentences were written for this check, and are model-labelled. They are a dev set:
+never train on them. A mark follows the word that it labels, as in
+`Bees{nsubj} make{root} honey{obj}.` A sentence is right if it is cut as one, has that
+root, and the root has just those subjects and objects. `{any}` is for a word on which
 treebanks disagree, such as a reflexive.
 """
 
