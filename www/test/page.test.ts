@@ -424,3 +424,11 @@ test("a label and a tag are explained on hover and on tap, with their guidelines
   await label(phone, 5).tap();
   await guideline(phone, "dep/obj");
 });
+
+test("a text in another language is offered that language's pack", async (t) => {
+  const page = await openSite(t, "Les enfants jouent dans le jardin.");
+  await page.getByRole("button", { name: "Read it as French" }).click();
+  await page.locator("#switch-language").waitFor({ state: "hidden" });
+  assert.equal(await page.locator("#language").inputValue(), "fr");
+  await arc(page, 2, 3);
+});

@@ -1,6 +1,7 @@
 // Progress, notices, errors and passing messages.
 
 import { fill, h, plural } from "../../dom/dom.js";
+import { CODES, LANGUAGES } from "../../lib/languages.js";
 import type { Session } from "../state/session.js";
 import { on, part } from "./common.js";
 
@@ -79,6 +80,31 @@ function mountNotices(session: Session): void {
   );
 }
 
+/** Offers the pack of the language that the engine takes the input for. */
+function mountLanguageOffer(session: Session): void {
+  const likely = () => {
+    const { status, notices } = session;
+    const said = status.kind === "failed" ? [status] : notices;
+    return CODES.find((code) =>
+      said.some(({ message }) =>
+        message.includes(`the text looks like ${LANGUAGES[code]},`),
+      ),
+    );
+  };
+  session.watch(
+    () => [session.status, session.notices],
+    () => {
+      const [button, language] = [part("switch-language"), likely()];
+      button.hidden = !language;
+      if (language) button.textContent = `Read it as ${LANGUAGES[language]}`;
+    },
+  );
+  on("switch-language", () => {
+    const language = likely();
+    if (language) session.change({ language, pack: undefined });
+  });
+}
+
 function mountMessages(session: Session): void {
   const toast = part("toast");
   let timer: number | undefined;
@@ -107,6 +133,7 @@ function mountMessages(session: Session): void {
 export function mountStatus(session: Session): void {
   mountProgress(session);
   mountNotices(session);
+  mountLanguageOffer(session);
   mountMessages(session);
   session.watch(
     () => [session.judgement],
