@@ -9,6 +9,10 @@ pub const OUT_OF_THE_RUNNING: f32 = 7.0;
 /// counts only by how far it is below this, where a treebank all but never has the pair.
 const CLASHING: f32 = -3.5;
 
+/// Chosen on dev, with the true tags pinned where ours were wrong. It is over 1 because such a pin also says that
+/// the network has misread the words around it.
+const PIN_WEIGHT: f32 = 1.5;
+
 /// What a lift takes from a pair's log-odds.
 pub fn clash(lift: f32) -> f32 {
     if lift < CLASHING {
@@ -54,7 +58,9 @@ impl TagOdds {
             TagOdds::Open(chances) if chances.iter().all(|tag| lift(tag.class) >= CLASHING) => 0.0,
             TagOdds::Open(chances) => clash(mean(chances)),
             // The network's labels already allow for the tags that it expected.
-            TagOdds::Pinned(class, chances) => clash(lift(*class)) + lift(*class) - mean(chances),
+            TagOdds::Pinned(class, chances) => {
+                clash(lift(*class)) + PIN_WEIGHT * (lift(*class) - mean(chances))
+            }
         }
     }
 }

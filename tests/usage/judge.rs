@@ -181,3 +181,10 @@ fn the_method_none_only_converts_and_repairs() {
     );
     assert_eq!(none(&CLEAN.replace("\tobj", "\tdobj")).conllu(), CLEAN);
 }
+
+#[test]
+fn an_article_on_a_finite_verb_is_mended_even_in_a_treebank() {
+    let document = correct(treebank().replacen("3\tdet", "4\tdet", 1));
+    assert!(document.judgement().unwrap().belief > 0.9);
+    assert_eq!(document.conllu(), treebank());
+}

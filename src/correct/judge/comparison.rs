@@ -4,6 +4,7 @@ use super::oddities::{Oddities, Oddity};
 use crate::correct::confidence;
 use crate::correct::model::Tuning;
 use crate::parse::lattice::{Lattice, Link};
+use crate::parse::pairings::End;
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
 use crate::sentence::scheme::Kind;
@@ -56,6 +57,9 @@ pub struct Case<'a> {
     pub tag_doubt: f32,
     /// The log-odds by which the network prefers its tag to the input's.
     pub tag_gap: f32,
+    /// For a near impossible link, the log of how much rarer than by chance its label is under the input's own
+    /// tags. Otherwise 0.
+    pub rarity: f32,
     pub is_punctuation: bool,
     /// Of the rules that read no tag, and of those that do.
     pub shape_breaks: Breaks,
@@ -173,11 +177,29 @@ fn case<'a>(input: &Sentence, reading: &Reading, links: &[Link<'a>], word: usize
         tag: reading.atoms[word].upos,
         tag_doubt: reading.tag_doubt(word),
         tag_gap: tag_gap(reading, word, &input.word(word).upos),
+        rarity: given
+            .filter(|given| given.probability() < NEAR_IMPOSSIBLE)
+            .map_or(0.0, |given| rarity(input, reading, word, given.link)),
         is_punctuation: reading.kinds[word] == Kind::Punctuation,
         shape_breaks: Breaks::default(),
         tag_breaks: Breaks::default(),
         oddity: None,
     }
+}
+
+fn rarity(input: &Sentence, reading: &Reading, word: usize, link: Link) -> f32 {
+    let pairings = &reading.grammar.pairings;
+    let rarity = |(end, id): (End, usize)| {
+        let (given, ours) = (input.word(id), reading.tagged.word(id));
+        // Many inputs have no features.
+        let tagged = if given.upos == ours.upos { ours } else { given };
+        let class = pairings.class(&tagged.upos, &tagged.feats);
+        -pairings.lift(end, class, pairings.column(link.label.name))
+    };
+    let ends = [(End::Dependent, word), (End::Head, link.head)].into_iter();
+    ends.filter(|&(_, id)| id > 0)
+        .map(rarity)
+        .fold(0.0, f32::max)
 }
 
 /// 0 for a tag that is missing, or of a tag set that the network does not know.

@@ -16,6 +16,9 @@ use serde::{Deserialize, Serialize};
 /// added for each factor of e in the number of like disputes.
 const CONVENTION: f32 = 2.0;
 
+/// Up to this, a label is not strange under its tags. See [`Case::rarity`].
+const ORDINARY_RARITY: f32 = 2.5;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Judge {
     pub source: SourceModel,
@@ -32,6 +35,22 @@ pub struct Judge {
 /// Which outcomes a word can have.
 pub fn possible(case: &Case) -> [bool; OUTCOMES] {
     std::array::from_fn(|place| case.contenders.get(place).is_none_or(Option::is_some))
+}
+
+/// Where the network misreads a right tree, that tree still fits its own tags. A lone, near impossible arc that
+/// does not is a slip, such as an article on a finite verb. Real sources have too few for the fit to learn that.
+fn allowing_for_slips(
+    mut chances: [f32; OUTCOMES],
+    case: &Case,
+    patterns: &Patterns,
+) -> [f32; OUTCOMES] {
+    if case.rarity > ORDINARY_RARITY {
+        let excess = (case.rarity - ORDINARY_RARITY) / patterns.like_disputes(case);
+        chances[GIVEN] *= libm::expf(-excess);
+        let total: f32 = chances.iter().sum();
+        chances = chances.map(|chance| chance / total);
+    }
+    chances
 }
 
 impl Judge {
@@ -51,7 +70,11 @@ impl Judge {
         let weigh = |(case, signs): (&Case<'a>, _)| {
             case.contenders[GIVEN].map(|_| Chances {
                 contenders: case.contenders,
-                chances: self.words.run(&signs, possible(case)).chances,
+                chances: allowing_for_slips(
+                    self.words.run(&signs, possible(case)).chances,
+                    case,
+                    patterns,
+                ),
                 ours: case.ours,
                 repeats: patterns.like_disputes(case),
             })

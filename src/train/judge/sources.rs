@@ -34,6 +34,8 @@ pub struct WeighedPack<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     Treebank,
+    /// A treebank with a few careless errors.
+    Slipped,
     OldRelease,
     Parser,
     /// A parser whose output has been made to keep the rules.
@@ -45,6 +47,7 @@ pub struct Corpus {
     language: String,
     weight: f32,
     gold: Vec<Sentence>,
+    slipped: Vec<Sentence>,
     parsed: Vec<Vec<Sentence>>,
     old: Option<Vec<Sentence>>,
 }
@@ -62,11 +65,13 @@ pub fn read(recipe: &JudgeRecipe) -> Result<Vec<Corpus>> {
     let fitted = recipe.sets.iter().filter(|set| set.weight > 0.0);
     let corpora = fitted.map(|set| {
         let read = |file: &Path| read_in_scheme(&recipe.path(file), &set.language);
+        let gold = read(&set.gold)?;
         Ok(Corpus {
             name: set.name.clone(),
             language: set.language.clone(),
             weight: set.weight,
-            gold: read(&set.gold)?,
+            slipped: super::slips::planted(&gold, recipe.seed),
+            gold,
             parsed: set
                 .parsed
                 .iter()
@@ -273,6 +278,12 @@ pub fn compare<'a>(
                 source.add_breaks(&mut random)
             }),
             gold,
+            readings.source(
+                &corpus.slipped,
+                Origin::Slipped,
+                weights.slipped_treebank,
+                oddities,
+            ),
         ]);
         sources.extend(
             corpus
