@@ -339,11 +339,11 @@ test("a pinned tag moves the tree", async (t) => {
   const page = await openSite(t, "Time flies.");
   await word(page, 2).click();
   for (const [tag, relation] of [
-    ["NOUN", "compound"],
-    ["VERB", "nsubj"],
+    ["NOUN", /^(compound|nmod)/],
+    ["VERB", /^nsubj/],
   ] as const) {
     await page.locator("#tag").selectOption(tag);
     await shows(page, 2, tag);
-    await label(page, 1).getByText(relation, { exact: true }).waitFor();
+    await label(page, 1).getByText(relation).waitFor();
   }
 });

@@ -285,6 +285,7 @@ test("a result builds its objects when they are first read", async (t) => {
     "conllu",
     "sentences",
     "notices",
+    "judgement",
   ]);
 });
 

@@ -40,7 +40,7 @@ function tsc(...args: string[]): void {
 }
 
 function pageUsing(library: string, drawing: string): string {
-  return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree></arcmend-tree><script type="module">
+  return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree id="tree"></arcmend-tree><script type="module">
     import { load } from "${library}";
     import "${drawing}";
     const mender = await load("en", { worker: location.search === "?worker" });

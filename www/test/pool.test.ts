@@ -85,14 +85,16 @@ test("Chromium fetches the relaxed build alone, and two workers give the command
   assert.ok(output === command(["correct", ...flags], TREES));
 });
 
-test("the relaxed build has no relaxed instruction but the exact dot product", () => {
+test("the relaxed build has no relaxed instruction that engines may round differently", () => {
   const code = execFileSync(
     at("www/node_modules/.bin/wasm-dis"),
     [at("dist/npm/arcmend-relaxed.wasm")],
     { encoding: "utf8", maxBuffer: 1 << 30 },
   );
   const relaxed = /(?<=\()\w+\.(?:relaxed_\w+|laneselect|dot_i8x16\w+)/g;
-  const names = [...new Set(code.match(relaxed))];
-  assert.equal(names.length, 1, names.join());
-  assert.match(names.join(), /dot_i8x16_i7x16_add_s$/);
+  // The compiler adds minima and maxima, which differ only for NaN and in the sign of zero.
+  const names = [...new Set(code.match(relaxed))].filter(
+    (name) => !/_(min|max)$/.test(name),
+  );
+  assert.deepEqual(names, ["i32x4.relaxed_dot_i8x16_i7x16_add_s"]);
 });

@@ -125,6 +125,8 @@ export function mountReview(session: Session): void {
   const queue = new Queue();
   /** The last concern that was on show. It holds the user's place in the queue once it has been decided. */
   let cursor: Stop | undefined;
+  /** The method whose concerns were last on show. */
+  let reviewed: string | undefined;
   /** Keys may come faster than trees, and each is meant for the concern that the one before leads to. */
   let turn: Promise<unknown> = Promise.resolve();
 
@@ -197,11 +199,13 @@ export function mountReview(session: Session): void {
   session.watch(
     () => [isOpen() && session.status.kind === "done" && session.work.opening],
     () => {
-      const chosen = selected(session);
+      if (!isOpen() || session.status.kind !== "done") return;
+      // Another method makes another queue, whose worst comes first.
+      const [chosen, { method }] = [selected(session), session.work];
+      const isSameQueue = (reviewed ?? method) === method;
+      reviewed = method;
       if (
-        !isOpen() ||
-        session.status.kind !== "done" ||
-        (chosen && concernOf(chosen)) ||
+        (isSameQueue && chosen && concernOf(chosen)) ||
         document.activeElement === part("text")
       )
         return;
