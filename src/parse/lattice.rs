@@ -234,7 +234,11 @@ fn labelled<'a>(
         return vec![link(reading, head, word, Label::among(name, &labels))];
     }
     let given = prior.and_then(|prior| Some(Label::among(prior.label(head, word)?, &labels)));
-    let least = width.least_probability.min(0.5 / labels.len() as f32);
+    // Where every label clashes with the tags, their beliefs sum to far less than 1, and the arc still needs one.
+    let total: f32 = labels.iter().map(|label| label.belief).sum();
+    let least = width
+        .least_probability
+        .min(0.5 * total / labels.len() as f32);
     let others = labels
         .into_iter()
         .filter(|label| label.belief > least && given.is_none_or(|given| given.atom != label.atom));

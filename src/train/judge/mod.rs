@@ -3,7 +3,6 @@
 mod oddities;
 mod perceptron;
 mod recipe;
-mod slips;
 mod sources;
 
 pub use recipe::JudgeRecipe;
@@ -108,7 +107,7 @@ fn stretches<'s, 'a>(source: &'s Source<'a>, size: usize) -> impl Iterator<Item 
 
 /// Whoever brings one sentence suspects it, so treebanks weigh less there.
 fn weight(recipe: &JudgeRecipe, source: &Source, (size, size_weight): (usize, f32)) -> f32 {
-    let suspicion = if size == 1 && matches!(source.origin, Origin::Treebank | Origin::Slipped) {
+    let suspicion = if size == 1 && source.origin == Origin::Treebank {
         recipe.lone_treebank
     } else {
         1.0
@@ -121,7 +120,7 @@ fn fit_source(recipe: &JudgeRecipe, sources: &[&Source]) -> SourceModel {
     let mut seen = Vec::new();
     for &source in sources
         .iter()
-        .filter(|source| !matches!(source.origin, Origin::OldRelease | Origin::Slipped))
+        .filter(|source| source.origin != Origin::OldRelease)
     {
         for size @ (words, _) in SIZES {
             let signs: Vec<_> = stretches(source, words)

@@ -31,7 +31,6 @@ pub struct Weights {
     pub treebank: f32,
     pub lax_treebank: f32,
     pub flawed_treebank: f32,
-    pub slipped_treebank: f32,
     pub old_release: f32,
     pub valid_parser: f32,
     pub gold_tags: f32,

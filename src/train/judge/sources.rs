@@ -34,8 +34,6 @@ pub struct WeighedPack<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     Treebank,
-    /// A treebank with a few careless errors.
-    Slipped,
     OldRelease,
     Parser,
     /// A parser whose output has been made to keep the rules.
@@ -47,7 +45,6 @@ pub struct Corpus {
     language: String,
     weight: f32,
     gold: Vec<Sentence>,
-    slipped: Vec<Sentence>,
     parsed: Vec<Vec<Sentence>>,
     old: Option<Vec<Sentence>>,
 }
@@ -65,13 +62,11 @@ pub fn read(recipe: &JudgeRecipe) -> Result<Vec<Corpus>> {
     let fitted = recipe.sets.iter().filter(|set| set.weight > 0.0);
     let corpora = fitted.map(|set| {
         let read = |file: &Path| read_in_scheme(&recipe.path(file), &set.language);
-        let gold = read(&set.gold)?;
         Ok(Corpus {
             name: set.name.clone(),
             language: set.language.clone(),
             weight: set.weight,
-            slipped: super::slips::planted(&gold, recipe.seed),
-            gold,
+            gold: read(&set.gold)?,
             parsed: set
                 .parsed
                 .iter()
@@ -278,12 +273,6 @@ pub fn compare<'a>(
                 source.add_breaks(&mut random)
             }),
             gold,
-            readings.source(
-                &corpus.slipped,
-                Origin::Slipped,
-                weights.slipped_treebank,
-                oddities,
-            ),
         ]);
         sources.extend(
             corpus
