@@ -100,7 +100,8 @@ fn a_treebanks_convention_stands_and_check_lists_it_once() {
             && row[9].contains(" [her] young ")
             && row[11].split(", ").count() == 244
     );
-    assert_eq!(check(" --below 0.7 --ungrouped").lines().count(), 246);
+    let ungrouped = check(" --below 1 --ungrouped");
+    assert_eq!(ungrouped.matches("\t5 her\t").count(), 245);
 }
 
 #[test]

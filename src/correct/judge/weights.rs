@@ -6,7 +6,7 @@ use super::oddities::Oddities;
 use super::patterns::Patterns;
 use super::perceptron::{OUTCOMES, Perceptron};
 use super::signs;
-use super::source::{Belief, SourceModel};
+use super::source::{Belief, SourceModel, SourceSigns};
 use crate::correct::odds::log_odds;
 use crate::parse::lattice::Lattice;
 use crate::parse::prior::Bonus;
@@ -97,7 +97,13 @@ impl Judge {
     ) -> Vec<Bonus> {
         let (overall, lead) = (belief.bonus(least), log_odds(belief.share()));
         let caution = self.caution * (0.5 + 0.5 * lead).clamp(0.0, 1.0);
-        let restraint = self.restraint * (-lead - 0.8).clamp(0.0, 1.0);
+        // In a strange genre the network's probabilities mislead the judge, so there any weaker parser is restrained.
+        // It takes a good part of a window to know either.
+        let SourceSigns { size, doubt, .. } = belief.signs;
+        let strangeness = (1.5 * (doubt + 0.3)).max(0.0) * (4.0 * size - 3.0).max(0.0);
+        let restraint = self.restraint * (-lead - 0.8).clamp(0.0, 1.0)
+            + strangeness * (-2.0 * lead).clamp(0.0, 1.0);
+        let restraint = restraint.min(1.0);
         let restrained = |bonus: f32| bonus + restraint * (least - bonus);
         let bonus = |(word, chances): (usize, &Option<Chances>)| {
             let judged = chances.as_ref().map(|chances| {
