@@ -28,6 +28,17 @@ fn forms(language: &str, text: &str) -> String {
     column_with(language, text, 1, &Options::default())
 }
 
+/// Each word as `form/UPOS/label`.
+fn parsed(language: &str, text: &str) -> Vec<String> {
+    let conllu = parse(language, text, &Options::default()).conllu();
+    let show = |row: &Vec<&str>| [row[1], row[3], row[7]].join("/");
+    words(&conllu).iter().flatten().map(show).collect()
+}
+
+fn lemmas(language: &str, text: &str) -> String {
+    column_with(language, text, 2, &Options::default())
+}
+
 #[test]
 fn each_bullet_stays_with_its_item() {
     let text = "The old pump has these faults:
@@ -112,5 +123,95 @@ fn a_short_text_in_another_language_gets_a_notice_that_names_it() {
                 "{text} with {pack}"
             );
         }
+    }
+}
+
+#[test]
+fn a_number_and_a_star_change_nothing_in_the_tree() {
+    for (language, text) in [
+        ("en", "Who does John like?"),
+        ("fr", "Marie aime Jean."),
+        ("cs", "Jan vidí Marii."),
+    ] {
+        for marker in ["(2) ", "(1) a. ", "b. *"] {
+            let marked = parsed(language, &format!("{marker}{text}"));
+            assert!(marked.ends_with(&parsed(language, text)), "{marked:?}");
+        }
+    }
+}
+
+#[test]
+fn abbreviations_and_titles_end_no_sentence() {
+    assert_eq!(
+        forms(
+            "en",
+            "As Moreno et al. showed, the valve leaks. It loses approx. 40 litres a day."
+        ),
+        "As Moreno et al. showed , the valve leaks . | It loses approx. 40 litres a day ."
+    );
+    assert!(!forms("cs", "Přednášku zahájil prof. Ing. Jan Malý.").contains('|'));
+}
+
+#[test]
+fn clitics_are_cut_off_a_french_imperative() {
+    let text = "Rends-les-moi demain. Assieds-toi.";
+    assert_eq!(
+        forms("fr", text),
+        "Rends -les -moi demain . | Assieds -toi ."
+    );
+    let tags = column_with("fr", text, 3, &Options::default());
+    assert_eq!(tags, "VERB PRON PRON ADV PUNCT | VERB PRON PUNCT");
+}
+
+#[test]
+fn lemmas_are_attested_words_with_their_own_case_and_accents() {
+    assert_eq!(
+        lemmas("cs", "VLÁDA SCHVÁLILA NOVÝ ZÁKON."),
+        "vláda schválit nový zákon ."
+    );
+    assert_eq!(lemmas("cs", "Koupil novy kabat."), "koupit nový kabát .");
+    assert_eq!(
+        lemmas("cs", "Otevřete dveře. Napiš mi dopis. Podej mi sůl."),
+        "otevřít dveře . | napsat já dopis . | podat já sůl ."
+    );
+    assert_eq!(
+        lemmas("fr", "Lave tes mains. Coupe le pain."),
+        "laver son main . | couper le pain ."
+    );
+}
+
+#[test]
+fn plain_sentences_get_their_verbs_and_arguments() {
+    for (language, text, wanted) in [
+        ("en", "The owl hunts.", "owl/NOUN/nsubj hunts/VERB/root"),
+        (
+            "en",
+            "Can this door lock?",
+            "door/NOUN/nsubj lock/VERB/root",
+        ),
+        ("fr", "Le chien dort.", "chien/NOUN/nsubj dort/VERB/root"),
+        (
+            "fr",
+            "Lave tes mains. Coupe le pain.",
+            "Lave/VERB/root Coupe/VERB/root",
+        ),
+        (
+            "fr",
+            "Vous a-t-il répondu ?",
+            "Vous/PRON/iobj -t-il/PRON/nsubj",
+        ),
+        (
+            "cs",
+            "Vcera jsem si koupil novy kabat. Muzete mi rict, kdy prijede dalsi vlak?",
+            "Vcera/ADV/advmod rict/VERB/xcomp prijede/VERB/ccomp",
+        ),
+    ] {
+        let found = parsed(language, text);
+        assert!(
+            wanted
+                .split(' ')
+                .all(|word| found.iter().any(|other| other == word)),
+            "{found:?}"
+        );
     }
 }

@@ -90,7 +90,8 @@ fn more_trust_means_fewer_edits() {
             .unwrap()
             .edit_count()
     };
-    assert_eq!(edits(Trust::Medium), 2, "the sample has two wrong arcs");
+    assert_eq!(edits(Trust::Low), 2, "the sample has two wrong arcs");
+    assert_eq!(edits(Trust::Medium), 2);
     assert!(changes(Trust::Low) > changes(Trust::High));
 }
 
