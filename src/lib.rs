@@ -6,7 +6,7 @@
 //! let parse = "\
 //! 1\tThe\tthe\tDET\tDT\t_\t3\tdet\t_\t_
 //! 2\towl\towl\tNOUN\tNN\t_\t3\tnsubj\t_\t_
-//! 3\tflew\tfly\tVERB\tVBD\t_\t0\troot\t_\t_
+//! 3\thunts\thunt\tVERB\tVBZ\t_\t0\troot\t_\t_
 //! ";
 //! let mender = Mender::built_in("en")?;
 //! let mended = mender.correct(parse.as_bytes(), &Options::default())?;
@@ -23,7 +23,7 @@
 //!
 //! | Cargo feature | What it adds |
 //! | --- | --- |
-//! | `packs` | [`Mender::built_in`], with English, French and Czech |
+//! | `packs` | [`Mender::built_in`], with English, French and Czech, and from the repository five more |
 //! | `threads` | work on all the threads of rayon's pool, with the same result |
 //! | `cli` (default) | the `arcmend` command, training, and both of the above |
 

@@ -9,6 +9,7 @@ mod enhanced;
 mod everyday;
 mod formats;
 mod judge;
+mod languages;
 mod library;
 mod lists;
 mod methods;

@@ -14,7 +14,7 @@ const USAGE = `./build.sh bench --gold FILE [--udpipe MODEL] [--spacy PACKAGE] [
   --input FILE     a parser's output for the same sentences, to correct instead
   --spacy PACKAGE  an installed spaCy model, such as en_core_web_sm
   --python PATH    the Python that has the peers (python3)
-  --lang CODE      en, fr or cs (en)
+  --lang CODE      a built-in pack's language (en)
   --words N        how many words to take, from sentences spread over the file (10000)
   --passes N       how many times each runner takes them all; the quickest counts (2)
   --plot FILE      where the plot goes (target/speed.svg)`;

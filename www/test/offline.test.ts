@@ -50,7 +50,9 @@ test("the site picks up a new release, and runs with its server gone", async (t)
   await page.waitForFunction(() => document.title === "second release");
   await page.locator("#keep-all").click();
   await page
-    .getByText("Works offline in English, French, and Czech.")
+    .getByText(
+      "Works offline in English, French, Czech, Spanish, Portuguese, German, Italian, and Russian.",
+    )
     .waitFor();
 
   server.close();
@@ -104,7 +106,7 @@ test("the classroom file works alone, from disk, in three languages, with no req
     );
   for (const [language, text] of Object.entries({
     cs: "Malý pes spí.",
-    fr: "Le train arrive.",
+    fr: "Le chien dort.",
     en: "The dog sleeps.",
   })) {
     await page.getByLabel("Language").selectOption(language);

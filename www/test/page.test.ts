@@ -5,6 +5,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Locator, Page } from "playwright-core";
 import { text } from "../scripts/paths.js";
+import { CODES } from "../src/lib/languages.js";
 import {
   arc,
   button,
@@ -45,7 +46,7 @@ test("the page opens on an example that it has corrected, and every example is c
       .first()
       .getAttribute("stroke-dasharray"),
   );
-  for (const language of ["en", "fr", "cs"]) {
+  for (const language of CODES) {
     await page.getByLabel("Language").selectOption(language);
     for (const name of [
       "Prepositional phrase",

@@ -90,12 +90,12 @@ impl Enclitics {
     }
 }
 
-/// The accent of `oír` is its own.
+/// The accents of `oír` and `reír` are their own.
 fn without_stress(written: &str) -> String {
     let plain = |letter| match letter {
         'á' => 'a',
         'é' => 'e',
-        'í' if !written.ends_with("ír") => 'i',
+        'í' if !(written.ends_with("oír") || written.ends_with("eír")) => 'i',
         'ó' => 'o',
         'ú' => 'u',
         other => other,
@@ -108,7 +108,7 @@ mod tests {
     use super::*;
 
     fn cut(enclitics: &Enclitics, text: &str) -> String {
-        let knows = |word: &str| ["dar", "par", "sienta", "oír"].contains(&word);
+        let knows = |word: &str| ["dar", "par", "sienta", "oír", "decir"].contains(&word);
         let words = |form: &str| match enclitics.expand(form, knows) {
             Some(found) => found.words.join("+"),
             None => form.into(),
@@ -133,9 +133,9 @@ mod tests {
         assert_eq!(
             cut(
                 &spanish,
-                "Dárselo darte regarla mirándolo siéntate oírlo dilo"
+                "Dárselo darte regarla mirándolo siéntate oírlo decírtelo dilo"
             ),
-            "dar+se+lo dar+te regar+la mirando+lo sienta+te oír+lo di+lo"
+            "dar+se+lo dar+te regar+la mirando+lo sienta+te oír+lo decir+te+lo di+lo"
         );
         let others = "parte perla cuadernos comparte película sientate lo";
         assert_eq!(cut(&spanish, others), others);
