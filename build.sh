@@ -149,6 +149,7 @@ run_tests() {
   say "Linting"
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
+  cargo check --locked --all-targets --no-default-features
   wasm_cargo wasm clippy -- -D warnings
   wasm_cargo wasm-relaxed clippy -- -D warnings
   www lint

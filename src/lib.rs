@@ -1,6 +1,7 @@
 //! Mends the dependency parse of a sentence.
 //!
 //! ```
+//! # #[cfg(feature = "packs")] {
 //! use arcmend::{Mender, Options};
 //!
 //! let parse = "\
@@ -15,6 +16,7 @@
 //!
 //! let parsed = mender.parse("Owls hunt at night.".as_bytes(), &Options::default().confidence(true))?;
 //! assert_eq!(parsed.word_count(), 5);
+//! # }
 //! # Ok::<(), arcmend::Error>(())
 //! ```
 //!

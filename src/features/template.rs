@@ -16,7 +16,7 @@ pub trait Atom: Copy {
     const COUNT: usize;
 
     /// The atom's place in an array of values. Packs store it, so it never changes.
-    #[cfg(feature = "train")]
+    #[cfg(any(test, feature = "train"))]
     fn id(self) -> u16;
 
     fn from_id(id: u16) -> Option<Self>;
@@ -39,7 +39,7 @@ macro_rules! atoms {
                 count
             };
 
-            #[cfg(feature = "train")]
+            #[cfg(any(test, feature = "train"))]
             fn id(self) -> u16 {
                 self as u16
             }

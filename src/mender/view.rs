@@ -1,6 +1,7 @@
 //! A [`Document`](crate::Document) as plain types, borrowed from it. Its JSON is these, serialised.
 //!
 //! ```
+//! # #[cfg(feature = "packs")] {
 //! use arcmend::{Mender, Options};
 //!
 //! let parse = "\
@@ -14,6 +15,7 @@
 //! assert_eq!(sentence.words[edit.word - 1].form, "The");
 //! assert_eq!((edit.from.head, edit.to.head), (Some(3), Some(2)));
 //! assert!(edit.confidence > 0.5 && !edit.reasons.is_empty());
+//! # }
 //! # Ok::<(), arcmend::Error>(())
 //! ```
 

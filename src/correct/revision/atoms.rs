@@ -93,7 +93,7 @@ impl ViewAtom {
 impl Atom for ViewAtom {
     const COUNT: usize = RELATION_IDS + Place::COUNT * PROPERTY_IDS;
 
-    #[cfg(feature = "train")]
+    #[cfg(any(test, feature = "train"))]
     fn id(self) -> u16 {
         match self {
             ViewAtom::Arc(relation) => relation.id(),

@@ -12,7 +12,7 @@ const MOST_NODES: u64 = 200;
 pub enum Solver {
     Ilp,
     /// The heaviest patch first. Only the ablation asks for it.
-    #[cfg(feature = "train")]
+    #[cfg(any(test, feature = "train"))]
     Greedy,
 }
 
