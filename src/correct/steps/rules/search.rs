@@ -12,6 +12,9 @@ use crate::sentence::{Sentence, Word};
 /// How many times the ILP is solved at most, for each word of the sentence.
 const ROUNDS_A_WORD: usize = 1;
 const LEAST_ROUNDS: usize = 60;
+/// The most that the squares of the ILPs' numbers of cuts may sum to. In a run-on of hundreds of words the cuts
+/// tangle into one ILP, which would take minutes.
+const MOST_EFFORT: usize = 20_000;
 
 /// What a slot may take, cheapest first. The first is what it has now, and is free.
 pub struct Options<T> {
@@ -67,6 +70,7 @@ struct Search<'a, 's, C> {
     cuts: Vec<Cut>,
     /// For each cut, the rule that it states or, if it only keeps the tree whole, that led to it.
     causes: Vec<Rule>,
+    effort: usize,
 }
 
 /// `None` where the present links and tags break no rule.
@@ -82,6 +86,7 @@ pub fn mend<'a>(
         tags: Vec::new(),
         cuts: Vec::new(),
         causes: Vec::new(),
+        effort: 0,
     };
     let mut breaks = search.breaks(rules);
     if breaks.is_empty() {
@@ -201,8 +206,12 @@ impl<'a, C: Choices<'a>> Search<'a, '_, C> {
         while let Some(cut) = next {
             self.cuts.push(cut);
             self.causes.push(found.rule);
-            let solution = (*rounds > 0)
-                .then(|| cuts::cheapest(&cuts::tangle(&self.cuts), |slot| self.costs(slot)));
+            let tangle = cuts::tangle(&self.cuts);
+            self.effort += tangle.len() * tangle.len();
+            if self.effort > MOST_EFFORT {
+                *rounds = 0;
+            }
+            let solution = (*rounds > 0).then(|| cuts::cheapest(&tangle, |slot| self.costs(slot)));
             *rounds = rounds.saturating_sub(1);
             let Some(solution) = solution.flatten() else {
                 undo.into_iter()
