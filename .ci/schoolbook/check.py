@@ -17,7 +17,16 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 # Percent right: a few sentences under the committed pack's score.
-FLOORS = {"en": 97, "fr": 94, "cs": 94, "es": 82, "pt": 94, "de": 78, "it": 94, "ru": 96}
+FLOORS = {
+    "en": 97,
+    "fr": 94,
+    "cs": 94,
+    "es": 82,
+    "pt": 94,
+    "de": 78,
+    "it": 94,
+    "ru": 96,
+}
 ARGUMENTS = {"nsubj", "obj", "iobj"}
 MARK = re.compile(r"\{(\w+)\}")
 
