@@ -11,7 +11,7 @@ from torch import Tensor
 from tqdm import tqdm
 
 from .encoder import Encoder
-from .files import replacing
+from .files import write_text
 from .pieces import Pieces, batches_by_length, padded
 
 BATCH_PIECES = 2000
@@ -63,5 +63,4 @@ class Cache:
             if count % BATCHES_A_SAVE == 0 or count == len(batches):
                 self.lower.flush()
                 self.upper.flush()
-                with replacing(marker) as partial:
-                    partial.write_text(str(count))
+                write_text(marker, str(count))

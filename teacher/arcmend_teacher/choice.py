@@ -3,7 +3,8 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from .treebank import Sentence
 
@@ -40,25 +41,43 @@ def _is_everyday(sentence: Sentence) -> bool:
     )
 
 
-def choose(
-    text: Iterable[Sentence],
-    gold: Iterable[Sentence],
-    excluded: Iterable[Sentence],
-    words: float,
-    everyday_share: float,
-) -> list[Sentence]:
-    """About `words` words of `text`, shuffled, and none of `gold` or `excluded`."""
-    seen: Counter[str] = Counter()
-    taken = set(map(_key, excluded))
-    for sentence in gold:
-        seen.update(_vocabulary(sentence))
-        taken.add(_key(sentence))
+def _fresh(text: list[Sentence], taken: set[str]) -> list[Sentence]:
+    """The prose that is not taken yet, which it takes."""
     fresh = []
     for sentence in filter(_is_prose, text):
         if (key := _key(sentence)) not in taken:
             taken.add(key)
             fresh.append(sentence)
-    random.Random(1).shuffle(fresh)
+    return fresh
+
+
+def _in_turns(texts: Sequence[tuple[list[Sentence], float]]) -> list[Sentence]:
+    """Every stretch holds words of each text by its share, while that text lasts."""
+    turns: list[tuple[float, Sentence]] = []
+    for sentences, share in texts:
+        shuffled = random.Random(1).sample(sentences, len(sentences))
+        ends = accumulate(len(sentence.words) / share for sentence in shuffled)
+        turns += zip(ends, shuffled, strict=True)
+    return [sentence for _, sentence in sorted(turns, key=lambda turn: turn[0])]
+
+
+def choose(
+    texts: Sequence[tuple[list[Sentence], float]],
+    gold: Iterable[Sentence],
+    excluded: Iterable[Sentence],
+    words: float,
+    everyday_share: float,
+) -> list[Sentence]:
+    """About `words` words of `texts`, shuffled, and none of `gold` or `excluded`.
+
+    Each text comes with its share, so that a long novel does not crowd out the news.
+    """
+    seen: Counter[str] = Counter()
+    taken = set(map(_key, excluded))
+    for sentence in gold:
+        seen.update(_vocabulary(sentence))
+        taken.add(_key(sentence))
+    fresh = _in_turns([(_fresh(text, taken), share) for text, share in texts])
     everyday = [at for at, sentence in enumerate(fresh) if _is_everyday(sentence)]
     chosen: set[int] = set()
     total = 0
@@ -72,4 +91,4 @@ def choose(
                     chosen.add(at)
                     seen.update(vocabulary)
                     total += len(fresh[at].words)
-    return [fresh[at] for at in sorted(chosen)]
+    return [fresh[at] for at in random.Random(1).sample(sorted(chosen), len(chosen))]

@@ -41,6 +41,8 @@ def _parser() -> argparse.ArgumentParser:
     add("-o", "--output", type=Path, required=True, help="gzipped if it ends in .gz")
     add("--words", type=_count, help="how many to choose [all]")
     add("--everyday", type=_share, default=0.3, help="short sentences' share [0.3]")
+    about = "a further input, with four times the others' share; may be repeated"
+    add("--favour", type=Path, action="append", default=[], help=about)
     about = "CoNLL-U whose sentences are left out, such as dev; may be repeated"
     add("--exclude", type=Path, action="append", default=[], help=about)
 

@@ -17,6 +17,8 @@ from .recipe import read_recipe
 from .silver import write_labelled
 from .treebank import Sentence, read_conllu
 
+FAVOURED_SHARE = 4
+
 
 def _report(teacher: Teacher, language: str, gold: Path) -> None:
     sentences = [each for each in read_conllu(gold, language) if each.is_attached()]
@@ -73,9 +75,13 @@ def label(arguments: Namespace) -> None:
     if not output.parent.is_dir() or output.is_dir():
         raise InputError(f"{output} cannot be written: name a file in some folder.")
     teacher = _load(arguments)
-    text = list(_read_words(arguments.input, language))
+    shares = dict.fromkeys(arguments.input, 1) | dict.fromkeys(
+        arguments.favour, FAVOURED_SHARE
+    )
+    texts = [(list(_read_words([it], language)), shares[it]) for it in shares]
+    text = [sentence for sentences, _ in texts for sentence in sentences]
     chosen = choose(
-        text,
+        texts,
         read_conllu(trees_file(arguments.folder, language), language),
         _read_words(arguments.exclude, language),
         arguments.words or math.inf,
@@ -84,7 +90,7 @@ def label(arguments: Namespace) -> None:
     if not chosen:
         raise InputError(f"None of the input's {len(text)} sentences is new prose.")
     attested = {word.form.lower() for sentence in text for word in sentence.words}
-    version = digest([arguments.folder / WEIGHTS, *arguments.input])
+    version = digest([arguments.folder / WEIGHTS, *shares])
     labeller = Labeller(teacher, language, attested)
     too_long = write_labelled(labeller, chosen, output, version)
     note = f" ({too_long} more were too long for the encoder)" if too_long else ""

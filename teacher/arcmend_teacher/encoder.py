@@ -1,5 +1,6 @@
 """The one boundary around the pretrained encoder: any model laid out like BERT."""
 
+import copy
 from collections.abc import Sequence
 
 import torch
@@ -7,6 +8,7 @@ from torch import Tensor, nn
 from transformers import AutoConfig, AutoModel, AutoTokenizer
 from transformers import logging as transformers_logging
 
+from . import eight_bit
 from .errors import InputError
 from .pieces import Pieces, Splitter, padded, present
 from .recipe import Recipe
@@ -48,9 +50,24 @@ class Encoder:
         self._embeddings = model.embeddings
         self._padding: int = tokenizer.pad_token_id
 
+    def for_inference(self, sample: Sequence[Pieces]) -> "Encoder":
+        """The encoder as it is now, in 8 bits where that is faster."""
+        if not eight_bit.is_faster_on(self.device):
+            return self
+        rounded = copy.copy(self)
+        with torch.no_grad():
+            embedded = self._embedded(sample)
+            lower = self._through(self._frozen, embedded, sample)
+        rounded._frozen = eight_bit.rounded_copy(
+            self._frozen, lambda layers: self._through(layers, embedded, sample)
+        )
+        rounded.tuned = eight_bit.rounded_copy(
+            self.tuned, lambda layers: self._through(layers, lower, sample)
+        )
+        return rounded
+
     def lower(self, batch: Sequence[Pieces]) -> Tensor:
-        ids = padded([each.ids for each in batch], self.device, self._padding)
-        return self._through(self._frozen, self._embeddings(input_ids=ids), batch)
+        return self._through(self._frozen, self._embedded(batch), batch)
 
     def upper(self, lower: Tensor, batch: Sequence[Pieces]) -> Tensor:
         return self._through(self.tuned, lower, batch)
@@ -60,6 +77,11 @@ class Encoder:
         ends = padded([each.ends for each in batch], self.device)
         rows = torch.arange(len(batch), device=self.device)[:, None, None]
         return states[rows, ends].mean(dim=2)
+
+    def _embedded(self, batch: Sequence[Pieces]) -> Tensor:
+        ids = padded([each.ids for each in batch], self.device, self._padding)
+        states: Tensor = self._embeddings(input_ids=ids)
+        return states
 
     def _through(
         self, layers: nn.ModuleList, states: Tensor, batch: Sequence[Pieces]

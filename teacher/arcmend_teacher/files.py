@@ -27,6 +27,20 @@ def replacing(path: Path) -> Iterator[Path]:
         partial.unlink(missing_ok=True)
 
 
+def write_text(path: Path, text: str) -> None:
+    """Gzipped if the name says so."""
+    data = text.encode()
+    with replacing(path) as partial:
+        is_gzip = path.suffix == ".gz"
+        partial.write_bytes(gzip.compress(data, 6, mtime=0) if is_gzip else data)
+
+
+def blocks(path: Path) -> list[str]:
+    """The sentences of a CoNLL-U file as they are written, each with its blank line."""
+    with open_text(path) as file:
+        return [f"{it.strip()}\n\n" for it in file.read().split("\n\n") if it.strip()]
+
+
 def digest(things: Iterable[object]) -> str:
     """A short name for these settings and for the contents of the paths among them."""
     names = []

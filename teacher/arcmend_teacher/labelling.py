@@ -36,6 +36,7 @@ class Labeller:
     def __init__(self, teacher: Teacher, language: str, attested: Container[str] = ()):
         """`attested` holds the words of the text, in lower case."""
         self._teacher = teacher
+        self._encoder = teacher.fast_encoder()
         self._language = language
         self._known: Inventory = teacher.inventories[language]
         self._attested = attested
@@ -47,7 +48,7 @@ class Labeller:
 
     def label(self, sentences: Sequence[Sentence]) -> list[Sentence | None]:
         """Labelled copies, with None for a sentence that is too long to encode."""
-        encoder = self._teacher.encoder
+        encoder = self._encoder
         split = [encoder.splitter.split(sentence) for sentence in sentences]
         lengths = [len(each) for each in split]
         fitting = [at for at, size in enumerate(lengths) if size <= encoder.max_pieces]
@@ -61,7 +62,7 @@ class Labeller:
 
     def _label_batch(self, batch: Sequence[Pieces]) -> list[Sentence]:
         teacher, head, language = self._teacher, self._teacher.head, self._language
-        reading = teacher.read(batch, teacher.encoder.lower(batch))
+        reading = teacher.read(batch, self._encoder.lower(batch), self._encoder)
         arcs = reading.arcs.log_softmax(dim=-1)
         sizes = [len(each.ends) for each in batch]
         trees = [best_tree(arcs[row, :n, : n + 1]) for row, n in enumerate(sizes)]

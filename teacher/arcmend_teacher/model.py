@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,8 @@ from .treebank import Sentence, read_conllu
 
 RECIPE = "recipe.json"
 WEIGHTS = "weights.pt"
+SAMPLE_SENTENCES = 40
+SAMPLE_PIECES = 32
 
 
 def trees_file(folder: Path, language: str) -> Path:
@@ -45,6 +47,8 @@ class Teacher:
         self.head = Head(2 * self.encoder.width, recipe.width, self.inventories)
         self.learned = nn.ModuleDict({"head": self.head, "tuned": self.encoder.tuned})
         self.learned.to(device)
+        every = [sentence for each in trees.values() for sentence in each]
+        self._sample = every[:: len(every) // SAMPLE_SENTENCES + 1]
 
     @classmethod
     def load(cls, folder: Path) -> "Teacher":
@@ -71,12 +75,19 @@ class Teacher:
         with replacing(folder / WEIGHTS) as partial:
             torch.save(self.learned.state_dict(), partial)
 
+    def fast_encoder(self) -> Encoder:
+        """For inference only: it does not follow further training."""
+        split = [self.encoder.splitter.split(each) for each in self._sample]
+        return self.encoder.for_inference(
+            [replace(each, ids=each.ids[:SAMPLE_PIECES]) for each in split]
+        )
+
     def vectors(self, batch: Sequence[Pieces], lower: Tensor, upper: Tensor) -> Tensor:
         """Joins the lower layers' output by piece and the top layer's by word."""
         return torch.cat([self.encoder.by_word(lower, batch), upper], dim=-1)
 
-    def read(self, batch: Sequence[Pieces], lower: Tensor) -> Reading:
-        upper = self.encoder.by_word(self.encoder.upper(lower, batch), batch)
+    def read(self, batch: Sequence[Pieces], lower: Tensor, encoder: Encoder) -> Reading:
+        upper = encoder.by_word(encoder.upper(lower, batch), batch)
         reading: Reading = self.head(self.vectors(batch, lower, upper), batch)
         return reading
 

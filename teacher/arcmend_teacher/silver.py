@@ -1,6 +1,5 @@
 """Labels many sentences into one file, a part at a time, so that a run can resume."""
 
-import gzip
 import hashlib
 import json
 import shutil
@@ -9,7 +8,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from .files import replacing
+from .files import write_text
 from .labelling import Labeller
 from .treebank import Sentence
 
@@ -48,13 +47,9 @@ def write_labelled(
             path = folder / hashlib.sha256(content.encode()).hexdigest()
             if not path.exists():
                 done = [it.to_conllu() if it else "" for it in labeller.label(batch)]
-                with replacing(path) as partial:
-                    partial.write_text(json.dumps(done))
+                write_text(path, json.dumps(done))
             texts.update(zip(part, json.loads(path.read_text()), strict=True))
             progress.update(sum(len(each.words) for each in batch))
-    data = "".join(texts[at] for at in range(len(sentences))).encode()
-    with replacing(output) as partial:
-        is_gzip = output.suffix == ".gz"
-        partial.write_bytes(gzip.compress(data, mtime=0) if is_gzip else data)
+    write_text(output, "".join(texts[at] for at in range(len(sentences))))
     shutil.rmtree(folder)
     return sum(not text for text in texts.values())

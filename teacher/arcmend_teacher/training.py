@@ -14,7 +14,7 @@ from tqdm import tqdm
 from .cache import Cache
 from .crops import crop
 from .errors import InputError
-from .files import replacing
+from .files import replacing, write_text
 from .head import Reading
 from .loss import loss_of
 from .model import RECIPE, Teacher, describe, trees_file
@@ -92,8 +92,7 @@ def _claim(folder: Path, recipe: Recipe, trees: dict[str, list[Sentence]]) -> No
     folder.mkdir(parents=True, exist_ok=True)
     for path, text in texts.items():
         if not path.exists():
-            with replacing(path) as partial:
-                partial.write_text(text, encoding="utf-8")
+            write_text(path, text)
         elif path.read_text(encoding="utf-8") != text:
             raise InputError(
                 f"{folder} was begun with other settings or trees ({path.name} "
@@ -121,7 +120,7 @@ class _Run:
             raise InputError(
                 "Nothing would be trained: raise the passes or a `weight`."
             )
-        self._cache = Cache(folder / "cache", self.teacher.encoder, self._sentences)
+        self._cache = Cache(folder / "cache", teacher.fast_encoder(), self._sentences)
         self._standardise()
 
     def _choose(self, trees: dict[str, list[Sentence]]) -> None:
@@ -213,9 +212,8 @@ class _Run:
         batch = [self._sentences[at] for at in chosen]
         reading: Reading
         if stage.encoder_rate > 0:
-            reading = teacher.read(
-                batch, self._cache.lower.read(chosen, teacher.device)
-            )
+            lower = self._cache.lower.read(chosen, teacher.device)
+            reading = teacher.read(batch, lower, teacher.encoder)
         else:
             reading = teacher.head(self._cached_vectors(chosen), batch)
         loss = loss_of(teacher, reading, batch) / reading.is_word.sum()

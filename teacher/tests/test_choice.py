@@ -1,6 +1,7 @@
 """Which sentences are labelled."""
 
 import math
+from collections import Counter
 
 from arcmend_teacher.choice import choose
 from arcmend_teacher.treebank import Sentence, Word
@@ -13,7 +14,7 @@ def sentences(*texts: str) -> list[Sentence]:
 def chosen(text: list[str], words: float, everyday: float = 0) -> set[str]:
     gold = sentences(*["owls eat"] * 30, *["bats"] * 10, *["mice"] * 3)
     excluded = sentences("Kept out .")
-    found = choose(sentences(*text), gold, excluded, words, everyday)
+    found = choose([(sentences(*text), 1)], gold, excluded, words, everyday)
     return {" ".join(word.form for word in each.words) for each in found}
 
 
@@ -37,3 +38,13 @@ def test_everyday_sentences_have_their_share() -> None:
 def test_copies_and_what_is_no_prose_are_left_out() -> None:
     text = ["Voles eat", "voles eat !", "Owls eat .", "kept out", "1 2 x", "a " * 81]
     assert chosen(text, math.inf) == {"Voles eat"}
+
+
+def test_each_text_has_its_share_however_long_it_is() -> None:
+    def text(name: str, count: int) -> list[Sentence]:
+        return sentences(*(f"{name} {name}{'x' * (at + 1)}" for at in range(count)))
+
+    texts = [(text("novel", 900), 1.0), (text("news", 90), 4.0), (text("tale", 5), 1.0)]
+    found = choose(texts, [], [], 2 * 55, 0)
+    counts = Counter(each.words[0].form for each in found)
+    assert counts == {"novel": 10, "news": 40, "tale": 5}

@@ -5,13 +5,16 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from fnmatch import fnmatch
 from pathlib import Path
 
 import pytest
 
 from arcmend_teacher.cli import main
 from arcmend_teacher.errors import InputError
-from arcmend_teacher.sources import Source, fetch
+from arcmend_teacher.files import blocks
+from arcmend_teacher.recipe import read_recipe, read_toml
+from arcmend_teacher.sources import Gift, Source, fetch, provide, read_sources
 from arcmend_teacher.treebank import read_conllu
 
 BUILT = Path(__file__).parents[2] / "target/release/arcmend"
@@ -39,6 +42,7 @@ TEACHER = """
 text = ["book.txt"]
 words = 500
 settings = {{ encoder = "{encoder}", layers = 2, tuned-layers = 1, width = 16 }}
+network = {{ words = 30_000 }}
 """
 
 
@@ -82,6 +86,54 @@ def test_a_source_comes_at_its_version_or_not_at_all(
     assert [path.name for path in data.iterdir()] == ["toy"]
     fetch(file, data)
     assert (data / "dev").read_bytes() == dev.read_bytes()
+
+
+def test_a_data_file_is_made_from_the_sources_that_it_needs(
+    data: Path, source: Source, tmp_path: Path
+) -> None:
+    gives = (
+        Gift("xx/train.gz", "dev.*", "2-4/4"),
+        Gift("xx/train.gz", "train.*"),
+        Gift("xx/dev", "dev.*", "1-1/4"),
+        Gift("xx/test", "test.*"),
+    )
+    book = Source("A book", "https://example.org/book", "CC0", gives=(Gift("*/book"),))
+    sources = [book, replace(source, gives=gives)]
+    for name in ("xx/train.gz", "xx/dev"):
+        provide(name, sources, tmp_path)
+    dev = blocks(data / "dev.conllu")
+    assert blocks(tmp_path / "xx/dev") == dev[::4]
+    del dev[::4]
+    assert blocks(tmp_path / "xx/train.gz") == dev + blocks(data / "train.conllu")
+    for name, message in [
+        ("xx/test", "has no file like test"),
+        ("xx/book", "Save the running text of https://example.org/book as .*xx/book"),
+        ("xx/other", "no source of the recipe gives it"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            provide(name, sources, tmp_path)
+
+
+def test_the_shipped_recipes_name_a_source_for_their_trees_and_text() -> None:
+    models = Path(__file__).parents[2] / "models"
+    for pack in models.glob("*.arcmend"):
+        recipe = pack.with_suffix(".toml")
+        table = read_toml(recipe)
+        teaching = table.get("teacher", {})
+        learned = (
+            table["train"] + teaching.get("text", []) + teaching.get("favoured", [])
+        )
+        if "recipe" in teaching:
+            treebanks = read_recipe(models / teaching["recipe"]).treebanks
+            learned += [name for treebank in treebanks for name in treebank.train]
+        for name in learned:
+            licences = [
+                source.licence
+                for source in read_sources(table["source"], recipe)
+                if any(fnmatch(name, gift.to) for gift in source.gives)
+            ]
+            assert licences, name
+            assert not any("NC" in licence for licence in licences), name
 
 
 def test_a_pack_is_made_without_text_then_with_it_then_from_the_cache(
