@@ -169,15 +169,16 @@ impl Corrector {
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
     pub fn parse(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
-        let readings = read_all(&self.model, window);
+        let drafted = read_each(&self.model, window, |at, reading| {
+            let reading = reading?;
+            let draft = self.best_parse(&reading, &window[at])?;
+            Ok::<_, Refusal>((draft.finish(&self.model.tables.tuning), reading.tagged))
+        });
         map(
-            readings.into_iter().zip(window).collect(),
-            |(reading, words)| {
-                let reading = reading?;
-                let analysis = self
-                    .best_parse(&reading, words)?
-                    .finish(&self.model.tables.tuning);
-                Ok(self.parsed(analysis, std::mem::take(words), &reading))
+            drafted.into_iter().zip(window).collect(),
+            |(drafted, words)| {
+                let (analysis, tagged) = drafted?;
+                Ok(self.parsed(analysis, std::mem::take(words), &tagged))
             },
         )
     }
@@ -205,7 +206,7 @@ impl Corrector {
                 self.parsed(
                     draft.finish(&self.model.tables.tuning),
                     words.clone(),
-                    &reading,
+                    &reading.tagged,
                 ),
             )
         };
@@ -308,20 +309,27 @@ impl Corrector {
         analysis
     }
 
-    fn parsed(&self, analysis: Analysis, words: Sentence, reading: &Reading) -> Analysis {
+    fn parsed(&self, analysis: Analysis, words: Sentence, tagged: &Sentence) -> Analysis {
         let mut analysis = analysis.annotating(words);
-        tags::replace(&mut analysis.sentence, &reading.tagged, &analysis.records);
+        tags::replace(&mut analysis.sentence, tagged, &analysis.records);
         analysis.note_breaks(&[], self.model.tables.tuning.rules);
         analysis
     }
 }
 
 fn read_all<'m>(model: &'m Model, window: &[Sentence]) -> Vec<Result<Reading<'m>, Refusal>> {
+    read_each(model, window, |_, reading| reading)
+}
+
+fn read_each<'m, T: Send>(
+    model: &'m Model,
+    window: &[Sentence],
+    take: impl Fn(usize, Result<Reading<'m>, Refusal>) -> T + Send + Sync,
+) -> Vec<T> {
     match model.encoder() {
-        Ok(encoder) => {
-            let readings = encoder.read_all(window).into_iter();
-            readings.map(|one| one.map_err(Refusal::Pins)).collect()
-        }
-        Err(error) => window.iter().map(|_| Err(error.clone().into())).collect(),
+        Ok(encoder) => encoder.read_each(window, |at, one| take(at, one.map_err(Refusal::Pins))),
+        Err(error) => (0..window.len())
+            .map(|at| take(at, Err(error.clone().into())))
+            .collect(),
     }
 }

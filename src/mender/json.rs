@@ -20,17 +20,18 @@ impl Writer {
         sentences: impl Iterator<Item = impl Serialize>,
         notices: &[Notice],
     ) -> String {
-        let mut out = String::new();
+        let mut out = Vec::new();
         for sentence in sentences {
             let lead = if std::mem::replace(&mut self.started, true) {
                 ","
             } else {
                 OPENING
             };
-            out.extend([lead, "\n", &to_string(&sentence)]);
+            out.extend(lead.bytes().chain([b'\n']));
+            write(&sentence, &mut out);
         }
         self.notices.extend_from_slice(notices);
-        out
+        String::from_utf8(out).unwrap_or_default()
     }
 
     pub fn finish(self) -> String {
@@ -47,6 +48,12 @@ impl Writer {
 }
 
 pub fn to_string(value: &impl Serialize) -> String {
+    let mut out = Vec::new();
+    write(value, &mut out);
+    String::from_utf8(out).unwrap_or_default()
+}
+
+fn write(value: &impl Serialize, out: &mut Vec<u8>) {
     // Only maps with keys other than strings can fail, and there are none.
-    serde_json::to_string(value).unwrap_or_default()
+    _ = serde_json::to_writer(out, value);
 }

@@ -7,6 +7,9 @@ use super::stored::StoredLayer;
 use bytemuck::must_cast;
 use wide::{f32x4, i32x4};
 
+/// A number for each output of a panel.
+type Panel = [f32; LANES];
+
 /// An affine layer, laid out for the kernel. Its inputs must be rounded to its own precision.
 pub struct Dense {
     packing: Packing,
@@ -14,8 +17,8 @@ pub struct Dense {
     units: usize,
     outputs: usize,
     strips: Vec<Strip>,
-    scales: Vec<[f32; LANES]>,
-    bias: Vec<[f32; LANES]>,
+    scales: Vec<Panel>,
+    bias: Vec<Panel>,
 }
 
 impl Dense {
@@ -67,66 +70,69 @@ impl Dense {
 
     /// A row of outputs for each input, padded to whole panels.
     pub fn apply(&self, inputs: &Rounded) -> Rows {
-        let bias = self.bias.as_flattened();
-        let mut outputs = Rows::copied(bias.len(), std::iter::repeat_n(bias, inputs.scales.len()));
-        self.add_products(inputs, outputs.values_mut(0));
+        let mut outputs = Rows::zeros(inputs.scales.len(), self.bias.len() * LANES);
+        self.overwrite(inputs, &mut outputs);
         outputs
+    }
+
+    /// The same, into rows that are still in the processor's cache.
+    pub fn overwrite(&self, inputs: &Rounded, outputs: &mut Rows) {
+        self.put_products(inputs, Some(&self.bias), outputs.values_mut(0));
     }
 
     /// Adds the products, without the bias, to padded rows.
     pub fn add_products(&self, inputs: &Rounded, outputs: &mut [f32]) {
+        self.put_products(inputs, None, outputs);
+    }
+
+    /// The products are added to `bias`, or without one to what `outputs` holds.
+    fn put_products(&self, inputs: &Rounded, bias: Option<&[Panel]>, outputs: &mut [f32]) {
         let (count, units) = (inputs.scales.len(), self.units);
         let grouped = count - count % GROUP;
         let (together, alone) = inputs.units.split_at(grouped * units);
         let outputs = outputs.as_chunks_mut().0;
         if grouped > 0 {
-            self.add_tiles(0, &interleaved(together, units), inputs, outputs);
+            self.put_tiles::<GROUP>(0, together, inputs, bias, outputs);
         }
-        self.add_tiles::<1>(grouped, alone.as_chunks().0, inputs, outputs);
+        if grouped < count {
+            self.put_tiles::<1>(grouped, alone, inputs, bias, outputs);
+        }
     }
 
-    /// `tiles` has the units of the inputs from `first` on, `ROWS` inputs at a time.
-    fn add_tiles<const ROWS: usize>(
+    /// `tiles` has the units of the inputs from `first` on, which are taken `ROWS` at a time.
+    fn put_tiles<const ROWS: usize>(
         &self,
         first: usize,
-        tiles: &[[i32; ROWS]],
+        tiles: &[i32],
         inputs: &Rounded,
-        outputs: &mut [[f32; LANES]],
+        bias: Option<&[Panel]>,
+        outputs: &mut [Panel],
     ) {
         let (mut sums, panels) = ([[i32x4::ZERO; 4]; ROWS], self.scales.len());
         let (starts, scales) = (&inputs.starts[first..], &inputs.scales[first..]);
         for (panel, strips) in self.strips.chunks_exact(self.units).enumerate() {
             let own: [f32x4; 4] = must_cast(self.scales[panel]);
+            let bias = bias.map(|bias| &bias[panel]);
             let mut rows = starts.iter().zip(scales).enumerate();
-            for tile in tiles.chunks_exact(self.units) {
+            for tile in tiles.chunks_exact(ROWS * self.units) {
                 multiply(self.packing, strips, tile, &mut sums);
                 for (sums, (row, (&start, &scale))) in sums.iter().zip(&mut rows) {
                     let output = &mut outputs[(first + row) * panels + panel];
-                    add_scaled(output, sums, start, own, four(scale));
+                    *output = scaled(bias.unwrap_or(output), sums, start, own, four(scale));
                 }
             }
         }
     }
 }
 
-/// The units of each group of rows, side by side.
-fn interleaved(rows: &[i32], units: usize) -> Vec<[i32; GROUP]> {
-    let mut tiles = Vec::with_capacity(rows.len() / GROUP);
-    for group in rows.chunks_exact(GROUP * units) {
-        let [a, b, c, d] = std::array::from_fn(|row| &group[row * units..][..units]);
-        tiles.extend((0..units).map(|at| [a[at], b[at], c[at], d[at]]));
-    }
-    tiles
-}
-
 #[inline(always)]
-fn add_scaled(outputs: &mut [f32; LANES], sums: &Sums, start: i32, own: [f32x4; 4], scale: f32x4) {
+fn scaled(before: &Panel, sums: &Sums, start: i32, own: [f32x4; 4], scale: f32x4) -> Panel {
     let (start, before): (i32x4, [f32x4; 4]) =
-        (must_cast([start, start, start, start]), must_cast(*outputs));
+        (must_cast([start, start, start, start]), must_cast(*before));
     macro_rules! added {
         ($($at:literal)+) => {
             [$(before[$at] + (sums[$at] + start).round_float() * (own[$at] * scale)),+]
         };
     }
-    *outputs = must_cast(added!(0 1 2 3));
+    must_cast(added!(0 1 2 3))
 }

@@ -50,9 +50,10 @@ impl<'a> Encoding<'a> {
 
     /// The likeliest tags of a word whose part of speech is given.
     pub fn tags_as<'t>(&'t self, word: usize, upos: &'t str) -> Tags<'t> {
-        self.network
-            .tags
-            .decode_as(upos, self.tag_scores.row(word - 1))
+        match self.tags[word - 1] {
+            best if best.upos == upos => best,
+            _ => (self.network.tags).decode_as(upos, self.tag_scores.row(word - 1)),
+        }
     }
 
     /// Calls `take` with each word and the log-probabilities of its heads.

@@ -45,7 +45,7 @@ pub fn run(
     precision: Precision,
     is_backward: bool,
     steps: &Steps,
-    mut gates: Rows,
+    gates: &mut Rows,
     stream: &mut Rows,
 ) {
     let (width, length) = (stream.width() / 2, steps.starts.len() - 1);

@@ -166,17 +166,26 @@ impl Network {
         };
 
         let mut stream = Rows::zeros(steps.rows(), 2 * self.shape.hidden);
+        let mut gates = Rows::zeros(steps.rows(), 4 * self.shape.hidden);
         for (depth, directions) in self.layers.lstms.iter().enumerate() {
             let input = (depth > 0).then(|| Rounded::new(self.precision, stream.iter()));
             for (side, lstm) in directions.iter().enumerate() {
-                let known = (0..steps.rows()).map(form);
-                let known = known.map(|(forms, at)| forms.gates[side].row(at));
-                let gates = match &input {
-                    Some(input) => lstm.input.apply(input),
-                    None => Rows::copied(4 * self.shape.hidden, known),
-                };
+                match &input {
+                    Some(input) => lstm.input.overwrite(input, &mut gates),
+                    None => (0..steps.rows()).for_each(|row| {
+                        let (forms, at) = form(row);
+                        (gates.row_mut(row)).copy_from_slice(forms.gates[side].row(at));
+                    }),
+                }
                 let (recurrent, precision) = (&lstm.state, self.precision);
-                lstm::run(recurrent, precision, side == 1, &steps, gates, &mut stream);
+                lstm::run(
+                    recurrent,
+                    precision,
+                    side == 1,
+                    &steps,
+                    &mut gates,
+                    &mut stream,
+                );
             }
         }
 

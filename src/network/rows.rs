@@ -109,14 +109,17 @@ pub struct Rounded {
 
 impl Rounded {
     pub fn new<'a>(precision: Precision, rows: impl IntoIterator<Item = &'a [f32]>) -> Self {
+        let (mut rows, packing) = (rows.into_iter().peekable(), precision.packing());
+        let count = rows.size_hint().0;
+        let width = rows.peek().map_or(0, |row| row.len());
         let mut rounded = Rounded {
             levels: precision.levels(),
-            packing: precision.packing(),
-            units: Vec::new(),
-            scales: Vec::new(),
-            starts: Vec::new(),
+            packing,
+            units: Vec::with_capacity(count * width / packing.numbers()),
+            scales: Vec::with_capacity(count),
+            starts: Vec::with_capacity(count),
         };
-        rows.into_iter().for_each(|row| rounded.push(row));
+        rows.for_each(|row| rounded.push(row));
         rounded
     }
 

@@ -44,19 +44,18 @@ impl TagSet {
 
     /// The best UPOS tag, and the best of the bundles that were seen with it.
     pub fn decode(&self, scores: &[f32]) -> Tags<'_> {
-        self.with_upos(argmax(&scores[..self.upos.len()]), scores)
+        let xpos = self.xpos.get(argmax(&scores[self.xpos_outputs()]));
+        Tags {
+            xpos: xpos.map(String::as_str),
+            ..self.without_xpos(argmax(&scores[..self.upos.len()]), scores)
+        }
     }
 
-    /// The same for a given UPOS tag, which need not be one of ours.
+    /// The same for a UPOS tag other than the best, which need not be one of ours.
     pub fn decode_as<'t>(&'t self, upos: &'t str, scores: &[f32]) -> Tags<'t> {
-        let best = self.decode(scores);
         match self.upos.iter().position(|known| known == upos) {
-            _ if upos == best.upos => best,
             // XPOS is scored apart from UPOS, so its best would contradict the given tag.
-            Some(known) => Tags {
-                xpos: None,
-                ..self.with_upos(known, scores)
-            },
+            Some(known) => self.without_xpos(known, scores),
             None => Tags {
                 upos,
                 xpos: None,
@@ -66,7 +65,7 @@ impl TagSet {
         }
     }
 
-    fn with_upos(&self, upos: usize, scores: &[f32]) -> Tags<'_> {
+    fn without_xpos(&self, upos: usize, scores: &[f32]) -> Tags<'_> {
         let (mut best_score, mut feats) = (f32::NEG_INFINITY, BLANK);
         for bundle in &self.bundles[upos] {
             let gains = bundle
@@ -78,10 +77,6 @@ impl TagSet {
                 (best_score, feats) = (score, &bundle.feats);
             }
         }
-        let xpos = self
-            .xpos
-            .get(argmax(&scores[self.xpos_outputs()]))
-            .map(String::as_str);
         let rivals = scores[..upos]
             .iter()
             .chain(&scores[upos + 1..self.upos.len()]);
@@ -91,7 +86,7 @@ impl TagSet {
         });
         Tags {
             upos: &self.upos[upos],
-            xpos,
+            xpos: None,
             feats,
             lead,
         }

@@ -27,10 +27,19 @@ impl Encoder {
         &self,
         sentences: &[impl Borrow<Sentence>],
     ) -> Vec<Result<Reading<'_>, String>> {
+        self.read_each(sentences, |_, reading| reading)
+    }
+
+    /// Gives `take` each sentence's place and reading, while that is still in the processor's cache.
+    pub fn read_each<'a, T: Send>(
+        &'a self,
+        sentences: &[impl Borrow<Sentence>],
+        take: impl Fn(usize, Result<Reading<'a>, String>) -> T + Send + Sync,
+    ) -> Vec<T> {
         let sentences: Vec<&Sentence> = sentences.iter().map(Borrow::borrow).collect();
         let words: Vec<&[Word]> = sentences.iter().map(|one| &one.words[..]).collect();
         self.network.encode(&words, |at, encoding| {
-            self.interpret(encoding, sentences[at])
+            take(at, self.interpret(encoding, sentences[at]))
         })
     }
 

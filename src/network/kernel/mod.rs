@@ -55,12 +55,12 @@ impl Packing {
     }
 }
 
-/// Sets `sums` to the products of a panel with `ROWS` inputs, whose units are interleaved. `ROWS` is 1 or [`GROUP`].
+/// Sets `sums` to the products of a panel with `ROWS` inputs, which lie one after another. `ROWS` is 1 or [`GROUP`].
 #[inline(always)]
 pub fn multiply<const ROWS: usize>(
     packing: Packing,
     panel: &[Strip],
-    inputs: &[[i32; ROWS]],
+    inputs: &[i32],
     sums: &mut [Sums; ROWS],
 ) {
     #[cfg(target_arch = "x86_64")]
@@ -113,6 +113,9 @@ mod tests {
                 }
             }
         }
+        let inputs: Vec<i32> = (0..ROWS)
+            .flat_map(|row| inputs.iter().map(move |units| units[row]))
+            .collect();
         let check = |kernel: &dyn Fn(&mut [Sums; ROWS])| {
             let mut sums = [must_cast([7; LANES]); ROWS];
             kernel(&mut sums);

@@ -3,7 +3,7 @@
 //! The module is optimised for size, which unrolls no loop. So the tiles are spelled out, and their sums stay in
 //! registers.
 
-use super::{GROUP, Packing, Strip, Sums};
+use super::{Packing, Strip, Sums};
 use bytemuck::must_cast;
 use wide::{i16x8, i32x4};
 
@@ -45,16 +45,20 @@ fn step(dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4, sums: Sums, weights: Sums, u
     ]
 }
 
-/// As `zip`, but it only steps two pointers. Working addresses out from an index costs the kernel a tenth.
+/// Pairs each strip with a unit of each row. It only steps pointers: working addresses out from an index costs the
+/// kernel a tenth.
 #[inline(always)]
-fn in_step<'a, T>(panel: &'a [Strip], inputs: &'a [T]) -> impl Iterator<Item = (&'a Strip, &'a T)> {
-    let mut next = inputs[..panel.len()].as_ptr();
+fn in_step<'a>(panel: &'a [Strip], rows: [&'a [i32]; 2]) -> impl Iterator<Item = (Sums, i32, i32)> {
+    let (mut upper, mut lower) = (
+        rows[0][..panel.len()].as_ptr(),
+        rows[1][..panel.len()].as_ptr(),
+    );
     panel.iter().map(move |strip| {
-        // SAFETY: the slice above has an input for each strip.
+        // SAFETY: the slices above have a unit for each strip.
         unsafe {
-            let input = &*next;
-            next = next.add(1);
-            (strip, input)
+            let units = (must_cast(strip.0), *upper, *lower);
+            (upper, lower) = (upper.add(1), lower.add(1));
+            units
         }
     })
 }
@@ -63,12 +67,12 @@ fn in_step<'a, T>(panel: &'a [Strip], inputs: &'a [T]) -> impl Iterator<Item = (
 pub fn multiply<const ROWS: usize>(
     packing: Packing,
     panel: &[Strip],
-    inputs: &[[i32; ROWS]],
+    inputs: &[i32],
     sums: &mut [Sums; ROWS],
 ) {
     match packing {
-        Packing::Pairs => tile(pairs, panel, inputs.as_flattened(), sums),
-        Packing::Quads => tile(quads, panel, inputs.as_flattened(), sums),
+        Packing::Pairs => tile(pairs, panel, inputs, sums),
+        Packing::Quads => tile(quads, panel, inputs, sums),
     }
 }
 
@@ -79,9 +83,9 @@ fn tile(
     inputs: &[i32],
     sums: &mut [Sums],
 ) {
-    if let Some(sums) = sums.first_chunk_mut() {
-        two_rows::<0>(dot, panel, inputs.as_chunks().0, sums);
-        two_rows::<2>(dot, panel, inputs.as_chunks().0, sums);
+    if let [first, second] = sums.as_chunks_mut().0 {
+        two_rows(dot, panel, inputs, first);
+        two_rows(dot, panel, &inputs[2 * panel.len()..], second);
     } else {
         one_row(dot, panel, inputs, &mut sums[0]);
     }
@@ -89,19 +93,18 @@ fn tile(
 
 /// Sixteen registers have room for the sums of two inputs.
 #[inline(never)]
-fn two_rows<const FIRST: usize>(
+fn two_rows(
     dot: impl Fn(i32x4, i32x4, i32x4) -> i32x4 + Copy,
     panel: &[Strip],
-    inputs: &[[i32; GROUP]],
-    sums: &mut [Sums; GROUP],
+    inputs: &[i32],
+    sums: &mut [Sums; 2],
 ) {
     let (mut upper, mut lower) = (ZEROS, ZEROS);
-    for (strip, units) in in_step(panel, inputs) {
-        let weights = must_cast(strip.0);
-        upper = step(dot, upper, weights, units[FIRST]);
-        lower = step(dot, lower, weights, units[FIRST + 1]);
+    for (weights, above, below) in in_step(panel, [inputs, &inputs[panel.len()..]]) {
+        upper = step(dot, upper, weights, above);
+        lower = step(dot, lower, weights, below);
     }
-    (sums[FIRST], sums[FIRST + 1]) = (upper, lower);
+    *sums = [upper, lower];
 }
 
 #[inline(never)]
@@ -112,8 +115,8 @@ fn one_row(
     sums: &mut Sums,
 ) {
     let mut held = ZEROS;
-    for (strip, &unit) in in_step(panel, input) {
-        held = step(dot, held, must_cast(strip.0), unit);
+    for (weights, unit, _) in in_step(panel, [input, input]) {
+        held = step(dot, held, weights, unit);
     }
     *sums = held;
 }

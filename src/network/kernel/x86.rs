@@ -8,22 +8,20 @@ use std::arch::x86_64::{
     _mm256_madd_epi16 as pairs, _mm256_maddubs_epi16, _mm256_set1_epi16, _mm256_set1_epi32,
 };
 
-type Kernel<const ROWS: usize> = unsafe fn(&[Strip], &[[i32; ROWS]], &mut [Sums; ROWS]);
+type Kernel<const ROWS: usize> = unsafe fn(&[Strip], &[i32], &mut [Sums; ROWS]);
 
 macro_rules! kernel {
     ($name:ident, $features:literal, $dot:expr) => {
         #[target_feature(enable = $features)]
-        fn $name<const ROWS: usize>(
-            panel: &[Strip],
-            inputs: &[[i32; ROWS]],
-            sums: &mut [Sums; ROWS],
-        ) {
+        fn $name<const ROWS: usize>(panel: &[Strip], inputs: &[i32], sums: &mut [Sums; ROWS]) {
             let mut held = [[_mm256_set1_epi32(0); 2]; ROWS];
-            for (strip, units) in panel.iter().zip(inputs) {
+            let rows: [_; ROWS] =
+                std::array::from_fn(|row| &inputs[row * panel.len()..][..panel.len()]);
+            for (at, strip) in panel.iter().enumerate() {
                 let weights: [__m256i; 2] = must_cast(strip.0);
-                for (sums, &unit) in held.iter_mut().zip(units) {
+                for (sums, row) in held.iter_mut().zip(rows) {
                     for (sum, weights) in sums.iter_mut().zip(weights) {
-                        *sum = $dot(*sum, weights, _mm256_set1_epi32(unit));
+                        *sum = $dot(*sum, weights, _mm256_set1_epi32(row[at]));
                     }
                 }
             }

@@ -162,3 +162,35 @@ fn the_search_finds_what_brute_force_finds() {
     }
     assert!(mended > 100 && hopeless > 5, "{mended} and {hopeless}");
 }
+
+/// Without a bound on its effort, the search would not end on this for many minutes.
+#[test]
+fn the_search_gives_up_on_a_tangled_run_on_and_leaves_a_tree() {
+    const WORDS: usize = 600;
+    let mut random = Rng::with_seed(1);
+    let mut table = random_table(&mut random, WORDS);
+    // Every word may become a subject or an object of the first few, so that all the cuts share slots.
+    for (word, links) in (1..).zip(&mut table.links).skip(20) {
+        let mut link = |head| Link {
+            head,
+            label: Label::new(LABELS[random.usize(..2)], 1.0),
+            score: 0.1 + random.f32(),
+        };
+        let present = link(links.items[0].head);
+        let others = (0..6).map(|step| link(1 + (word + 3 * step) % 20));
+        *links = options(present, others.map(|link| (link, link.score)));
+    }
+    let sentence = Sentence {
+        words: vec![Word::new("w"); WORDS],
+        ..Sentence::default()
+    };
+    let mending = mend(&sentence, &table, RuleSet::ALL).unwrap();
+    let heads = (1..).zip(&mending.changes).map(|(word, change)| {
+        let link = change.as_ref().and_then(|change| change.link);
+        link.unwrap_or(table.link(word)).head
+    });
+    assert!(is_tree(
+        &std::iter::once(0).chain(heads).collect::<Vec<_>>()
+    ));
+    assert!(!mending.is_whole && mending.changes.iter().any(Option::is_some));
+}
