@@ -10,6 +10,7 @@ pub fn source() -> Result<String, Box<dyn std::error::Error>> {
         serde_json::from_slice(&std::fs::read(models.join("languages.json"))?)?;
     let languages = list.keys().map(|code| {
         let path = models.join(format!("{code}.arcmend"));
+        println!("cargo::rerun-if-changed=models/{code}.arcmend");
         // The crate for the registry has no room for every pack.
         let pack = if path.exists() {
             format!("Some(include_bytes!({path:?}))")
