@@ -14,7 +14,8 @@ from .model import Teacher
 from .pieces import Pieces, batches_by_length, padded
 from .treebank import Sentence, Word
 
-BATCH_PIECES = 2000
+# Larger batches are slower on a processor, whose cache they overflow.
+BATCH_PIECES = 700
 SURE = 0.9
 RULES_TRIED = 20
 # In log-probability: what a lemma gains by being a known lemma, or a word of the text.

@@ -12,7 +12,7 @@ from .files import write_text
 from .labelling import Labeller
 from .treebank import Sentence
 
-PART_WORDS = 5000
+PART_WORDS = 20_000
 
 
 def _parts(sentences: Sequence[Sentence]) -> Iterator[list[int]]:

@@ -19,6 +19,7 @@ from .head import Reading
 from .loss import loss_of
 from .model import RECIPE, Teacher, describe, trees_file
 from .pieces import Pieces, batches_by_length, present
+from .precision import halved_where_faster
 from .recipe import Recipe
 from .treebank import Sentence, read_conllu
 
@@ -211,12 +212,13 @@ class _Run:
         teacher.head.train()
         batch = [self._sentences[at] for at in chosen]
         reading: Reading
-        if stage.encoder_rate > 0:
-            lower = self._cache.lower.read(chosen, teacher.device)
-            reading = teacher.read(batch, lower, teacher.encoder)
-        else:
-            reading = teacher.head(self._cached_vectors(chosen), batch)
-        loss = loss_of(teacher, reading, batch) / reading.is_word.sum()
+        with halved_where_faster(teacher.device):
+            if stage.encoder_rate > 0:
+                lower = self._cache.lower.read(chosen, teacher.device)
+                reading = teacher.read(batch, lower, teacher.encoder)
+            else:
+                reading = teacher.head(self._cached_vectors(chosen), batch)
+            loss = loss_of(teacher, reading, batch) / reading.is_word.sum()
         optimiser.zero_grad()
         torch.autograd.backward(loss)
         torch.nn.utils.clip_grad_norm_(teacher.learned.parameters(), 2.0, foreach=True)
