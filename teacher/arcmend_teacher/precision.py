@@ -9,6 +9,6 @@ def halved_where_faster(device: torch.device) -> torch.autocast:
         is_native = torch.cuda.is_bf16_supported(including_emulation=False)
     else:
         # Older releases of PyTorch do not say.
-        capabilities = getattr(torch.cpu, "get_capabilities", dict)()
-        is_native = bool(capabilities.get("avx512_bf16"))
+        is_told = hasattr(torch.cpu, "get_capabilities")
+        is_native = is_told and bool(torch.cpu.get_capabilities().get("avx512_bf16"))
     return torch.autocast(device.type, torch.bfloat16, enabled=is_native)
