@@ -21,10 +21,10 @@ FLOORS = {
     "en": 97,
     "fr": 94,
     "cs": 94,
-    "es": 82,
+    "es": 96,
     "pt": 94,
-    "de": 78,
-    "it": 94,
+    "de": 96,
+    "it": 96,
     "ru": 96,
 }
 ARGUMENTS = {"nsubj", "obj", "iobj"}
