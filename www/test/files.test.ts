@@ -7,6 +7,7 @@ import {
   arc,
   done,
   exported,
+  isSaved,
   openSite,
   panel,
   pick,
@@ -79,6 +80,8 @@ test("a pack of the user's own is used and kept, and a broken one is refused", a
   assert.equal(await page.getByLabel("Language").inputValue(), "en");
   await pick(page, "#file", "mine.bin", pack("fr"));
   await page.locator("#tree .multiword").waitFor();
+  // A file outlasts a reload only once the database has it.
+  await isSaved(page);
   await page.reload();
   await page.locator("#tree .multiword").waitFor();
   assert.equal(

@@ -89,6 +89,11 @@ test("a second tab with another file leaves the first one's file alone", async (
   await isSaved(first);
   const second = await first.context().newPage();
   await second.goto(SITE);
+  await isSaved(second);
+  // A file must be stored at once, and not after the delay that edits have.
+  await second.evaluate(
+    "const wait = setTimeout; window.setTimeout = (run, ms) => wait(run, ms >= 500 ? 1e6 : ms); 0",
+  );
   await pick(
     second,
     "#file",
@@ -96,6 +101,7 @@ test("a second tab with another file leaves the first one's file alone", async (
     Buffer.from(`\ufeff${OTHER}`, "utf16le"),
   );
   await second.getByText("sleeps", { exact: true }).waitFor();
+  await isSaved(second);
   await second.reload();
   await second.getByText("sleeps", { exact: true }).waitFor();
   await first.reload();

@@ -6,6 +6,7 @@ import type { Place } from "../state/view.js";
 import {
   BLANK_WORK,
   choice,
+  filesOf,
   METHODS,
   newId,
   TRUSTS,
@@ -116,9 +117,13 @@ export class Shelf {
         count: old.count + 1,
         savedAt: Date.now(),
       };
+      const known = hold ? filesOf(hold.work).map(({ id }) => id) : [];
       hold = { ...hold, work, draft, isSaved: false };
       this.#holds.set(opening, hold);
-      this.#timer ??= window.setTimeout(() => void this.flush(), DELAY_MS);
+      // A closing tab cannot park a file, so that does not wait.
+      if (filesOf(work).some(({ id }) => !known.includes(id)))
+        void this.flush();
+      else this.#timer ??= window.setTimeout(() => void this.flush(), DELAY_MS);
     }
     const pointer: Pointer = hold
       ? { id: hold.draft.id, writer: opening }
