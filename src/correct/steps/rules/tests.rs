@@ -163,7 +163,7 @@ fn the_search_finds_what_brute_force_finds() {
     assert!(mended > 100 && hopeless > 5, "{mended} and {hopeless}");
 }
 
-/// Without a bound on its effort, the search would not end on this for many minutes.
+/// Without a bound on its effort, the search spends a minute on this, and changes 75 words in place of 40.
 #[test]
 fn the_search_gives_up_on_a_tangled_run_on_and_leaves_a_tree() {
     const WORDS: usize = 600;
@@ -193,4 +193,6 @@ fn the_search_gives_up_on_a_tangled_run_on_and_leaves_a_tree() {
         &std::iter::once(0).chain(heads).collect::<Vec<_>>()
     ));
     assert!(!mending.is_whole && mending.changes.iter().any(Option::is_some));
+    let changed = mending.changes.iter().flatten().count();
+    assert!(changed < 55, "{changed} words changed");
 }
