@@ -16,7 +16,7 @@ use outcomes::outcomes;
 use scores::{Scores, Tally};
 use serde::Serialize;
 use std::io::Read;
-use stretches::{Part, Sentences};
+use stretches::{Excerpt, Sentences};
 
 /// How many gold words show which word heads a prepositional phrase.
 const SCHEME_WORDS: usize = 20_000;
@@ -146,7 +146,7 @@ fn with_scheme(mut file: Sentences) -> Result<(Scheme, Sentences), Error> {
 fn compare(mut files: Vec<Sentences>) -> Result<Evaluation, Error> {
     let (scheme, gold) = with_scheme(files.remove(0))?;
     files.insert(0, gold);
-    let mut parts: Vec<Part> = files.iter().map(|_| Part::default()).collect();
+    let mut parts: Vec<Excerpt> = files.iter().map(|_| Excerpt::default()).collect();
     let (mut system, mut baseline) = (Tally::default(), Tally::default());
     let (mut change, mut has_trees) = (ChangeTally::default(), false);
     while stretches::advance(&mut files, &mut parts)? {
@@ -154,7 +154,7 @@ fn compare(mut files: Vec<Sentences>) -> Result<Evaluation, Error> {
         has_trees |= gold.words.iter().any(|placed| placed.head.is_some());
         let constructions = outcomes::constructions(&gold, scheme);
         let assess = |part, name, tally: &mut Tally| {
-            let found = Part::corpus(part);
+            let found = Excerpt::corpus(part);
             outcomes(&gold, &found, name)
                 .inspect(|outcomes| tally.add(&gold, &constructions, outcomes, found.words.len()))
         };

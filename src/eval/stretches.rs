@@ -13,7 +13,7 @@ pub type Sentences<'a> = Box<dyn Iterator<Item = Result<Sentence, Error>> + 'a>;
 
 /// One file's part of a stretch.
 #[derive(Default)]
-pub struct Part {
+pub struct Excerpt {
     sentences: Vec<Sentence>,
     /// How many of the file's sentences came before.
     skipped: usize,
@@ -23,7 +23,7 @@ pub struct Part {
     text: String,
 }
 
-impl Part {
+impl Excerpt {
     pub fn corpus(&self) -> Corpus<'_> {
         Corpus::new(&self.sentences, self.skipped)
     }
@@ -51,7 +51,7 @@ impl Part {
     }
 
     /// How far this part reaches beside another. `None` if their texts differ.
-    fn reach(&self, other: &Part) -> Option<Ordering> {
+    fn reach(&self, other: &Excerpt) -> Option<Ordering> {
         let compare = |one: &str, other: &str| {
             (one.starts_with(other) || other.starts_with(one)).then(|| one.len().cmp(&other.len()))
         };
@@ -62,12 +62,12 @@ impl Part {
 /// Replaces each file's part by its next. The first file is the gold one. Returns whether any has more.
 ///
 /// Where the texts differ the stretch ends at once, and aligning it tells how.
-pub fn advance(files: &mut [Sentences], parts: &mut [Part]) -> Result<bool, Error> {
+pub fn advance(files: &mut [Sentences], parts: &mut [Excerpt]) -> Result<bool, Error> {
     let mut has_more = false;
     for (file, part) in files.iter_mut().zip(parts.iter_mut()) {
-        *part = Part {
+        *part = Excerpt {
             skipped: part.skipped + part.sentences.len(),
-            ..Part::default()
+            ..Excerpt::default()
         };
         has_more |= part.grow(file)?;
     }

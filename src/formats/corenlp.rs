@@ -2,8 +2,8 @@
 //! relations such as `nsubj(hunt-2, Owls-1)`.
 
 use super::columns::{DEPREL, FORM, HEAD, ID, LEMMA, XPOS, number};
-use super::draft::Draft;
 use super::penn;
+use super::raw::RawSentence;
 use super::rows::Row;
 use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, brackets, diagnose, json, table};
@@ -78,7 +78,7 @@ pub fn next_entry(source: &mut Source) -> Result<Option<Entry>, Error> {
             (row.cells[HEAD], row.cells[DEPREL]) = (arc.head.to_string(), arc.basic_label().into());
         }
     }
-    Ok(Some(Draft::placed(rows).entry(&mut source.notices)))
+    Ok(Some(RawSentence::placed(rows).entry(&mut source.notices)))
 }
 
 /// Entities and the like are left out, but the words of a file that was pasted on must not be.

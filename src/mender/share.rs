@@ -22,7 +22,7 @@ pub struct Share {
 }
 
 /// A finished window.
-pub struct Part {
+pub struct FinishedWindow {
     pub document: Document,
     pub bytes_read: u64,
     /// For whoever has the next window.
@@ -63,13 +63,13 @@ impl Share {
     }
 
     /// Does the rest. The first window's evidence is empty. `None` past the end of the input.
-    pub fn finish(&mut self, evidence: &[u8]) -> Option<Result<Part, Error>> {
+    pub fn finish(&mut self, evidence: &[u8]) -> Option<Result<FinishedWindow, Error>> {
         let evidence = postcard::from_bytes(evidence).unwrap_or_default();
         self.baton.put(Some(evidence));
         (&mut self.work).now_or_never();
         let progress = Pin::new(&mut self.work).output_mut()?;
         let evidence = postcard::to_allocvec(self.baton.hold().as_ref()?).ok()?;
-        Some(progress.part.take()?.map(|document| Part {
+        Some(progress.part.take()?.map(|document| FinishedWindow {
             document,
             bytes_read: progress.stream.bytes_read(),
             evidence,

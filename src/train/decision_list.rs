@@ -5,7 +5,7 @@ use crate::features::{Key, combine};
 use std::collections::BTreeMap;
 
 /// A word and the answer that the rules should give for it.
-pub struct Case<const CONTEXTS: usize> {
+pub struct Instance<const CONTEXTS: usize> {
     /// Narrowest first.
     pub contexts: [u32; CONTEXTS],
     pub endings: Endings,
@@ -20,7 +20,7 @@ pub struct Case<const CONTEXTS: usize> {
 const ENDING_GAIN: f32 = 1.01;
 
 /// Learns at most `max_rules` rules. Where none matches, the answer is 0.
-pub fn learn<const CONTEXTS: usize>(cases: &[Case<CONTEXTS>], max_rules: usize) -> Rules {
+pub fn learn<const CONTEXTS: usize>(cases: &[Instance<CONTEXTS>], max_rules: usize) -> Rules {
     let mut least_gain = 1.0;
     loop {
         let rules = rules_that_gain(cases, least_gain);
@@ -32,7 +32,7 @@ pub fn learn<const CONTEXTS: usize>(cases: &[Case<CONTEXTS>], max_rules: usize) 
 }
 
 fn rules_that_gain<const CONTEXTS: usize>(
-    cases: &[Case<CONTEXTS>],
+    cases: &[Instance<CONTEXTS>],
     least_gain: f32,
 ) -> BTreeMap<Key, u16> {
     let mut rules = BTreeMap::new();

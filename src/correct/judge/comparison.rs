@@ -44,7 +44,7 @@ pub struct Breaks {
 
 /// One word, as the input and the network have it.
 #[derive(Clone, Debug)]
-pub struct Case<'a> {
+pub struct Standing<'a> {
     pub contenders: [Option<Contender<'a>>; 3],
     /// The place of the network's own choice.
     pub ours: usize,
@@ -68,7 +68,7 @@ pub struct Case<'a> {
     pub oddity: Option<Oddity>,
 }
 
-impl Case<'_> {
+impl Standing<'_> {
     pub fn is_disputed(&self) -> bool {
         self.is_evidence && self.ours != GIVEN
     }
@@ -95,7 +95,7 @@ impl Case<'_> {
 #[derive(Clone, Debug)]
 pub struct Comparison<'a> {
     /// From the first word.
-    pub cases: Vec<Case<'a>>,
+    pub cases: Vec<Standing<'a>>,
 }
 
 impl<'a> Comparison<'a> {
@@ -110,7 +110,7 @@ impl<'a> Comparison<'a> {
         let cases = lattice
             .words()
             .map(|word| case(input, reading, lattice.links(word), word));
-        let mut cases: Vec<Case> = cases.collect();
+        let mut cases: Vec<Standing> = cases.collect();
         let ours = cases
             .iter()
             .filter_map(|case| Some(case.contenders[case.ours]?.link));
@@ -133,7 +133,7 @@ impl<'a> Comparison<'a> {
     }
 }
 
-impl Case<'_> {
+impl Standing<'_> {
     pub fn breaks(&mut self, reads_tags: bool) -> &mut Breaks {
         if reads_tags {
             &mut self.tag_breaks
@@ -143,7 +143,7 @@ impl Case<'_> {
     }
 }
 
-fn case<'a>(input: &Sentence, reading: &Reading, links: &[Link<'a>], word: usize) -> Case<'a> {
+fn case<'a>(input: &Sentence, reading: &Reading, links: &[Link<'a>], word: usize) -> Standing<'a> {
     let best = |is_meant: &dyn Fn(&Link) -> bool| {
         let meant = links.iter().filter(|link| is_meant(link));
         let meant = meant.map(|&link| Contender {
@@ -169,7 +169,7 @@ fn case<'a>(input: &Sentence, reading: &Reading, links: &[Link<'a>], word: usize
     let contenders = [given, relabelled, best(&|link| Some(link.head) != head)];
     let probabilities =
         contenders.map(|contender| contender.map_or(-1.0, |contender| contender.probability()));
-    Case {
+    Standing {
         contenders,
         ours: crate::network::math::argmax(&probabilities),
         confidence: 0.0,

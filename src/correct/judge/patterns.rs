@@ -1,6 +1,6 @@
 //! How often each kind of dispute recurs in a window. One that does is a convention, not a slip.
 
-use super::comparison::{Case, Comparison, GIVEN};
+use super::comparison::{Comparison, GIVEN, Standing};
 use crate::features::{Key, combine};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -13,16 +13,16 @@ pub struct Patterns {
     counts: FxHashMap<Key, f32>,
 }
 
-fn label(case: &Case, place: usize) -> u32 {
+fn label(case: &Standing, place: usize) -> u32 {
     case.contenders[place].map_or(0, |contender| contender.link.label.atom)
 }
 
 /// What the network makes of the word.
-fn reading(case: &Case) -> Key {
+fn reading(case: &Standing) -> Key {
     combine(label(case, case.ours), case.tag)
 }
 
-fn dispute(case: &Case) -> Key {
+fn dispute(case: &Standing) -> Key {
     combine(reading(case), label(case, GIVEN))
 }
 
@@ -55,7 +55,7 @@ impl Patterns {
     }
 
     /// How many words have the same dispute as this one, itself included.
-    pub fn like_disputes(&self, case: &Case) -> f32 {
+    pub fn like_disputes(&self, case: &Standing) -> f32 {
         if case.is_disputed() {
             self.count(dispute(case))
         } else {
@@ -64,7 +64,7 @@ impl Patterns {
     }
 
     /// The share of the words that the network reads alike which have the same dispute.
-    pub fn recurrence(&self, case: &Case) -> f32 {
+    pub fn recurrence(&self, case: &Standing) -> f32 {
         if case.is_disputed() {
             (self.like_disputes(case) - 1.0) / (self.count(reading(case)) + 3.0)
         } else {

@@ -1,6 +1,6 @@
 //! What the judge knows of each word. Training and correction share it.
 
-use super::comparison::{Case, Comparison, GIVEN, MOVED, RELABELLED};
+use super::comparison::{Comparison, GIVEN, MOVED, RELABELLED, Standing};
 use super::patterns::Patterns;
 use super::source::Belief;
 use crate::correct::odds::log_odds;
@@ -14,7 +14,7 @@ fn log_chance(probability: f32) -> f32 {
 }
 
 /// How much a dispute tells against the input.
-fn gravity(case: &Case) -> f32 {
+fn gravity(case: &Standing) -> f32 {
     if case.is_disputed() {
         (2.0 * case.confidence - 1.0).max(0.0)
     } else {
@@ -30,7 +30,7 @@ pub fn of_words<'c>(
 ) -> impl Iterator<Item = WordSigns> + 'c {
     let cases = &sentence.cases[..];
     let length = cases.len() as f32;
-    let sum = |value: fn(&Case) -> f32| cases.iter().map(value).sum::<f32>();
+    let sum = |value: fn(&Standing) -> f32| cases.iter().map(value).sum::<f32>();
     let shared = [
         log_odds(belief.human) / 3.0,
         belief.human * 2.0,
@@ -85,8 +85,8 @@ pub fn of_words<'c>(
             patterns.recurrence(case) * 3.0,
             logf(patterns.like_disputes(case)) / 2.0,
             above(GIVEN).map_or(0.0, |head| head.tag_gap / 5.0),
-            above(GIVEN).is_some_and(Case::is_disputed).into(),
-            above(MOVED).is_some_and(Case::is_disputed).into(),
+            above(GIVEN).is_some_and(Standing::is_disputed).into(),
+            above(MOVED).is_some_and(Standing::is_disputed).into(),
             has_disputed_dependent[word].into(),
             (disputes - f32::from(case.is_disputed())) / length * 3.0,
             log1pf((gravities - gravity(case)).max(0.0)),

@@ -1,7 +1,7 @@
 //! The judge's weights. They are the same for every language and every pack.
 
 use super::chances::Chances;
-use super::comparison::{Case, Comparison, GIVEN};
+use super::comparison::{Comparison, GIVEN, Standing};
 use super::oddities::Oddities;
 use super::patterns::Patterns;
 use super::perceptron::{OUTCOMES, Perceptron};
@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 /// added for each factor of e in the number of like disputes.
 const CONVENTION: f32 = 2.0;
 
-/// Up to this, a label is not strange under its tags. See [`Case::rarity`].
+/// Up to this, a label is not strange under its tags. See [`Standing::rarity`].
 const ORDINARY_RARITY: f32 = 2.5;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -33,7 +33,7 @@ pub struct Judge {
 }
 
 /// Which outcomes a word can have.
-pub fn possible(case: &Case) -> [bool; OUTCOMES] {
+pub fn possible(case: &Standing) -> [bool; OUTCOMES] {
     std::array::from_fn(|place| case.contenders.get(place).is_none_or(Option::is_some))
 }
 
@@ -41,7 +41,7 @@ pub fn possible(case: &Case) -> [bool; OUTCOMES] {
 /// does not is a slip, such as an article on a finite verb. Real sources have too few for the fit to learn that.
 fn allowing_for_slips(
     mut chances: [f32; OUTCOMES],
-    case: &Case,
+    case: &Standing,
     patterns: &Patterns,
 ) -> [f32; OUTCOMES] {
     if case.rarity > ORDINARY_RARITY {
@@ -67,7 +67,7 @@ impl Judge {
         belief: &Belief,
         patterns: &Patterns,
     ) -> Vec<Option<Chances<'a>>> {
-        let weigh = |(case, signs): (&Case<'a>, _)| {
+        let weigh = |(case, signs): (&Standing<'a>, _)| {
             case.contenders[GIVEN].map(|_| Chances {
                 contenders: case.contenders,
                 chances: allowing_for_slips(

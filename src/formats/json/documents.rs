@@ -6,19 +6,19 @@ use super::{google, spacy};
 use crate::error::Error;
 use crate::formats::columns::{DEPREL, HEAD, ID, Id};
 use crate::formats::conllu::comment_value;
-use crate::formats::draft::{Draft, text_comment};
+use crate::formats::raw::{RawSentence, text_comment};
 use crate::formats::rows::Row;
 use crate::sentence::BLANK;
 
 /// Sentences that may be made only as they are asked for.
-pub type Drafts = Box<dyn Iterator<Item = Draft> + Send>;
+pub type RawSentences = Box<dyn Iterator<Item = RawSentence> + Send>;
 
-fn bare(trees: Vec<Vec<Row>>) -> Drafts {
-    Box::new(trees.into_iter().map(Draft::bare))
+fn bare(trees: Vec<Vec<Row>>) -> RawSentences {
+    Box::new(trees.into_iter().map(RawSentence::bare))
 }
 
 /// The sentences in a list of tokens.
-pub fn token_list(tokens: &[Value], line: usize) -> Result<Drafts, Error> {
+pub fn token_list(tokens: &[Value], line: usize) -> Result<RawSentences, Error> {
     Ok(match google_tokens(tokens) {
         Some(tokens) => Box::new(google::sentences(&tokens).into_iter()),
         None => bare(split_trees(tokens::rows(tokens, line)?)),
@@ -35,7 +35,7 @@ fn google_tokens(tokens: &[Value]) -> Option<Vec<&Object>> {
 }
 
 /// The sentences in an object with these tokens.
-pub fn holder(object: &Object, tokens: &[Value]) -> Result<Drafts, Error> {
+pub fn holder(object: &Object, tokens: &[Value]) -> Result<RawSentences, Error> {
     let first = tokens.first().and_then(Value::unpacked).unwrap_or_default();
     if spacy::is_token(&first) {
         let message = "the tokens have offsets instead of words, and no \"text\" is beside them; give the whole document";
@@ -83,7 +83,7 @@ pub fn holder(object: &Object, tokens: &[Value]) -> Result<Drafts, Error> {
     {
         comments.push(text_comment(text));
     }
-    Ok(Box::new(std::iter::once(Draft { comments, rows })))
+    Ok(Box::new(std::iter::once(RawSentence { comments, rows })))
 }
 
 fn one_line(text: &str) -> String {

@@ -3,7 +3,7 @@
 use super::tokens::{cell, separate_trees};
 use super::value::{Object, Value};
 use crate::formats::columns::{DEPREL, FORM, HEAD, ID, LEMMA, MISC, UPOS, number};
-use crate::formats::draft::Draft;
+use crate::formats::raw::RawSentence;
 use crate::formats::rows::Row;
 use crate::sentence::BLANK;
 
@@ -44,7 +44,7 @@ pub fn is_sentence(object: &Object) -> bool {
 }
 
 /// The sentences in the tokens of a whole document, each of which must be one by [`is_token`].
-pub fn sentences(tokens: &[&Object]) -> Vec<Draft> {
+pub fn sentences(tokens: &[&Object]) -> Vec<RawSentence> {
     let mut rows: Vec<Row> = (1..)
         .zip(tokens)
         .map(|(id, token)| row(id, token))
@@ -80,7 +80,7 @@ pub fn sentences(tokens: &[&Object]) -> Vec<Draft> {
         }
     }
     let trees = separate_trees(rows);
-    trees.into_iter().map(Draft::spaced).collect()
+    trees.into_iter().map(RawSentence::spaced).collect()
 }
 
 /// Labels and tags get the names that the conversion of Stanford's scheme knows. Zeros may be left out.

@@ -11,7 +11,7 @@ use super::source::{Line, Source};
 use super::table::{self, TableReader};
 use super::{Entry, MAX_ENTRY_ROWS, Unreadable, brackets};
 use crate::error::{Error, quoted};
-use documents::Drafts;
+use documents::RawSentences;
 use std::collections::VecDeque;
 use value::{Object, Scanner, Value};
 
@@ -79,7 +79,7 @@ enum Open {
 
 enum Found {
     Entry(Box<Entry>),
-    Drafts(Drafts),
+    RawSentences(RawSentences),
 }
 
 pub struct JsonReader {
@@ -116,10 +116,12 @@ impl JsonReader {
         let entry = loop {
             match self.ready.pop_front() {
                 Some(Found::Entry(entry)) => break *entry,
-                Some(Found::Drafts(mut drafts)) => {
-                    if let Some(draft) = drafts.find(|draft| !draft.rows.is_empty()) {
-                        self.ready.push_front(Found::Drafts(drafts));
-                        break draft.entry(&mut source.notices);
+                Some(Found::RawSentences(mut raw_sentences)) => {
+                    if let Some(raw_sentence) =
+                        raw_sentences.find(|raw_sentence| !raw_sentence.rows.is_empty())
+                    {
+                        self.ready.push_front(Found::RawSentences(raw_sentences));
+                        break raw_sentence.entry(&mut source.notices);
                     }
                 }
                 None if !self.open.is_empty() || self.scanner.upcoming(source)?.is_some() => {
@@ -317,14 +319,14 @@ impl JsonReader {
         Ok(true)
     }
 
-    fn push(&mut self, drafts: Result<Drafts, Error>, original: &Value) {
-        self.ready.push_back(drafts.map_or_else(
+    fn push(&mut self, raw_sentences: Result<RawSentences, Error>, original: &Value) {
+        self.ready.push_back(raw_sentences.map_or_else(
             |error| {
                 let mut json = String::new();
                 original.write(&mut json);
                 Found::Entry(Box::new(Entry::quoting(error, &json)))
             },
-            Found::Drafts,
+            Found::RawSentences,
         ));
     }
 }

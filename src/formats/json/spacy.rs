@@ -5,7 +5,7 @@ use super::value::{Object, Value};
 use crate::error::Error;
 use crate::formats::columns::{FORM, HEAD, ID, MISC, number};
 use crate::formats::conllu::set_item;
-use crate::formats::draft::Draft;
+use crate::formats::raw::RawSentence;
 use crate::formats::rows::Row;
 use crate::sentence::{BLANK, Span};
 use std::ops::Range;
@@ -48,7 +48,7 @@ pub fn sentences(
     document: &Object,
     text: &str,
     tokens: &[Value],
-) -> Result<impl Iterator<Item = Draft> + Send + use<>, Error> {
+) -> Result<impl Iterator<Item = RawSentence> + Send + use<>, Error> {
     let misfit = |line| {
         let message = "the tokens' offsets do not fit the text; export the document again";
         Error::at(line, message)
@@ -89,7 +89,7 @@ pub fn sentences(
     Ok(groups
         .into_iter()
         .flat_map(move |group| split_trees(group.iter().map(|token| row(token, &text)).collect()))
-        .map(draft))
+        .map(raw_sentence))
 }
 
 fn row(token: &Token, text: &str) -> Row {
@@ -105,11 +105,11 @@ fn row(token: &Token, text: &str) -> Row {
     row
 }
 
-fn draft(mut rows: Vec<Row>) -> Draft {
+fn raw_sentence(mut rows: Vec<Row>) -> RawSentence {
     if rows.iter().all(|row| row.cells[HEAD] == BLANK) {
         for (id, row) in (1usize..).zip(&mut rows) {
             row.cells[ID] = id.to_string();
         }
     }
-    Draft::spaced(rows)
+    RawSentence::spaced(rows)
 }

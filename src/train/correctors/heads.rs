@@ -1,7 +1,7 @@
 //! Trains the models that judge heads: the first pass, the rankers and maxent.
 
-use super::case::Case;
 use super::settings::{LogLinearRecipe, RankerRecipe};
+use super::trial::Trial;
 use super::{log_linear, progress, templates};
 use crate::correct::revision::atoms::{Path, ViewAtom};
 use crate::correct::revision::context::Context;
@@ -22,14 +22,14 @@ const OUT_OF_REACH_WEIGHT: f32 = 0.15;
 const MAX_THRESHOLD: f32 = -2.0;
 
 pub fn screen(
-    train: &[Case],
-    dev: &[Case],
+    train: &[Trial],
+    dev: &[Trial],
     scheme: Scheme,
     settings: &LogLinearRecipe,
     recall: f32,
 ) -> Screen {
     let templates = templates::named(&["screen"]);
-    let each_word = |cases: &[Case], visit: &mut dyn FnMut(&View, bool, f32)| {
+    let each_word = |cases: &[Trial], visit: &mut dyn FnMut(&View, bool, f32)| {
         for case in cases {
             let context = Context::new(case.input, scheme);
             for (word, weight) in case.words() {
@@ -66,8 +66,8 @@ pub fn screen(
 }
 
 pub fn rankers(
-    train: &[Case],
-    dev: &[Case],
+    train: &[Trial],
+    dev: &[Trial],
     scheme: Scheme,
     settings: &RankerRecipe,
 ) -> NeighborhoodRanker {
@@ -108,7 +108,7 @@ pub fn rankers(
 }
 
 fn ranker_examples(
-    cases: &[Case],
+    cases: &[Trial],
     scheme: Scheme,
     templates: &[Templates<ViewAtom>; 4],
 ) -> Examples {
@@ -141,7 +141,12 @@ fn ranker_examples(
     examples
 }
 
-pub fn maxent(train: &[Case], dev: &[Case], scheme: Scheme, settings: &LogLinearRecipe) -> Maxent {
+pub fn maxent(
+    train: &[Trial],
+    dev: &[Trial],
+    scheme: Scheme,
+    settings: &LogLinearRecipe,
+) -> Maxent {
     let templates = [["arc", "maxent"], ["punctuation", "maxent-punctuation"]]
         .map(|names| templates::named(&names));
     let [examples, held_out] = [train, dev].map(|cases| {

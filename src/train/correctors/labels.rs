@@ -1,7 +1,7 @@
 //! Trains the labeller, on trees as the correctors leave them.
 
-use super::case::Case;
 use super::settings::LogLinearRecipe;
+use super::trial::Trial;
 use super::{log_linear, templates};
 use crate::correct::revision::context::Context;
 use crate::correct::revision::labeller::{Label, Labeller, Shortlists, needs_label};
@@ -32,8 +32,8 @@ struct Lesson<'a> {
 }
 
 pub fn labeller(
-    train: &[Case],
-    dev: &[Case],
+    train: &[Trial],
+    dev: &[Trial],
     rankers: &NeighborhoodRanker,
     maxent: &Maxent,
     settings: &LogLinearRecipe,
@@ -115,7 +115,7 @@ pub fn labeller(
 }
 
 /// The rankers' tree, then maxent's for the arcs that it alone finds, such as crossing ones.
-fn lessons<'a>(case: &Case<'a>, rankers: &NeighborhoodRanker, maxent: &Maxent) -> [Lesson<'a>; 2] {
+fn lessons<'a>(case: &Trial<'a>, rankers: &NeighborhoodRanker, maxent: &Maxent) -> [Lesson<'a>; 2] {
     let [mut revised, mut chosen] = [(); 2].map(|()| Context::new(case.input, rankers.scheme));
     rankers.revise(&mut revised, case.visited.clone(), None, 0.0);
     maxent.revise(&mut chosen, &case.visited, 0.0);
@@ -156,7 +156,7 @@ fn views<'a>(lessons: &'a [Lesson<'a>]) -> impl Iterator<Item = (View<'a>, f32, 
 }
 
 /// The labels of the references, and those that only the inputs use, which are to be mended.
-fn inventory(cases: &[Case]) -> Vec<Label> {
+fn inventory(cases: &[Trial]) -> Vec<Label> {
     let mut counts: BTreeMap<&str, BTreeMap<&str, u32>> = BTreeMap::new();
     for (input, reference) in cases
         .iter()

@@ -1,12 +1,12 @@
 //! Trains neighborhood correction, maxent and the labeller from a parser's trees and reference ones.
 
-mod case;
 mod heads;
 mod labels;
 mod settings;
 mod templates;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod tuning;
 
 pub use settings::{RankerRecipe, ReviserRecipe};
@@ -18,9 +18,9 @@ use crate::correct::revision::reviser::{HeadModel, Reviser};
 use crate::features::Table;
 use crate::sentence::Sentence;
 use crate::sentence::scheme::Scheme;
-use case::Case;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use settings::LogLinearRecipe;
+use trial::Trial;
 
 /// A parser's sentence, and the reference for the same words.
 pub type Pair<'a> = (&'a Sentence, &'a Sentence);
@@ -36,10 +36,10 @@ pub fn train<'a>(
     let cases = |pairs: &[Pair<'a>]| {
         pairs
             .iter()
-            .filter_map(|pair| Case::new(pair.0, pair.1, None))
+            .filter_map(|pair| Trial::new(pair.0, pair.1, None))
             .collect()
     };
-    let (mut train, mut dev) = case::split(cases(pairs), cases(dev));
+    let (mut train, mut dev) = trial::split(cases(pairs), cases(dev));
     let screen = heads::screen(
         &train,
         &dev,
@@ -76,10 +76,10 @@ pub fn train_rankers<'a, O: Opinion>(
     let cases = |pairs: &'a [(Pair<'a>, O)]| {
         pairs
             .iter()
-            .filter_map(|((input, reference), opinion)| Case::new(input, reference, Some(opinion)))
+            .filter_map(|((input, reference), opinion)| Trial::new(input, reference, Some(opinion)))
             .collect()
     };
-    let (train, dev) = case::split(cases(pairs), cases(dev));
+    let (train, dev) = trial::split(cases(pairs), cases(dev));
     heads::rankers(&train, &dev, scheme, settings)
 }
 

@@ -1,6 +1,6 @@
 //! Chooses a corrector's margins and calibrates its confidence, on held-out sentences.
 
-use super::case::Case;
+use super::trial::Trial;
 use crate::correct::revision::reviser::{Evidence, HeadModel, Margins, Reviser};
 use crate::train::linear::logistic;
 
@@ -9,7 +9,7 @@ const MARGINS: [f32; 5] = [1.5, 1.0, 0.6, 0.3, 0.0];
 /// The label margin while the head margin is chosen.
 const FIRST_LABEL_MARGIN: f32 = 0.3;
 
-pub fn tune(correctors: &Reviser, corrector: HeadModel, dev: &[Case]) -> Margins {
+pub fn tune(correctors: &Reviser, corrector: HeadModel, dev: &[Trial]) -> Margins {
     let outcomes =
         |head_margin: f32, label_margin: f32| {
             let mut outcomes: Vec<(Evidence, bool)> = Vec::new();

@@ -18,7 +18,7 @@ use crate::correct::judge::{Judge, signs};
 use crate::parallel::map;
 use anyhow::Result;
 use perceptron::Example;
-use sources::{Origin, Source};
+use sources::{Origin, Specimen};
 
 /// The lengths of input that the judge must serve, in words, each with its weight. 1 is a sentence.
 const SIZES: [(usize, f32); 5] = [
@@ -50,7 +50,7 @@ pub fn fit(
     Ok(map(
         std::iter::once(None).chain(names).collect(),
         |left_out| {
-            let kept: Vec<&Source> = sources
+            let kept: Vec<&Specimen> = sources
                 .iter()
                 .filter(|source| Some(source.set) != left_out.as_deref())
                 .collect();
@@ -84,7 +84,10 @@ impl Stretch<'_, '_> {
     }
 }
 
-fn stretches<'s, 'a>(source: &'s Source<'a>, size: usize) -> impl Iterator<Item = Stretch<'s, 'a>> {
+fn stretches<'s, 'a>(
+    source: &'s Specimen<'a>,
+    size: usize,
+) -> impl Iterator<Item = Stretch<'s, 'a>> {
     let mut start = 0;
     std::iter::from_fn(move || {
         let mut words = 0;
@@ -106,7 +109,7 @@ fn stretches<'s, 'a>(source: &'s Source<'a>, size: usize) -> impl Iterator<Item 
 }
 
 /// Whoever brings one sentence suspects it, so treebanks weigh less there.
-fn weight(recipe: &JudgeRecipe, source: &Source, (size, size_weight): (usize, f32)) -> f32 {
+fn weight(recipe: &JudgeRecipe, source: &Specimen, (size, size_weight): (usize, f32)) -> f32 {
     let suspicion = if size == 1 && source.origin == Origin::Treebank {
         recipe.lone_treebank
     } else {
@@ -115,7 +118,7 @@ fn weight(recipe: &JudgeRecipe, source: &Source, (size, size_weight): (usize, f3
     source.weight * size_weight * suspicion
 }
 
-fn fit_source(recipe: &JudgeRecipe, sources: &[&Source]) -> SourceModel {
+fn fit_source(recipe: &JudgeRecipe, sources: &[&Specimen]) -> SourceModel {
     const MOST_STRETCHES: usize = 300;
     let mut seen = Vec::new();
     for &source in sources
@@ -131,7 +134,7 @@ fn fit_source(recipe: &JudgeRecipe, sources: &[&Source]) -> SourceModel {
             seen.extend(signs.into_iter().map(|signs| (source, signs, weight)));
         }
     }
-    let fit = |inputs: fn(&SourceSigns) -> Inputs, target: fn(&Source) -> Option<f32>| {
+    let fit = |inputs: fn(&SourceSigns) -> Inputs, target: fn(&Specimen) -> Option<f32>| {
         let outcomes = seen
             .iter()
             .filter_map(|(source, signs, weight)| Some((inputs(signs), target(source)?, *weight)));
@@ -156,7 +159,7 @@ fn fit_source(recipe: &JudgeRecipe, sources: &[&Source]) -> SourceModel {
     model
 }
 
-fn examples(recipe: &JudgeRecipe, sources: &[&Source], model: &SourceModel) -> Vec<Example> {
+fn examples(recipe: &JudgeRecipe, sources: &[&Specimen], model: &SourceModel) -> Vec<Example> {
     let (mut examples, mut random) = (Vec::new(), fastrand::Rng::with_seed(recipe.seed));
     for source in sources {
         let words: usize = source.outcomes.iter().map(Vec::len).sum();

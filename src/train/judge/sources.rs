@@ -1,7 +1,7 @@
 //! The sources that the judge learns from: real ones, and variants that stand for those that we lack.
 
 use super::recipe::JudgeRecipe;
-use crate::correct::judge::comparison::{Case, Comparison, GIVEN};
+use crate::correct::judge::comparison::{Comparison, GIVEN, Standing};
 use crate::correct::judge::oddities::Oddities;
 use crate::correct::judge::perceptron::OUTCOMES;
 use crate::correct::model::Model;
@@ -100,7 +100,7 @@ pub fn readings<'a>(corpora: &'a [Corpus], packs: &'a [WeighedPack]) -> Vec<Read
 }
 
 #[derive(Clone)]
-pub struct Source<'a> {
+pub struct Specimen<'a> {
     pub set: &'a str,
     pub origin: Origin,
     pub weight: f32,
@@ -127,7 +127,7 @@ impl<'a> Readings<'a> {
         origin: Origin,
         weight: f32,
         oddities: &Oddities,
-    ) -> Source<'a> {
+    ) -> Specimen<'a> {
         let gold = &self.corpus.gold;
         let places: HashMap<_, _> = gold.iter().map(forms).zip(0..).collect();
         let compare = |(at, input): (usize, &'a Sentence)| {
@@ -176,7 +176,7 @@ impl<'a> Readings<'a> {
             lost += f32::from(outcome == case.ours);
         }
         let weight = weight * self.corpus.weight * self.pack.weight;
-        Source {
+        Specimen {
             set: &self.corpus.name,
             origin,
             weight,
@@ -187,9 +187,9 @@ impl<'a> Readings<'a> {
     }
 }
 
-impl<'a> Source<'a> {
-    fn variant(&self, weight: f32, change: impl FnOnce(&mut Source<'a>)) -> Source<'a> {
-        let mut variant = Source {
+impl<'a> Specimen<'a> {
+    fn variant(&self, weight: f32, change: impl FnOnce(&mut Specimen<'a>)) -> Specimen<'a> {
+        let mut variant = Specimen {
             weight: self.weight * weight,
             ..self.clone()
         };
@@ -197,7 +197,7 @@ impl<'a> Source<'a> {
         variant
     }
 
-    fn cases(&mut self) -> impl Iterator<Item = &mut Case<'a>> {
+    fn cases(&mut self) -> impl Iterator<Item = &mut Standing<'a>> {
         self.comparisons
             .iter_mut()
             .flat_map(|sentence| &mut sentence.cases)
@@ -223,7 +223,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    fn take_tags(&mut self, other: &Source) {
+    fn take_tags(&mut self, other: &Specimen) {
         let others = other
             .comparisons
             .iter()
@@ -233,7 +233,7 @@ impl<'a> Source<'a> {
             .for_each(|(case, other)| case.tag_gap = other.tag_gap);
     }
 
-    fn take_some_sentences(&mut self, other: &Source<'a>, random: &mut Rng) {
+    fn take_some_sentences(&mut self, other: &Specimen<'a>, random: &mut Rng) {
         let own = self.comparisons.iter_mut().zip(&mut self.outcomes);
         for ((comparison, outcomes), (other, others)) in
             own.zip(other.comparisons.iter().zip(&other.outcomes))
@@ -249,7 +249,7 @@ pub fn compare<'a>(
     recipe: &JudgeRecipe,
     all: &'a [Readings<'a>],
     oddities: &Oddities,
-) -> Vec<Source<'a>> {
+) -> Vec<Specimen<'a>> {
     let (mut sources, mut random, weights) =
         (Vec::new(), Rng::with_seed(recipe.seed), &recipe.weights);
     for readings in all {
@@ -264,7 +264,7 @@ pub fn compare<'a>(
                 }));
             }
             sources.extend([
-                parser.variant(weights.valid_parser, Source::hide_breaks),
+                parser.variant(weights.valid_parser, Specimen::hide_breaks),
                 parser,
             ]);
         }

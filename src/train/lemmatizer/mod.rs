@@ -10,7 +10,7 @@ mod prefixes;
 #[cfg(test)]
 mod tests;
 
-use super::decision_list::{self, Case};
+use super::decision_list::{self, Instance};
 use crate::annotate::Lemmatizer;
 use crate::annotate::dictionary::{Dictionary, StoredDictionary};
 use crate::annotate::lemmatizer::first_word;
@@ -209,7 +209,7 @@ fn edit_rules(known: &[Entry], guessed: &[Entry], prefixes: &[Prefix], edits: &[
         let edit = edit_between(prefix, stem, &entry.lemma);
         let (answer, shortest) = (*ids.get(&edit)?, shortest_ending(&edit, stem));
         let contexts = edit_contexts(entry.word.upos, entry.word.feats);
-        Some(Case {
+        Some(Instance {
             contexts,
             endings: Endings::of(stem),
             answer,
@@ -308,7 +308,7 @@ fn casing_rules(gold: &[Sentence]) -> Rules {
                 ))
             })
     });
-    let case = |((form, contexts, answer), count): ((String, _, _), u32)| Case {
+    let case = |((form, contexts, answer), count): ((String, _, _), u32)| Instance {
         contexts,
         endings: Endings::of(&form),
         answer,

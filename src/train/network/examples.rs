@@ -17,7 +17,7 @@ const FEATURE_WEIGHT: f32 = 0.3;
 pub const KEYING: Keying = Keying::AccentsApart;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Case {
+pub enum Capitals {
     Lower,
     Upper,
     Title,
@@ -29,7 +29,7 @@ pub struct Spelling {
     pub uses: f32,
     /// The embedding row of each key. Keys that were too rare have none.
     pub rows: Keys,
-    /// The row of its shape in each [`Case`].
+    /// The row of its shape in each [`Capitals`].
     pub shapes: [Option<u32>; 3],
 }
 

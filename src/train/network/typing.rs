@@ -1,6 +1,6 @@
 //! Shows the network sentences as people type them: in any case, without accents, without the final stop.
 
-use super::examples::{Case, Inventory, Role, Token};
+use super::examples::{Capitals, Inventory, Role, Token};
 use crate::network::vocabulary::{Keys, SHAPE_SLOT};
 use fastrand::Rng;
 
@@ -17,7 +17,7 @@ pub struct Habits {
 
 /// One way to type a sentence.
 pub struct Typing {
-    case: Option<Case>,
+    case: Option<Capitals>,
     /// In a headline, short words have capitals too.
     capitalizes_all: bool,
     drops_accents: bool,
@@ -29,9 +29,9 @@ pub struct Typing {
 impl Typing {
     pub fn draw(habits: Habits, words: usize, random: &mut Rng) -> Self {
         let case = match random.f32() / habits.recased {
-            ..0.42 => Some(Case::Lower),
-            ..0.7 => Some(Case::Upper),
-            ..1.0 if words <= LONGEST_HEADLINE => Some(Case::Title),
+            ..0.42 => Some(Capitals::Lower),
+            ..0.7 => Some(Capitals::Upper),
+            ..1.0 if words <= LONGEST_HEADLINE => Some(Capitals::Title),
             _ => None,
         };
         let mut happens = |chance: f32| random.f32() < chance;
@@ -45,8 +45,8 @@ impl Typing {
                 habits.recased / 3.0
             }),
             drops: match case {
-                Some(Case::Lower) if happens(0.3) => Some(Role::Punctuation),
-                Some(Case::Title) if happens(0.5) => Some(Role::Article),
+                Some(Capitals::Lower) if happens(0.3) => Some(Role::Punctuation),
+                Some(Capitals::Title) if happens(0.5) => Some(Role::Article),
                 _ => None,
             },
         }
@@ -77,7 +77,7 @@ impl Typing {
         let stays_small = token.role != Role::Content && position > 1 && !self.capitalizes_all;
         if let Some(case) = self
             .case
-            .filter(|&case| !(case == Case::Title && stays_small))
+            .filter(|&case| !(case == Capitals::Title && stays_small))
         {
             rows.plain[SHAPE_SLOT] = spelling.shapes[case as usize];
         }

@@ -7,7 +7,7 @@ use crate::annotate::tokenizer::pieces::{Class, Gap, Piece};
 use crate::annotate::tokenizer::units::{FINITE, Habits, OWN_HABITS, Vocabulary};
 use crate::features::{Key, combine};
 use crate::sentence::{Word, text::fold};
-use crate::train::decision_list::{self, Case};
+use crate::train::decision_list::{self, Instance};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -74,7 +74,7 @@ fn tags(documents: &[&Document]) -> Rules {
     let cases = counts.chunk_by(|a, b| a.0.0 == b.0.0).filter_map(|same| {
         let ((form, answer), count) = same.iter().max_by_key(|entry| entry.1)?;
         let weight = (*count as f32 / LEAST_COUNT as f32).sqrt();
-        Some(Case {
+        Some(Instance {
             contexts: [0],
             endings: Endings::of(form),
             answer: *answer,

@@ -6,21 +6,21 @@ use super::rows::{Guesses, Row, assemble};
 use super::{Entry, Notices, Unreadable};
 use crate::sentence::item_value;
 
-pub struct Draft {
+pub struct RawSentence {
     pub comments: Vec<String>,
     pub rows: Vec<Row>,
 }
 
-impl Draft {
-    pub fn bare(rows: Vec<Row>) -> Draft {
-        Draft {
+impl RawSentence {
+    pub fn bare(rows: Vec<Row>) -> RawSentence {
+        RawSentence {
             comments: Vec::new(),
             rows,
         }
     }
 
     /// With the `# text` that the words and their `SpaceAfter` spell.
-    pub fn spaced(rows: Vec<Row>) -> Draft {
+    pub fn spaced(rows: Vec<Row>) -> RawSentence {
         let space = |row: &Row| match item_value(&row.cells[MISC], "SpaceAfter") {
             Some("No") => "",
             _ => " ",
@@ -29,25 +29,25 @@ impl Draft {
             .iter()
             .flat_map(|row| [&row.cells[FORM], space(row)])
             .collect();
-        Draft {
+        RawSentence {
             comments: vec![text_comment(&text)],
             rows,
         }
     }
 
     /// With the spacing that the words' offsets show.
-    pub fn placed(mut rows: Vec<Row>) -> Draft {
+    pub fn placed(mut rows: Vec<Row>) -> RawSentence {
         for next in 1..rows.len() {
             let spans = rows[next - 1].span.zip(rows[next].span);
             if spans.is_some_and(|(one, other)| one.end == other.start) {
                 set_item(&mut rows[next - 1].cells[MISC], "SpaceAfter", Some("No"));
             }
         }
-        Draft::spaced(rows)
+        RawSentence::spaced(rows)
     }
 
     pub fn entry(self, notices: &mut Notices) -> Entry {
-        let Draft { comments, rows } = self;
+        let RawSentence { comments, rows } = self;
         let (line, mut guesses) = (rows.first().map_or(1, |row| row.line), Guesses::new());
         let content = assemble(comments.clone(), rows.clone(), &mut guesses).map_err(|error| {
             let lines = comments

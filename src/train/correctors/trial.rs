@@ -9,7 +9,7 @@ const LEAST_CONFIDENCE: f32 = 0.5;
 const HELD_OUT_EVERY: usize = 10;
 
 #[derive(Clone)]
-pub struct Case<'a> {
+pub struct Trial<'a> {
     pub input: &'a Sentence,
     pub reference: &'a Sentence,
     pub opinion: Option<&'a dyn Opinion>,
@@ -17,7 +17,7 @@ pub struct Case<'a> {
     pub visited: Vec<bool>,
 }
 
-impl<'a> Case<'a> {
+impl<'a> Trial<'a> {
     /// `None` unless both sentences have a tree, over the same number of words.
     pub fn new(
         input: &'a Sentence,
@@ -28,7 +28,7 @@ impl<'a> Case<'a> {
             |word: usize| word > 0 && opinion.is_none_or(|opinion| opinion.is_doubtful(word));
         let is_usable = input.words.len() == reference.words.len()
             && input.tree().and(reference.tree()).is_some();
-        is_usable.then(|| Case {
+        is_usable.then(|| Trial {
             input,
             reference,
             opinion,
@@ -60,7 +60,7 @@ impl<'a> Case<'a> {
 }
 
 /// The cases to learn from and those to tune on.
-pub fn split<'a>(train: Vec<Case<'a>>, dev: Vec<Case<'a>>) -> (Vec<Case<'a>>, Vec<Case<'a>>) {
+pub fn split<'a>(train: Vec<Trial<'a>>, dev: Vec<Trial<'a>>) -> (Vec<Trial<'a>>, Vec<Trial<'a>>) {
     if !dev.is_empty() {
         return (train, dev);
     }
