@@ -1,13 +1,14 @@
 //! Takes the sentences of one document through a method, a window at a time.
 
+use super::compared::{Compared, Comparisons, Readings, Solved};
 use super::draft::Draft;
-use super::judge::{Baton, Comparison, Judgement};
+use super::judge::{Comparison, Evidence, Judgement, Ruling};
 use super::methods::{Method, Plan};
 use super::model::Model;
 use super::options::{Factorization, Trust};
 use super::record::{Analysis, Record, Refusal, repairs, tags};
 use super::revision::HeadModel;
-use super::steps::{Step, keep_rules, rerank};
+use super::steps::{keep_rules, rerank};
 
 use crate::parallel::map;
 use crate::parse::lattice::{Lattice, Scored, Width};
@@ -38,16 +39,11 @@ pub struct Request {
 pub struct Corrector {
     model: Arc<Model>,
     request: Request,
-    pub baton: Baton,
 }
 
 impl Corrector {
     pub fn new(model: Arc<Model>, request: Request) -> Self {
-        Corrector {
-            model,
-            request,
-            baton: Baton::default(),
-        }
+        Corrector { model, request }
     }
 
     /// Changes the trust for the windows that follow.
@@ -55,63 +51,83 @@ impl Corrector {
         self.request.trust = trust;
     }
 
-    /// Mends HEAD and DEPREL in the next window of the document, whatever state its trees are in.
-    /// It waits for the [`Baton`] alone, once most of the work is done.
-    pub async fn correct(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
-        match self.request.method.plan() {
-            Plan::Reparse(steps) => self.reparse(window, steps).await,
-            Plan::Revise(model) => map(window.iter_mut().collect(), |input| {
+    /// The first phase of mending HEAD and DEPREL in a window, whatever state its trees are in. It is
+    /// most of the work, and needs nothing from the windows before.
+    pub fn compare(&self, mut window: Vec<Sentence>) -> Compared {
+        if let Plan::Revise(model) = self.request.method.plan() {
+            let analyses = map(window.iter_mut().collect(), |input| {
                 self.revise(input, model)
-            }),
+            });
+            return Compared::Solved(Solved {
+                analyses,
+                refused: window,
+            });
+        }
+        let (judge, tuning) = (&self.model.judge, &self.model.tables.tuning);
+        let fixed_bonus = tuning.bonuses.at(self.request.trust);
+        let readings = Readings::new(self.model.clone(), |model| read_all(model, &window));
+        Compared::Open(Comparisons::new(
+            (window, readings),
+            |(window, readings)| {
+                let pairs = readings.borrow_dependent().iter().zip(window);
+                map(pairs.collect(), |(reading, input)| {
+                    let reading = reading.as_ref().map_err(Refusal::clone)?;
+                    // The lattice must hold a tree that keeps what can be kept of a broken input.
+                    let bonus = fixed_bonus
+                        .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
+                    let lattice = Lattice::unfavoured(
+                        reading,
+                        Some(Prior::uniform(input, bonus)),
+                        Width::NARROW,
+                    );
+                    let comparison =
+                        Comparison::new(input, reading, &lattice, tuning, &judge.oddities);
+                    Ok((lattice, comparison))
+                })
+            },
+        ))
+    }
+
+    /// Adds the window to the evidence of those before it, and rules on its sentences.
+    pub fn judge(&self, window: &Compared, evidence: &mut Evidence) -> Ruling {
+        let Compared::Open(window) = window else {
+            return Ruling::default();
+        };
+        let each = window.borrow_dependent();
+        let comparisons: Vec<_> = each.iter().flatten().map(|(_, one)| one).collect();
+        let belief = evidence.advance(&comparisons, &self.model.judge.source);
+        Ruling {
+            beliefs: vec![belief; each.len()],
+            patterns: Arc::new(evidence.patterns.clone()),
+            trust: self.request.trust,
         }
     }
 
-    /// How far the document has been believed so far. `None` if no arc has been judged.
-    pub fn judgement(&self) -> Option<Judgement> {
-        Judgement::of(self.baton.hold().as_ref()?, self.request.trust)
+    /// How far a document with this evidence has been believed. `None` if no arc has been judged.
+    pub fn judgement(&self, evidence: &Evidence) -> Option<Judgement> {
+        Judgement::of(evidence, self.request.trust)
     }
 
-    async fn reparse(
-        &self,
-        window: &mut [Sentence],
-        steps: &[Step],
-    ) -> Vec<Result<Analysis, Refusal>> {
-        let model = &self.model;
-        let (judge, tuning) = (&model.judge, &model.tables.tuning);
-        let fixed_bonus = tuning.bonuses.at(self.request.trust);
-        let readings = read_all(model, window);
-        let compared = map(
-            readings.iter().zip(&*window).collect(),
-            |(reading, input)| {
-                let reading = reading.as_ref().map_err(Refusal::clone)?;
-                // The lattice must hold a tree that keeps what can be kept of a broken input.
-                let bonus = fixed_bonus
-                    .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
-                let lattice =
-                    Lattice::unfavoured(reading, Some(Prior::uniform(input, bonus)), Width::NARROW);
-                let comparison = Comparison::new(input, reading, &lattice, tuning, &judge.oddities);
-                Ok::<_, Refusal>((reading, lattice, comparison))
-            },
-        );
-        let comparisons: Vec<_> = compared
-            .iter()
-            .flatten()
-            .map(|(_, _, comparison)| comparison)
-            .collect();
-        let mut evidence = self.baton.wait().await;
-        let belief = evidence.advance(&comparisons, &judge.source);
-        let overall = belief.bonus(tuning.bonuses.low);
-
-        let analyses = map(
-            compared.into_iter().zip(&*window).collect(),
-            |(compared, input)| {
-                let (reading, mut lattice, comparison) = compared?;
-                let chances = judge.weigh(&comparison, &belief, &evidence.patterns);
-                let by_word = judge.bonuses(&chances, &lattice, &belief, tuning.bonuses.low);
-                let prior = fixed_bonus.map_or(
+    /// The second phase: chooses each tree under the ruling.
+    pub fn solve(&self, window: Compared, ruling: &Ruling) -> Solved {
+        let mut window = match window {
+            Compared::Open(window) => window,
+            Compared::Solved(solved) => return solved,
+        };
+        let (judge, tables) = (&self.model.judge, &self.model.tables);
+        let bonuses = tables.tuning.bonuses;
+        let analyses = window.with_dependent_mut(|(inputs, readings), each| {
+            map(each.drain(..).enumerate().collect(), |(at, compared)| {
+                let (mut lattice, comparison) = compared?;
+                let reading = readings.borrow_dependent()[at].as_ref();
+                let (reading, input) = (reading.map_err(Refusal::clone)?, &inputs[at]);
+                let belief = &ruling.beliefs[at];
+                let chances = judge.weigh(&comparison, belief, &ruling.patterns);
+                let by_word = judge.bonuses(&chances, &lattice, belief, bonuses.low);
+                let prior = bonuses.at(ruling.trust).map_or(
                     Prior {
                         input,
-                        overall,
+                        overall: belief.bonus(bonuses.low),
                         by_word: &by_word,
                     },
                     |bonus| Prior::uniform(input, bonus),
@@ -119,19 +135,24 @@ impl Corrector {
                 lattice.favour(prior);
                 let mut draft = self.draft_within(lattice, reading, input, Some(prior))?;
                 draft.chances = &chances;
-                steps
-                    .iter()
-                    .for_each(|step| step(&mut draft, &model.tables));
-                Ok::<_, Refusal>(draft.finish(tuning))
-            },
-        );
-        self.baton.put(Some(evidence));
-        map(
-            analyses.into_iter().zip(readings).zip(window).collect(),
+                if let Plan::Reparse(steps) = self.request.method.plan() {
+                    steps.iter().for_each(|step| step(&mut draft, tables));
+                }
+                Ok::<_, Refusal>(draft.finish(&tables.tuning))
+            })
+        });
+        let (mut inputs, readings) = window.into_owner();
+        let each = analyses.into_iter().zip(readings.borrow_dependent());
+        let analyses = map(
+            each.zip(&mut inputs).collect(),
             |((analysis, reading), input)| {
                 Ok(self.corrected(analysis?, std::mem::take(input), reading.as_ref().ok()))
             },
-        )
+        );
+        Solved {
+            analyses,
+            refused: inputs,
+        }
     }
 
     fn revise(&self, input: &mut Sentence, model: Option<HeadModel>) -> Result<Analysis, Refusal> {

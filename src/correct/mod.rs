@@ -1,5 +1,6 @@
 //! Takes a sentence through a method. See "The path of a sentence" in `docs/architecture.md`.
 
+mod compared;
 pub mod confidence;
 pub mod constituency;
 mod corrector;
@@ -15,5 +16,6 @@ pub mod steps;
 #[cfg(test)]
 mod tests;
 
+pub use compared::{Compared, Solved};
 pub use corrector::{Corrector, Request};
 pub use judge::source::WINDOW_WORDS;

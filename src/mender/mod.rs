@@ -11,7 +11,7 @@ pub(crate) mod json;
 pub(crate) mod languages;
 mod lists;
 mod options;
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod share;
 mod stream;
 mod task;

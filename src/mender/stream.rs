@@ -5,9 +5,10 @@ use super::document::{Document, Item};
 use super::feed::{Feed, Sentences, Window, refused};
 use super::fit::{self, Misfit};
 use super::options::{Input, Options};
-use super::task::{Done, Task, longest_list};
+use super::task::{Done, Task, Work, longest_list};
 use super::{decisions, lists};
 use crate::correct::Corrector;
+use crate::correct::judge::Evidence;
 use crate::correct::model::Model;
 use crate::correct::options::Trust;
 use crate::correct::record::{Analysis, Refusal, repairs};
@@ -17,7 +18,6 @@ use crate::formats::text::TextReader;
 use crate::formats::{self, Encoding, Entry, Notices, Reader, Source, Unreadable, conllu};
 use crate::sentence::Sentence;
 use crate::sentence::enhanced::Basis;
-use futures_util::FutureExt;
 use std::io::Read;
 use std::ops::Range;
 use std::sync::Arc;
@@ -28,7 +28,8 @@ use std::sync::Arc;
 /// [`Mender::parse`](crate::Mender::parse) returns. Nothing follows an error.
 pub struct Stream<'r> {
     model: Arc<Model>,
-    pub(super) corrector: Corrector,
+    corrector: Corrector,
+    pub(super) evidence: Evidence,
     feed: Feed<'r>,
     task: Task,
     options: Options,
@@ -46,7 +47,7 @@ pub struct Stream<'r> {
 pub(super) enum Turn {
     Own,
     /// It is read and counted, and gets no trees.
-    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code))]
     Others,
 }
 
@@ -55,6 +56,16 @@ struct Waiting {
     readable_before: usize,
     line: usize,
     unreadable: Unreadable,
+}
+
+/// A window that lacks only the evidence of those before it.
+pub(super) struct Begun {
+    work: Work,
+    units: Vec<Range<usize>>,
+    lines: Vec<usize>,
+    bases: Vec<Basis>,
+    waiting: Vec<Waiting>,
+    ending: Option<Result<(), Error>>,
 }
 
 impl<'r> Stream<'r> {
@@ -100,6 +111,7 @@ impl<'r> Stream<'r> {
         };
         Ok(Stream {
             corrector: Corrector::new(model.clone(), options.request()),
+            evidence: Evidence::default(),
             model,
             feed: Feed::new(sentences, options.strict),
             task,
@@ -121,15 +133,16 @@ impl<'r> Stream<'r> {
         &mut self.feed.source_mut().notices
     }
 
-    pub(super) async fn advance(&mut self, turn: Turn) -> Option<Result<Document, Error>> {
-        if let Some(ending) = &mut self.ending {
-            return std::mem::replace(ending, Ok(())).err().map(Err);
+    /// The first phase of the next window. `None` past the end of the input, and after an error.
+    pub(super) fn begin(&mut self, turn: Turn) -> Option<Result<Begun, Error>> {
+        // Unless `finish` gets as far as to say otherwise, nothing follows this window.
+        match self.ending.replace(Ok(())) {
+            Some(ending) => ending.err().map(Err),
+            None => Some(self.begin_window(turn)),
         }
-        let part = self.next_part(turn).await;
-        Some(part.inspect_err(|_| self.ending = Some(Ok(()))))
     }
 
-    async fn next_part(&mut self, turn: Turn) -> Result<Document, Error> {
+    fn begin_window(&mut self, turn: Turn) -> Result<Begun, Error> {
         let Window { entries, ending } = self.feed.next_window(&self.model, self.task);
         let (mut waiting, mut window, mut lines) = (Vec::new(), Vec::new(), Vec::new());
         for Entry { line, content } in entries {
@@ -158,11 +171,34 @@ impl<'r> Stream<'r> {
                     .each(lines[unit.start], repair);
             }
         }
-        let results = match turn {
-            Turn::Own => self.task.run(&self.corrector, &mut window, &units).await,
-            Turn::Others => units.iter().map(|_| Ok(Done::default())).collect(),
+        let work = match turn {
+            Turn::Own => self.task.begin(&self.corrector, window, &units),
+            Turn::Others => {
+                Work::Finished(units.iter().map(|_| Ok(Done::default())).collect(), window)
+            }
         };
+        Ok(Begun {
+            work,
+            units,
+            lines,
+            bases,
+            waiting,
+            ending,
+        })
+    }
 
+    /// The second phase, under the stream's evidence.
+    pub(super) fn finish(&mut self, begun: Begun) -> Result<Document, Error> {
+        let Begun {
+            work,
+            units,
+            lines,
+            bases,
+            waiting,
+            ending,
+        } = begun;
+        let ruling = work.judge(&self.corrector, &mut self.evidence);
+        let (results, window) = work.finish(&self.corrector, &ruling);
         let (mut document, mut waiting) = (Document::default(), waiting.into_iter().peekable());
         for (unit, result) in units.into_iter().zip(results) {
             while let Some(next) = waiting.next_if(|next| next.readable_before <= unit.start) {
@@ -197,7 +233,7 @@ impl<'r> Stream<'r> {
         }
         self.ending = ending.map(|ending| ending.and_then(|()| self.close()));
         document.notices = self.notices().take();
-        document.judgement = self.corrector.judgement();
+        document.judgement = self.corrector.judgement(&self.evidence);
         Ok(document)
     }
 
@@ -369,7 +405,7 @@ impl Iterator for Stream<'_> {
     type Item = Result<Document, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        // A stream that works alone keeps the baton, and so never waits.
-        self.advance(Turn::Own).now_or_never()?
+        let begun = self.begin(Turn::Own)?;
+        Some(begun.and_then(|begun| self.finish(begun)))
     }
 }

@@ -1,8 +1,9 @@
 //! What is done to the sentences of a window.
 
 use super::lists;
-use crate::correct::Corrector;
+use crate::correct::judge::{Evidence, Ruling};
 use crate::correct::record::{Analysis, Refusal};
+use crate::correct::{Compared, Corrector, Solved};
 use crate::parallel::map;
 use crate::sentence::Sentence;
 use std::ops::Range;
@@ -46,31 +47,63 @@ impl Task {
         }
     }
 
-    /// One result for each of `units`. A refused sentence stays in `window`.
-    pub async fn run(
+    /// Does all for a window that needs no evidence from those before it.
+    pub fn begin(
         self,
         corrector: &Corrector,
-        window: &mut [Sentence],
+        mut window: Vec<Sentence>,
         units: &[Range<usize>],
-    ) -> Vec<Result<Done, Refusal>> {
-        let analyses = match self {
-            Task::Correct => corrector.correct(window).await,
-            Task::Parse => corrector.parse(window),
-            Task::Nbest(count) => {
-                return map(units.to_vec(), |unit| {
-                    nbest(corrector, window, unit.start, count)
-                });
-            }
-            Task::Rank => return map(units.to_vec(), |unit| rank(corrector, window, unit)),
+    ) -> Work {
+        let results = match self {
+            Task::Correct => return Work::Compared(corrector.compare(window)),
+            Task::Parse => one_tree_each(corrector.parse(&mut window)),
+            Task::Nbest(count) => map(units.to_vec(), |unit| {
+                nbest(corrector, &window, unit.start, count)
+            }),
+            Task::Rank => map(units.to_vec(), |unit| rank(corrector, &window, unit)),
         };
-        let done = |(origin, analysis): (usize, Result<_, _>)| {
-            Ok(Done {
-                origin,
-                trees: vec![analysis?],
-            })
-        };
-        analyses.into_iter().enumerate().map(done).collect()
+        Work::Finished(results, window)
     }
+}
+
+/// A window's task, as far as it goes without the judge.
+pub enum Work {
+    Compared(Compared),
+    Finished(Vec<Result<Done, Refusal>>, Vec<Sentence>),
+}
+
+impl Work {
+    pub fn judge(&self, corrector: &Corrector, evidence: &mut Evidence) -> Ruling {
+        match self {
+            Work::Compared(window) => corrector.judge(window, evidence),
+            Work::Finished(..) => Ruling::default(),
+        }
+    }
+
+    /// One result for each unit, and the window, in which a refused sentence has stayed.
+    pub fn finish(
+        self,
+        corrector: &Corrector,
+        ruling: &Ruling,
+    ) -> (Vec<Result<Done, Refusal>>, Vec<Sentence>) {
+        match self {
+            Work::Finished(results, window) => (results, window),
+            Work::Compared(window) => {
+                let Solved { analyses, refused } = corrector.solve(window, ruling);
+                (one_tree_each(analyses), refused)
+            }
+        }
+    }
+}
+
+fn one_tree_each(analyses: Vec<Result<Analysis, Refusal>>) -> Vec<Result<Done, Refusal>> {
+    let done = |(origin, analysis): (usize, Result<_, _>)| {
+        Ok(Done {
+            origin,
+            trees: vec![analysis?],
+        })
+    };
+    analyses.into_iter().enumerate().map(done).collect()
 }
 
 fn nbest(

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// A count that has faded to this is dropped, which bounds the memory.
 const FORGOTTEN: f32 = 0.05;
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Patterns {
     counts: FxHashMap<Key, f32>,
 }
