@@ -42,14 +42,16 @@ impl ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    notice: Notice,
+    line: Option<usize>,
+    message: String,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, line: Option<usize>, message: impl Into<String>) -> Self {
         Error {
             kind,
-            notice: Notice::new(line, message),
+            line,
+            message: printable(&message.into()),
         }
     }
 
@@ -65,22 +67,61 @@ impl Error {
 
     /// The line of the input, counting from 1.
     pub fn line(&self) -> Option<usize> {
-        self.notice.line
+        self.line
     }
 
     /// The cause and the cure, without the line.
     pub fn message(&self) -> &str {
-        &self.notice.message
+        &self.message
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.notice.fmt(out)
+        write_at(self.line, &self.message, out)
     }
 }
 
 impl std::error::Error for Error {}
+
+/// What a [`Notice`] is about. `docs/formats.md` lists them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic {
+    Encoding,
+    Format,
+    Converted,
+    Repaired,
+    Invalid,
+    TextMismatch,
+    Unreadable,
+    OtherLanguage,
+    OtherScheme,
+    PinReleased,
+    Nbest,
+    Empty,
+    Unlisted,
+}
+
+impl Topic {
+    /// These never change.
+    fn code(self) -> &'static str {
+        match self {
+            Topic::Encoding => "encoding",
+            Topic::Format => "format",
+            Topic::Converted => "converted",
+            Topic::Repaired => "repaired",
+            Topic::Invalid => "invalid",
+            Topic::TextMismatch => "text-mismatch",
+            Topic::Unreadable => "unreadable",
+            Topic::OtherLanguage => "other-language",
+            Topic::OtherScheme => "other-scheme",
+            Topic::PinReleased => "pin-released",
+            Topic::Nbest => "nbest",
+            Topic::Empty => "empty",
+            Topic::Unlisted => "unlisted",
+        }
+    }
+}
 
 /// A guess, a repair or a warning that did not stop the work.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -88,14 +129,30 @@ pub struct Notice {
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,
     message: String,
+    code: &'static str,
 }
 
 impl Notice {
-    pub(crate) fn new(line: Option<usize>, message: impl Into<String>) -> Self {
+    pub(crate) fn new(topic: Topic, line: Option<usize>, message: impl Into<String>) -> Self {
         Notice {
             line,
             message: printable(&message.into()),
+            code: topic.code(),
         }
+    }
+
+    /// The same, as a notice about one of several files.
+    pub(crate) fn in_file(&self, name: &str) -> Self {
+        Notice {
+            line: None,
+            message: printable(&format!("{name}: {self}")),
+            code: self.code,
+        }
+    }
+
+    /// A stable name for its kind, such as `other-language`. The message's wording may change.
+    pub fn code(&self) -> &'static str {
+        self.code
     }
 
     /// The line of the input, counting from 1.
@@ -111,11 +168,15 @@ impl Notice {
 
 impl fmt::Display for Notice {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(out, "line {line}: ")?;
-        }
-        out.write_str(&self.message)
+        write_at(self.line, &self.message, out)
     }
+}
+
+fn write_at(line: Option<usize>, message: &str, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if let Some(line) = line {
+        write!(out, "line {line}: ")?;
+    }
+    out.write_str(message)
 }
 
 /// Spells out the characters that would steer a terminal or reorder its line.

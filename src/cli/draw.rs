@@ -2,6 +2,7 @@
 
 use super::args::PackArgs;
 use super::files::{self, Output};
+use crate::error::Topic;
 use crate::formats::{self, Reader, Source, Unreadable, conllu};
 use crate::mender::json;
 use crate::{Notice, Options};
@@ -135,7 +136,7 @@ fn add_as_given(mut reader: Reader, page: &mut Page) -> Result<()> {
                 json!({ "text": conllu::text(sentence), "words": Vec::from_iter(words), "multiwords": Vec::from_iter(multiwords) })
             }
             Err(Unreadable { error, .. }) => {
-                notices.always(error.line(), error.message());
+                notices.always(Topic::Unreadable, error.line(), error.message());
                 json!({ "text": "", "words": [], "error": error.to_string() })
             }
         };

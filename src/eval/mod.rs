@@ -110,7 +110,7 @@ pub(crate) fn evaluate_files(mut files: Vec<File>) -> Result<Evaluation, Error> 
         let notices = reader.source.notices.take().into_iter();
         evaluation
             .notices
-            .extend(notices.map(|notice| Notice::new(None, format!("{name}: {notice}"))));
+            .extend(notices.map(|notice| notice.in_file(name)));
     }
     Ok(evaluation)
 }

@@ -7,7 +7,7 @@ use super::raw::RawSentence;
 use super::rows::Row;
 use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, brackets, diagnose, json, table};
-use crate::error::{Error, counted};
+use crate::error::{Error, Topic, counted};
 use crate::sentence::{BLANK, Span, universal};
 use std::collections::VecDeque;
 
@@ -43,7 +43,7 @@ pub fn next_entry(source: &mut Source) -> Result<Option<Entry>, Error> {
             None => pass_over(&line)?,
         }
     };
-    source.notices.once(start.number, NOTICE);
+    source.notices.once(Topic::Format, start.number, NOTICE);
     let (mut rows, mut arcs, mut original) = (Vec::new(), Vec::new(), start.text + "\n");
     while let Some(line) = source.next_line_if(|line| heading(&line.text).is_none())? {
         if line.is_cut {

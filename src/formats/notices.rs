@@ -1,6 +1,6 @@
 //! Collects notices without letting a large file repeat them without end.
 
-use crate::error::Notice;
+use crate::error::{Notice, Topic};
 
 /// How many notices of the repeatable kind one run shows.
 const MAX_REPEATABLE: usize = 50;
@@ -14,25 +14,25 @@ pub struct Notices {
 
 impl Notices {
     /// Adds a notice that must never be left out.
-    pub fn always(&mut self, line: Option<usize>, message: impl Into<String>) {
-        self.fresh.push(Notice::new(line, message));
+    pub fn always(&mut self, topic: Topic, line: Option<usize>, message: impl Into<String>) {
+        self.fresh.push(Notice::new(topic, line, message));
     }
 
     /// Adds a notice about a habit of the whole file, at the line where it first shows.
-    pub fn once(&mut self, line: usize, message: &str) {
+    pub fn once(&mut self, topic: Topic, line: usize, message: &str) {
         if self.said_once.len() >= 2 * MAX_REPEATABLE {
-            self.each(line, message);
+            self.each(topic, line, message);
         } else if !self.said_once.iter().any(|said| said == message) {
             self.said_once.push(message.into());
-            self.always(Some(line), message);
+            self.always(topic, Some(line), message);
         }
     }
 
     /// Adds a notice about one place, or only counts it if there have been many.
-    pub fn each(&mut self, line: usize, message: &str) {
+    pub fn each(&mut self, topic: Topic, line: usize, message: &str) {
         self.repeatable += 1;
         if self.repeatable <= MAX_REPEATABLE {
-            self.always(Some(line), message);
+            self.always(topic, Some(line), message);
         }
     }
 
@@ -40,7 +40,11 @@ impl Notices {
     pub fn close(&mut self) {
         let unlisted = std::mem::take(&mut self.repeatable).saturating_sub(MAX_REPEATABLE);
         if unlisted > 0 {
-            self.always(None, format!("{unlisted} more repairs are not listed"));
+            self.always(
+                Topic::Unlisted,
+                None,
+                format!("{unlisted} more repairs are not listed"),
+            );
         }
     }
 

@@ -4,6 +4,7 @@ use super::columns::{FORM, MISC};
 use super::conllu::set_item;
 use super::rows::{Guesses, Row, assemble};
 use super::{Entry, Notices, Unreadable};
+use crate::error::Topic;
 use crate::sentence::item_value;
 
 pub struct RawSentence {
@@ -60,7 +61,7 @@ impl RawSentence {
         });
         if content.is_ok() {
             for (line, message) in guesses {
-                notices.once(line, message);
+                notices.once(Topic::Format, line, message);
             }
         }
         Entry { line, content }

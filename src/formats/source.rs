@@ -8,7 +8,7 @@ use super::encoding::Encoding;
 use super::notices::Notices;
 use super::signatures;
 use super::wide::Wide;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Topic};
 use std::collections::VecDeque;
 use std::io::{self, Cursor, Read};
 use std::sync::Arc;
@@ -108,6 +108,7 @@ impl<'r> Source<'r> {
         if let Some(wide) = wide {
             if self.encoding.is_none() {
                 self.notices.once(
+                    Topic::Encoding,
                     1,
                     &format!(
                         "the input is UTF-{}; the output is UTF-8",
@@ -250,7 +251,8 @@ impl<'r> Source<'r> {
             // Letters of a code page can spell UTF-8 by chance, but hardly ever Latin UTF-8.
             (_, Ok(text)) if !throughout || text.chars().all(is_latin) => {
                 if signatures::is_mojibake(text) {
-                    self.notices.once(number, signatures::MOJIBAKE);
+                    self.notices
+                        .once(Topic::Encoding, number, signatures::MOJIBAKE);
                 }
                 return Ok(text.into());
             }
@@ -265,11 +267,14 @@ impl<'r> Source<'r> {
             page.name
         );
         let text = if legacy.throughout {
-            self.notices.once(number, &message);
+            self.notices.once(Topic::Encoding, number, &message);
             page.decode(bytes)
         } else {
-            self.notices
-                .each(number, &format!("some bytes are {message}"));
+            self.notices.each(
+                Topic::Encoding,
+                number,
+                &format!("some bytes are {message}"),
+            );
             bytes
                 .utf8_chunks()
                 .map(|chunk| Some(chunk.valid().to_owned() + &page.decode(chunk.invalid())?))

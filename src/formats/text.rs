@@ -2,7 +2,7 @@
 
 use super::source::{MAX_LINE_BYTES, Source};
 use super::{Entry, signatures};
-use crate::error::Error;
+use crate::error::{Error, Topic};
 use crate::sentence::Sentence;
 use crate::sentence::nfc::compose;
 use std::collections::VecDeque;
@@ -100,7 +100,9 @@ impl<'r> TextReader<'r> {
                 .filter(|line| compose(&line.text).is_some())
             {
                 let message = "accents are written apart from their letters, and stay so; the UD validator wants NFC";
-                self.source.notices.once(line.number, message);
+                self.source
+                    .notices
+                    .once(Topic::Invalid, line.number, message);
             }
         }
         Ok(true)

@@ -5,7 +5,7 @@ use super::task::Task;
 use crate::correct::WINDOW_WORDS;
 use crate::correct::constituency::{annotate_all, annotate_best, split_contractions};
 use crate::correct::model::Model;
-use crate::error::Error;
+use crate::error::{Error, Topic};
 use crate::formats::{Entry, Reader, brackets};
 use crate::pack::PackError;
 use crate::parallel::map;
@@ -42,7 +42,7 @@ impl<'r> Bracketed<'r> {
         if task.reads_trees() {
             let message =
                 "the input has constituency trees, which were turned into dependencies first";
-            reader.source.notices.once(1, message);
+            reader.source.notices.once(Topic::Converted, 1, message);
         }
         Bracketed {
             reader,
@@ -89,7 +89,10 @@ impl<'r> Bracketed<'r> {
             }
             if rank == Some(2) && self.task == Task::Correct {
                 let message = "there are several trees for one sentence; each is kept, unless the from-nbest option is set";
-                self.reader.source.notices.once(entry.line, message);
+                self.reader
+                    .source
+                    .notices
+                    .once(Topic::Nbest, entry.line, message);
             }
             // An unreadable tree counts too, so that a file of them is streamed.
             words += tree.map_or(100, |tree| tree.words.len());

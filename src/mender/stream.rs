@@ -12,7 +12,7 @@ use crate::correct::judge::Evidence;
 use crate::correct::model::Model;
 use crate::correct::options::Trust;
 use crate::correct::record::{Analysis, Refusal, repairs};
-use crate::error::{Error, ErrorKind, counted};
+use crate::error::{Error, ErrorKind, Topic, counted};
 use crate::formats::convert::{Converter, is_universal, lower_labels};
 use crate::formats::text::TextReader;
 use crate::formats::{self, Encoding, Entry, Notices, Reader, Source, Unreadable, conllu};
@@ -87,6 +87,7 @@ impl<'r> Stream<'r> {
             (_, Some(Input::Text | Input::Lines | Input::Tokenized)) => true,
             (_, None) if formats::is_annotated(&mut source)? => {
                 source.notices.once(
+                    Topic::Format,
                     1,
                     "the input is annotated, not running text; its words were kept and parsed anew",
                 );
@@ -168,7 +169,7 @@ impl<'r> Stream<'r> {
                 self.feed
                     .source_mut()
                     .notices
-                    .each(lines[unit.start], repair);
+                    .each(Topic::Repaired, lines[unit.start], repair);
             }
         }
         let work = match turn {
@@ -254,7 +255,7 @@ impl<'r> Stream<'r> {
                 let message = format!(
                     "no tree keeps the pinned arc of word {word} with the other pins, so it was let go"
                 );
-                notices.each(lines[unit.start], &message);
+                notices.each(Topic::PinReleased, lines[unit.start], &message);
             }
         }
     }
@@ -272,6 +273,7 @@ impl<'r> Stream<'r> {
                         && lists::score(sentence).is_none() =>
                 {
                     notices.once(
+                        Topic::Nbest,
                         line,
                         "a # score comment is not a number such as -12.5, and was not used",
                     );
@@ -280,7 +282,7 @@ impl<'r> Stream<'r> {
                     let message = format!(
                         "a sentence of {words} words gets at most {most} trees; split it for more"
                     );
-                    notices.each(line, &message);
+                    notices.each(Topic::Nbest, line, &message);
                 }
                 _ => {}
             }
@@ -317,7 +319,7 @@ impl<'r> Stream<'r> {
                 let message = format!("{message}, or set the force option to go on all the same");
                 return Err(Error::new(ErrorKind::Misfit, Some(lines[0]), message));
             }
-            notices.once(lines[0], &format!("warning: {message}"));
+            notices.once(Topic::OtherScheme, lines[0], &format!("warning: {message}"));
         }
         Ok(())
     }
@@ -351,6 +353,7 @@ impl<'r> Stream<'r> {
             return Err(Error::new(ErrorKind::Pins, error.line(), message));
         }
         self.notices().always(
+            Topic::Unreadable,
             error.line(),
             format!("{} (the sentence is left as it came)", error.message()),
         );
@@ -391,10 +394,15 @@ impl<'r> Stream<'r> {
                     format!("{} ({count})", fault.message()),
                 ));
             }
-            Some(_) => self
-                .notices()
-                .always(None, format!("{count}, and passed through unchanged")),
-            None if sentences == 0 => self.notices().always(None, "the input is empty"),
+            Some(_) => self.notices().always(
+                Topic::Unreadable,
+                None,
+                format!("{count}, and passed through unchanged"),
+            ),
+            None if sentences == 0 => {
+                self.notices()
+                    .always(Topic::Empty, None, "the input is empty")
+            }
             None => {}
         }
         Ok(())

@@ -4,7 +4,7 @@ use super::lists::Preamble;
 use super::marks::{Mark, balance, marks, score};
 use super::signs::{is_tree, opening, opens_top};
 use super::tree::{self, MAX_DEPTH, Tree};
-use crate::error::{Error, quoted};
+use crate::error::{Error, Topic, quoted};
 use crate::formats::columns::number;
 use crate::formats::conllu::comment_value;
 use crate::formats::source::{Line, Source};
@@ -40,7 +40,7 @@ pub fn read_preamble(source: &mut Source) -> Result<Preamble, Error> {
             preamble.comments.push(text.into());
         } else {
             let message = "text outside the trees was turned into comments";
-            source.notices.once(line.number, message);
+            source.notices.once(Topic::Format, line.number, message);
             preamble.comments.push(format!("# {text}"));
         }
         if preamble.comments.len() > MAX_ENTRY_ROWS {

@@ -8,6 +8,7 @@ mod version_one;
 
 use super::Notices;
 use super::columns::is_universal_tag;
+use crate::error::Topic;
 use crate::sentence::scheme::Scheme;
 use crate::sentence::{BLANK, Sentence, universal};
 
@@ -214,7 +215,7 @@ impl Converter {
                 .zip(before)
                 .any(|(word, (head, label))| word.head != head || word.deprel != label)
             {
-                notices.once(line, message);
+                notices.once(Topic::Converted, line, message);
             }
         }
     }
@@ -235,6 +236,7 @@ pub fn lower_labels(sentence: &mut Sentence, line: usize, notices: &mut Notices)
         .filter(|word| word.deprel.contains(char::is_uppercase))
     {
         notices.once(
+            Topic::Converted,
             line,
             "labels with capitals, such as ROOT, were put in lower case",
         );
@@ -268,6 +270,6 @@ fn convert_tags(sentence: &mut Sentence, line: usize, notices: &mut Notices) {
         } else {
             "UPOS has tags that are not UD's, which the correctors cannot use; the retag option replaces them"
         };
-        notices.once(line, message);
+        notices.once(Topic::Converted, line, message);
     }
 }

@@ -10,7 +10,7 @@ use super::sample::sample;
 use super::source::{Line, Source};
 use super::table::{self, TableReader};
 use super::{Entry, MAX_ENTRY_ROWS, Unreadable, brackets};
-use crate::error::{Error, quoted};
+use crate::error::{Error, Topic, quoted};
 use documents::RawSentences;
 use std::collections::VecDeque;
 use value::{Object, Scanner, Value};
@@ -108,9 +108,11 @@ impl JsonReader {
         {
             if !line.text.trim().is_empty() {
                 self.title.get_or_insert(line.number);
-                source
-                    .notices
-                    .once(line.number, "the text above the JSON was left out");
+                source.notices.once(
+                    Topic::Format,
+                    line.number,
+                    "the text above the JSON was left out",
+                );
             }
         }
         let entry = loop {
@@ -307,6 +309,7 @@ impl JsonReader {
             return Ok(false);
         };
         source.notices.once(
+            Topic::Format,
             line,
             "CoNLL-U was taken out of a JSON string; lines are counted within that string",
         );

@@ -7,7 +7,7 @@ use super::columns::{HEAD, ID, Id, header_without_words, number};
 use super::rows::{Guesses, assemble};
 use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, Unreadable, diagnose};
-use crate::error::{Error, quoted};
+use crate::error::{Error, Topic, quoted};
 use crate::sentence::{BLANK, Sentence};
 pub use cells::undressed;
 use cells::{Separator, are_quoted, split_quoted, take_quoted};
@@ -45,6 +45,7 @@ impl Block {
         };
         if line.end.starts_with('\r') {
             source.notices.once(
+                Topic::Format,
                 line.number,
                 "lines end in carriage returns; the output has line feeds",
             );
@@ -251,11 +252,11 @@ impl TableReader {
                     .into_iter()
                     .chain(layout.notice.as_deref())
                 {
-                    source.notices.once(line, message);
+                    source.notices.once(Topic::Format, line, message);
                 }
                 guesses
                     .into_iter()
-                    .for_each(|(line, message)| source.notices.once(line, message));
+                    .for_each(|(line, message)| source.notices.once(Topic::Format, line, message));
                 Ok(sentence)
             }
             Err(error) => Err(Unreadable {
@@ -320,19 +321,19 @@ impl TableReader {
             match kind {
                 Kind::Blank | Kind::Comment if continues => {
                     let message = "blank lines or comments inside a sentence were taken out of it";
-                    source.notices.once(here, message);
+                    source.notices.once(Topic::Format, here, message);
                     (0..distance).try_for_each(|_| block.take(kind, source))?;
                 }
                 Kind::Comment if block.last_word.is_none() => block.take(kind, source)?,
                 Kind::Comment => {
                     if upcoming.is_some() {
-                        source.notices.once(here, NO_BLANK_LINE);
+                        source.notices.once(Topic::Format, here, NO_BLANK_LINE);
                     }
                     break;
                 }
                 Kind::Blank | Kind::Header | Kind::Wrapper => break,
                 Kind::Row(Some(_)) if self.starts_anew(source, block, upcoming)? => {
-                    source.notices.once(here, NO_BLANK_LINE);
+                    source.notices.once(Topic::Format, here, NO_BLANK_LINE);
                     break;
                 }
                 Kind::Row(_) | Kind::Prose => self.take_row(source, block, kind)?,
@@ -398,6 +399,7 @@ impl TableReader {
             } else {
                 let here = source.peek(0)?.map_or(0, |line| line.number);
                 source.notices.once(
+                    Topic::Format,
                     here,
                     "no words follow these last lines; they join the comments above them",
                 );
@@ -414,7 +416,7 @@ fn skip_line(kind: Kind, source: &mut Source) -> Result<(), Error> {
         _ => "code fences, ruled lines and the like were dropped",
     };
     if let Some(line) = source.next_line()? {
-        source.notices.once(line.number, message);
+        source.notices.once(Topic::Format, line.number, message);
     }
     Ok(())
 }

@@ -122,6 +122,8 @@ export interface Sentence {
 export interface Notice {
   line?: number;
   message: string;
+  /** A stable name for its kind, such as `other-language`. The wording of the message may change. */
+  code?: string;
 }
 
 /** Each field is built when it is first read. */
