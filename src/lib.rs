@@ -41,6 +41,7 @@ mod error;
 mod eval;
 mod features;
 mod formats;
+mod language;
 mod lexicon;
 mod mender;
 mod network;

@@ -7,6 +7,7 @@ mod eval;
 mod files;
 mod judge;
 mod mend;
+mod spelling;
 mod train;
 
 use crate::error::{Error, ErrorKind, printable};
@@ -38,6 +39,8 @@ enum Command {
     Eval(eval::Args),
     #[command(hide = true)]
     FitJudge(judge::Args),
+    #[command(hide = true)]
+    FitSpelling(spelling::Args),
 }
 
 /// Runs the command line. Exits with 0 on success, 1 on bad input and 2 on bad usage.
@@ -50,6 +53,7 @@ pub fn main() -> ExitCode {
         Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),
         Command::FitJudge(args) => judge::run(args),
+        Command::FitSpelling(args) => spelling::run(args),
     };
     let Err(error) = outcome else {
         return ExitCode::SUCCESS;

@@ -11,6 +11,7 @@ use super::revision::HeadModel;
 use super::steps::{keep_rules, rerank};
 
 use crate::parallel::map;
+use crate::parse::contractions::Split;
 use crate::parse::lattice::{Lattice, Scored, Width};
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
@@ -56,7 +57,10 @@ impl Corrector {
     pub fn compare(&self, mut window: Vec<Sentence>) -> Compared {
         if let Plan::Revise(model) = self.request.method.plan() {
             let analyses = map(window.iter_mut().collect(), |input| {
-                self.revise(input, model)
+                match input.is_protected() {
+                    true => self.leave(input),
+                    false => self.revise(input, model),
+                }
             });
             return Compared::Solved(Solved {
                 analyses,
@@ -71,6 +75,9 @@ impl Corrector {
             |(window, readings)| {
                 let pairs = readings.borrow_dependent().iter().zip(window);
                 map(pairs.collect(), |(reading, input)| {
+                    if input.is_protected() {
+                        return Err(Refusal::Foreign);
+                    }
                     let reading = reading.as_ref().map_err(Refusal::clone)?;
                     // The lattice must hold a tree that keeps what can be kept of a broken input.
                     let bonus = fixed_bonus
@@ -146,6 +153,9 @@ impl Corrector {
         let analyses = map(
             each.zip(&mut inputs).collect(),
             |((analysis, reading), input)| {
+                if input.is_protected() {
+                    return self.leave(input);
+                }
                 Ok(self.corrected(analysis?, std::mem::take(input), reading.as_ref().ok()))
             },
         );
@@ -153,6 +163,15 @@ impl Corrector {
             analyses,
             refused: inputs,
         }
+    }
+
+    /// A tree in another language changes only as far as its pins demand.
+    fn leave(&self, input: &mut Sentence) -> Result<Analysis, Refusal> {
+        if !input.keeps_its_pins() {
+            return self.revise(input, None);
+        }
+        input.tree().ok_or(Refusal::Foreign)?;
+        Ok(Analysis::unchanged(std::mem::take(input)))
     }
 
     fn revise(&self, input: &mut Sentence, model: Option<HeadModel>) -> Result<Analysis, Refusal> {
@@ -347,8 +366,21 @@ fn read_each<'m, T: Send>(
     window: &[Sentence],
     take: impl Fn(usize, Result<Reading<'m>, Refusal>) -> T + Send + Sync,
 ) -> Vec<T> {
+    let splits = map(window.iter().collect(), |sentence| {
+        Split::new(sentence, model.tokenizer.whole_contractions(sentence))
+    });
+    let read = window.iter().zip(&splits);
+    let read: Vec<_> = read
+        .map(|(whole, split)| split.as_ref().map_or(whole, Split::sentence))
+        .collect();
     match model.encoder() {
-        Ok(encoder) => encoder.read_each(window, |at, one| take(at, one.map_err(Refusal::Pins))),
+        Ok(encoder) => encoder.read_each(&read, |at, reading| {
+            let joined = match &splits[at] {
+                Some(split) => reading.and_then(|reading| split.join(reading, &window[at])),
+                None => reading,
+            };
+            take(at, joined.map_err(Refusal::Pins))
+        }),
         Err(error) => (0..window.len())
             .map(|at| take(at, Err(error.clone().into())))
             .collect(),

@@ -1,123 +1,159 @@
 //! Whether a pack suits the input's language and annotation scheme.
 
-use super::cues::{Cues, LANGUAGES};
 use crate::correct::model::{Info, Model};
+use crate::error::{Error, ErrorKind, Topic};
+use crate::formats::Notices;
 use crate::formats::convert::{UNIVERSAL_LABELS, is_universal};
+use crate::language::{self, Language};
 use crate::sentence::scheme::Scheme;
 use crate::sentence::text::fold;
-use crate::sentence::{BLANK, Sentence, universal};
+use crate::sentence::{BLANK, Foreign, Sentence, universal};
 use rustc_hash::FxHashSet;
 
 /// How many words it takes to refuse an input, rather than warn about it.
 const ENOUGH_WORDS: usize = 100;
 
-/// Up to this many words, a text is also judged by how its words are spelled.
-const FEW_WORDS: usize = 40;
+/// The code of a pack that serves every language.
+const ALL_LANGUAGES: &str = "mul";
 
 pub struct Misfit {
+    topic: Topic,
     /// The cause and the cure.
-    pub message: String,
-    pub is_certain: bool,
+    message: String,
+    is_certain: bool,
 }
 
-/// Lists, headlines and old spelling lack a pack's common words too, so their absence alone is only
-/// ever a warning. It takes another language's function words to be certain.
-pub fn language(model: &Model, window: &[Sentence]) -> Option<Misfit> {
-    let info = &model.info;
-    let forms = window
-        .iter()
-        .flat_map(|sentence| &sentence.words)
-        .map(|word| &word.form);
-    let words: Vec<String> = forms
-        .filter(|form| form.contains(char::is_alphabetic))
-        .map(|form| fold(form))
-        .collect();
-    let own = LANGUAGES.iter().find(|cues| cues.code == info.language);
-    let pack = own.map_or(format!("\"{}\"", info.language), |cues| cues.name.into());
-    let cure = "choose the pack of its language";
-    let looks_like =
-        |name| format!("the text looks like {name}, but the pack's language is {pack}; {cure}");
-    if words.len() <= FEW_WORDS
-        && let Some(other) = own.and_then(|own| likelier(model, own, window))
-    {
-        return Some(Misfit {
-            message: looks_like(other.name),
-            is_certain: false,
-        });
-    }
-    let common: FxHashSet<&str> = info.common_words.iter().map(String::as_str).collect();
-    let known = words
-        .iter()
-        .filter(|word| common.contains(word.as_str()))
-        .count();
-    let expected = words.len() as f32 * info.common_share;
-    if known as f32 >= 0.7 * expected {
-        return None;
-    }
-    // Each language is judged by the markers that the pack does not know.
-    let evidence = |markers: &str| {
-        let counts = markers.split(' ').filter(|marker| !common.contains(marker));
-        let counts = counts.map(|marker| words.iter().filter(|word| *word == marker).count());
-        counts.fold((0, 0), |(total, kinds), count| {
-            (total + count, kinds + usize::from(count > 0))
-        })
-    };
-    let own_markers = own.map_or(known / 3, |cues| {
-        words.iter().filter(|word| cues.is_marker(word)).count()
-    });
-    let others = LANGUAGES.iter().filter(|cues| cues.code != info.language);
-    let ((total, kinds), name) = others
-        .map(|cues| (evidence(cues.markers), cues.name))
-        .max()?;
-    if kinds >= 3 && total * 16 >= words.len() && total > own_markers {
-        return Some(Misfit {
-            message: looks_like(name),
-            is_certain: words.len() >= ENOUGH_WORDS && kinds >= 6 && total > 2 * own_markers,
-        });
-    }
-    let is_prose =
-        words.len() >= 6 * window.len() && words.iter().collect::<FxHashSet<_>>().len() >= 30;
-    let message = format!(
-        "hardly any words are common in the pack's language, {pack}; if it is another, {cure}"
-    );
-    (is_prose && (known as f32) < 0.25 * expected).then_some(Misfit {
-        message,
-        is_certain: false,
-    })
-}
-
-/// The language that a few words fit better than the pack's own, if many of them are strange to the pack.
-fn likelier(model: &Model, own: &Cues, window: &[Sentence]) -> Option<&'static Cues> {
-    let (mut words, mut strange) = (Vec::new(), 0);
-    for (at, word) in window
-        .iter()
-        .flat_map(|sentence| sentence.words.iter().enumerate())
-    {
-        // The pack may have cut the words wrongly, so they are cut again. Names belong to no language.
-        let is_name = at > 0
-            && word.form.starts_with(char::is_uppercase)
-            && word.form.contains(char::is_lowercase);
-        let folded = fold(&word.form);
-        let parts = folded
-            .split('-')
-            .flat_map(|part| part.split_inclusive('\''));
-        for part in parts.filter(|part| !is_name && part.starts_with(char::is_alphabetic)) {
-            let is_strange =
-                part.chars().all(char::is_alphabetic) && !model.tokenizer.vocabulary.knows(part);
-            strange += usize::from(is_strange);
-            words.push((part.to_owned(), is_strange));
+impl Misfit {
+    /// An error if it is certain and the run `may_stop`, and else a warning.
+    pub fn report(self, may_stop: bool, line: usize, notices: &mut Notices) -> Result<(), Error> {
+        let Misfit {
+            topic,
+            message,
+            is_certain,
+        } = self;
+        if is_certain && may_stop {
+            let message = format!("{message}, or set the force option to go on all the same");
+            return Err(Error::new(ErrorKind::Misfit, Some(line), message));
         }
+        notices.once(topic, line, &format!("warning: {message}"));
+        Ok(())
     }
-    let weigh = |cues: &Cues| -> usize {
-        words
-            .iter()
-            .map(|(word, is_strange)| cues.weigh(word, *is_strange))
-            .sum()
+}
+
+/// What of some sentences is not in a pack's language.
+pub struct OtherLanguages {
+    /// The language of most of the words, unless it is the pack's.
+    pub whole: Option<Language>,
+    /// The same for each sentence. Where the whole is in another language, so is every sentence.
+    pub each: Vec<Option<Language>>,
+}
+
+/// Whether the sentences have under this share of the pack's common words that its own text would.
+/// Lists, headlines and a few words lack them in any language, and so never do.
+fn lacks_common_words(info: &Info, sentences: &[Sentence], share: f32) -> bool {
+    let words = sentences.iter().flat_map(|sentence| &sentence.words);
+    let words = words.filter(|word| word.form.contains(char::is_alphabetic));
+    let words: Vec<String> = words.map(|word| fold(&word.form)).collect();
+    let common: FxHashSet<&str> = info.common_words.iter().map(String::as_str).collect();
+    let known = words.iter().filter(|word| common.contains(word.as_str()));
+    (known.count() as f32) < share * info.common_share * words.len() as f32
+        && words.len() >= 6 * sentences.len()
+        && words.iter().collect::<FxHashSet<_>>().len() >= 30
+}
+
+/// Does the pack fit these words, and if not, which language is theirs?
+pub fn languages(model: &Model, sentences: &[Sentence]) -> OtherLanguages {
+    let info = &model.info;
+    let own = Language::named(&info.language);
+    let knows = |word: &str| own.is_none() || model.tokenizer.vocabulary.knows(word);
+    let each = language::of_each(sentences, own.unwrap_or(Language::OTHER), knows);
+    let commonest = language::commonest(sentences, &each);
+    // The classifier may take a language that it does not know for a relative, so there the pack's own words decide.
+    let is_foreign = match own {
+        Some(own) => commonest != own,
+        None if info.language == ALL_LANGUAGES => false,
+        None if commonest == Language::OTHER => lacks_common_words(info, sentences, 0.25),
+        None => lacks_common_words(info, sentences, 0.5),
     };
-    let best = LANGUAGES.iter().rev().max_by_key(|cues| weigh(cues))?;
-    // Each word that the pack knows speaks for its language too.
-    let for_own = weigh(own) + (words.len() - strange) / 2;
-    (words.len() >= 2 && strange * 3 >= words.len() && weigh(best) >= for_own + 3).then_some(best)
+    let whole = Some(commonest).filter(|_| is_foreign && !sentences.is_empty());
+    let other = |language: Language| {
+        Some(language)
+            .filter(|_| own.is_some_and(|own| own != language))
+            .or(whole)
+    };
+    OtherLanguages {
+        whole,
+        each: each.into_iter().map(other).collect(),
+    }
+}
+
+/// Marks the sentences that are not in the pack's language and, if it `protects` them, their trees.
+/// Each run of them gets a notice, unless they are most of the window, which is then a misfit.
+pub fn mark_foreign(
+    model: &Model,
+    window: &mut [Sentence],
+    lines: &[usize],
+    protects: bool,
+    notices: &mut Notices,
+) -> Option<Misfit> {
+    let OtherLanguages { whole, each } = languages(model, window);
+    for (sentence, language) in window.iter_mut().zip(each) {
+        sentence.foreign = language.map(|language| Foreign {
+            language: language.code(),
+            is_protected: protects && sentence.words.iter().any(|word| word.head.is_some()),
+        });
+    }
+    let code = &model.info.language;
+    let pack = Language::named(code)
+        .and_then(Language::name)
+        .map_or(format!("\"{code}\""), String::from);
+    let cause = |language: Option<Language>| match language.and_then(Language::name) {
+        Some(name) => format!("looks like {name}, but the pack's language is {pack}"),
+        None => format!("does not look like {pack}, the pack's language"),
+    };
+    let Some(language) = whole else {
+        let mut at = 0;
+        for run in window.chunk_by(|one, next| one.foreign == next.foreign) {
+            if let Some(Foreign {
+                language,
+                is_protected,
+            }) = run[0].foreign
+            {
+                let subject = match run.len() {
+                    1 => "this sentence".into(),
+                    count => format!("a passage of {count} sentences"),
+                };
+                let effect = if is_protected {
+                    "; it is left as it came"
+                } else {
+                    ""
+                };
+                let message = format!("{subject} {}{effect}", cause(Language::named(language)));
+                notices.each(Topic::OtherLanguage, lines[at], &message);
+            }
+            at += run.len();
+        }
+        return None;
+    };
+    let effect = match window.iter().any(Sentence::is_protected) {
+        true => ", so no tree is changed",
+        false => "",
+    };
+    let cure = match language {
+        Language::OTHER => {
+            "`check` finds errors in trees of any language, and `learn` makes a pack from them"
+        }
+        _ => "choose the pack of its language",
+    };
+    Some(Misfit {
+        topic: Topic::OtherLanguage,
+        message: format!("the text {}{effect}; {cure}", cause(whole)),
+        is_certain: window
+            .iter()
+            .map(|sentence| sentence.words.len())
+            .sum::<usize>()
+            >= ENOUGH_WORDS,
+    })
 }
 
 pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {
@@ -152,6 +188,7 @@ pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {
             "labels such as {examples} are from another annotation scheme than the pack's; {cure}"
         );
         return Some(Misfit {
+            topic: Topic::OtherScheme,
             message,
             is_certain,
         });
@@ -170,6 +207,7 @@ pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {
     let message =
         format!("prepositions {role} here, unlike in the pack's annotation scheme; {cure}");
     Some(Misfit {
+        topic: Topic::OtherScheme,
         message,
         is_certain: false,
     })

@@ -1,16 +1,16 @@
 //! The library's face: bytes and options in, a document out. The command and the wasm module share it.
 
 mod bracketed;
-mod cues;
 mod decisions;
 mod document;
 mod feed;
-mod fit;
+pub(crate) mod fit;
 pub(crate) mod json;
 #[cfg(feature = "packs")]
 pub(crate) mod languages;
 mod lists;
 mod options;
+mod proofread;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) mod share;
 mod stream;

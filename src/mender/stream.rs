@@ -3,10 +3,9 @@
 use super::bracketed::Bracketed;
 use super::document::{Document, Item};
 use super::feed::{Feed, Sentences, Window, refused};
-use super::fit::{self, Misfit};
 use super::options::{Input, Options};
 use super::task::{Done, Task, Work, longest_list};
-use super::{decisions, lists};
+use super::{decisions, fit, lists, proofread};
 use crate::correct::Corrector;
 use crate::correct::judge::Evidence;
 use crate::correct::model::Model;
@@ -164,7 +163,9 @@ impl<'r> Stream<'r> {
         let units = self.task.units(&window);
         self.place_pins(&mut window, &lines, &units, &waiting);
         self.prepare(&mut window, &lines)?;
-        for unit in units.iter().filter(|_| self.task.reads_trees()) {
+        let is_mended =
+            |unit: &&Range<usize>| self.task.reads_trees() && !window[unit.start].is_protected();
+        for unit in units.iter().filter(is_mended) {
             for repair in repairs::needed(&window[unit.start]) {
                 self.feed
                     .source_mut()
@@ -287,14 +288,26 @@ impl<'r> Stream<'r> {
                 _ => {}
             }
         }
-        if reads_trees && is_universal(info.scheme, &info.labels) {
+        let protects = reads_trees && !self.options.force;
+        // Further in, a stretch that does not fit is no reason to lose the rest.
+        let may_stop = protects && self.sentences == 0;
+        if let Some(misfit) = fit::mark_foreign(&self.model, window, lines, protects, notices) {
+            misfit.report(may_stop, lines[0], notices)?;
+        }
+        if !reads_trees {
+            return Ok(());
+        }
+        let is_universal = is_universal(info.scheme, &info.labels);
+        if is_universal {
             self.converter
                 .convert(window, lines, &info.language, notices);
-        } else if reads_trees {
-            window
-                .iter_mut()
-                .zip(lines)
-                .for_each(|(sentence, &line)| lower_labels(sentence, line, notices));
+        }
+        for (sentence, &line) in window.iter_mut().zip(lines) {
+            match (sentence.is_protected(), is_universal) {
+                (true, _) => {}
+                (false, true) => proofread::apply(sentence, line, notices),
+                (false, false) => lower_labels(sentence, line, notices),
+            }
         }
         if self.options.trust == Trust::Auto {
             // Conversion adds errors of its own, so even a strong model's converted trees are a weak parse.
@@ -305,28 +318,13 @@ impl<'r> Stream<'r> {
                     Trust::Auto
                 });
         }
-        let misfits = [
-            fit::language(&self.model, window),
-            fit::scheme(info, window).filter(|_| reads_trees),
-        ];
-        for Misfit {
-            message,
-            is_certain,
-        } in misfits.into_iter().flatten()
-        {
-            // Further in, a stretch of another language is no reason to lose the rest.
-            if is_certain && reads_trees && self.sentences == 0 && !self.options.force {
-                let message = format!("{message}, or set the force option to go on all the same");
-                return Err(Error::new(ErrorKind::Misfit, Some(lines[0]), message));
-            }
-            notices.once(Topic::OtherScheme, lines[0], &format!("warning: {message}"));
-        }
-        Ok(())
+        fit::scheme(info, window)
+            .map_or(Ok(()), |misfit| misfit.report(may_stop, lines[0], notices))
     }
 
     fn accept(&self, line: usize, mut analysis: Analysis, basis: &Basis) -> Item {
         basis.update(&mut analysis.sentence);
-        if self.options.confidence {
+        if self.options.confidence && !analysis.sentence.is_protected() {
             for (word, record) in analysis.sentence.words.iter_mut().zip(&analysis.records) {
                 conllu::set_item(
                     &mut word.misc,

@@ -47,6 +47,9 @@ pub struct Sentence<'a> {
     /// The constituency tree that it came with, on one line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub brackets: Option<&'a str>,
+    /// Only where it is not in the pack's language: the code of the one that it is in, or `und` for one without a pack.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub language: Option<&'a str>,
     /// The arcs that were changed, in the order of their words.
     pub edits: Vec<Edit<'a>>,
     /// The rules of UD that the input broke, or that the output breaks.
@@ -201,6 +204,7 @@ impl<'a> Sentence<'a> {
                 .iter()
                 .rev()
                 .find_map(|line| brackets::in_comment(line)),
+            language: sentence.foreign.map(|foreign| foreign.language),
             edits: (1..).zip(records).filter_map(Edit::of).collect(),
             rule_breaks: analysis.breaks.iter().map(RuleBreak::of).collect(),
             explanation: patches.as_ref().map(|patches| Explanation {

@@ -3,6 +3,7 @@
 pub mod atoms;
 pub mod climb;
 pub mod constituents;
+pub mod contractions;
 pub mod encoder;
 pub mod factors;
 pub mod kbest;

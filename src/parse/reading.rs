@@ -42,7 +42,7 @@ pub trait Encoded: Send + Sync {
 /// One sentence's tags and scores. It depends on the forms and the pins alone.
 pub struct Reading<'a> {
     pub grammar: &'a Grammar,
-    encoded: Box<dyn Encoded + 'a>,
+    pub(super) encoded: Box<dyn Encoded + 'a>,
     /// The words with our own lemmas and tags, and the pins.
     pub tagged: Sentence,
     /// The log-probability of each head, word by word.

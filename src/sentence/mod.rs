@@ -128,6 +128,15 @@ pub struct Pin {
     pub upos: Option<String>,
 }
 
+/// The mark of a sentence that is not in the pack's language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Foreign {
+    /// The code of a language that has a pack, or `und`.
+    pub language: &'static str,
+    /// Whether it has arcs that must go out as they came.
+    pub is_protected: bool,
+}
+
 /// A sentence, with all that is needed to write it back unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sentence {
@@ -140,6 +149,7 @@ pub struct Sentence {
     pub pins: Vec<Pin>,
     /// Only between the reading of a constituency tree and its conversion.
     pub constituents: Option<Constituents>,
+    pub foreign: Option<Foreign>,
 }
 
 impl Sentence {
@@ -154,6 +164,23 @@ impl Sentence {
             .iter()
             .filter(|pin| pin.word == id)
             .find_map(|pin| pin.upos.as_deref())
+    }
+
+    /// Whether its arcs are in another language than the pack's, and so not for the pack to change.
+    pub fn is_protected(&self) -> bool {
+        self.foreign.is_some_and(|foreign| foreign.is_protected)
+    }
+
+    /// Whether every pin says only what the sentence has already.
+    pub fn keeps_its_pins(&self) -> bool {
+        self.pins.iter().all(|pin| {
+            let word = self.words.get(pin.word.wrapping_sub(1));
+            word.is_some_and(|word| {
+                pin.head.is_none_or(|head| word.head == Some(head))
+                    && (pin.deprel.as_ref()).is_none_or(|deprel| *deprel == word.deprel)
+                    && (pin.upos.as_ref()).is_none_or(|upos| *upos == word.upos)
+            })
+        })
     }
 
     /// A word, or the root, as a reason names it.

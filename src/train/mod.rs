@@ -20,6 +20,7 @@ mod pairings;
 pub mod recipe;
 mod report;
 mod sample;
+pub mod spelling;
 mod tokenizer;
 
 use crate::annotate::Lemmatizer;

@@ -13,6 +13,7 @@ mod leaves;
 pub mod multiwords;
 pub mod pieces;
 pub mod units;
+mod whole;
 mod writer;
 
 use crate::features::Table;
@@ -149,17 +150,10 @@ impl Tokenizer {
 
     fn expansion(&self, text: &str, tokens: &[Unit], at: usize) -> Option<Cow<'_, Expansion>> {
         let form = unbroken(&text[tokens[at].start..tokens[at].end]);
-        let learned = || {
-            self.expansions.find(&form).filter(|expansion| {
-                let features = || expansion.features(&self.vocabulary, tokens, at);
-                !expansion.is_ambiguous || self.expand.score(features()) > 0.0
-            })
-        };
-        let enclitics = &self.conventions.enclitics;
-        match enclitics.expand(&form, |word| self.vocabulary.knows(word)) {
-            Some(listed) => Some(Cow::Owned(listed)),
-            None => learned().map(Cow::Borrowed),
-        }
+        self.possible_expansion(&form).filter(|expansion| {
+            let features = || expansion.features(&self.vocabulary, tokens, at);
+            !expansion.is_ambiguous || self.expand.score(features()) > 0.0
+        })
     }
 
     /// For each token, its score for starting a sentence.

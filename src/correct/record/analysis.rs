@@ -30,6 +30,8 @@ pub enum Refusal {
     Pack(#[from] PackError),
     #[error("the pack's scores make no tree of this sentence; download or train the pack again")]
     NoTree,
+    #[error("the sentence is not in the pack's language, so its broken tree cannot be repaired")]
+    Foreign,
 }
 
 /// A sentence as it goes out.
@@ -49,6 +51,21 @@ impl Analysis {
         Analysis {
             records,
             patches,
+            ..Analysis::default()
+        }
+    }
+
+    /// A tree on which the pack has no opinion, as it came.
+    pub fn unchanged(input: Sentence) -> Self {
+        let records = input.words.iter().map(|word| Record {
+            head: word.head.unwrap_or(0),
+            deprel: word.deprel.clone(),
+            confidence: 1.0,
+            ..Record::default()
+        });
+        Analysis {
+            records: records.collect(),
+            sentence: input,
             ..Analysis::default()
         }
     }

@@ -169,6 +169,9 @@ impl Converter {
             .max_by_key(votes)
             .unwrap_or_default();
         for ((sentence, &line), &proved) in window.iter_mut().zip(lines).zip(&proved) {
+            if sentence.is_protected() {
+                continue;
+            }
             let dialect = match proved {
                 // Only its capital ROOT may speak for spaCy, which other tools write as well.
                 Some(Dialect::Spacy)

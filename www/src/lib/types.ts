@@ -105,6 +105,8 @@ export interface Sentence {
   multiwords: Multiword[];
   /** The constituency tree that it came with, on one line. */
   brackets?: string;
+  /** Only where it is not in the language of the pack: a code such as `de`, or `und` for one without a pack. */
+  language?: string;
   edits: Edit[];
   /** The rules that the input broke, or that the output breaks. Absent where there is none. */
   ruleBreaks?: RuleBreak[];
