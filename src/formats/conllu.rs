@@ -107,6 +107,35 @@ pub fn text(sentence: &Sentence) -> String {
         })
 }
 
+/// Adds the `sent_id` and the `text` that CoNLL-U asks for. Where there is a text, the tokens take its spacing.
+pub fn complete(sentence: &mut Sentence, id: &str) {
+    if metadata(sentence, "sent_id").is_none() {
+        sentence.comments.push(format!("# sent_id = {id}"));
+    }
+    let Some(mut rest) = metadata(sentence, "text") else {
+        let text = text(sentence);
+        return sentence.comments.push(format!("# text = {text}"));
+    };
+    let mut joined = Vec::new();
+    for token in tokens(sentence) {
+        let Some(after) = rest.trim_start().strip_prefix(token.form) else {
+            return;
+        };
+        rest = after;
+        if rest.starts_with(|next: char| !next.is_whitespace()) {
+            joined.push(token.words.start);
+        }
+    }
+    for at in joined {
+        let mut multiwords = sentence.multiwords.iter_mut();
+        let misc = match multiwords.find(|token| token.first == at + 1) {
+            Some(token) => &mut token.misc,
+            None => &mut sentence.words[at].misc,
+        };
+        set_item(misc, "SpaceAfter", Some("No"));
+    }
+}
+
 /// Sets or removes one `Key=Value` item of a column, leaving the others as they are.
 pub fn set_item(column: &mut String, key: &str, value: Option<&str>) {
     let new = value.map(|value| format!("{key}={value}"));

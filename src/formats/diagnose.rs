@@ -39,14 +39,6 @@ pub fn unknown_format(sample: &[Line]) -> Option<Error> {
         return Some(long_line(line.number));
     } else if text.starts_with('<') && text.contains('>') {
         "this is XML or HTML, not CoNLL-U; download the raw file, or export it as CoNLL-U"
-    } else if text.ends_with(')')
-        && text.contains(", ")
-        && text
-            .split('(')
-            .next()
-            .is_some_and(|label| !label.contains(' '))
-    {
-        "relations written as label(head, word) leave out words and tags; have the parser write CoNLL-U"
     } else if text.starts_with("version https://git-lfs") {
         "this is a Git LFS pointer, not the file itself; run `git lfs pull`"
     } else if columns::header_without_words(text).is_some() {

@@ -1,7 +1,7 @@
 //! Bytes to sentences and back. See `docs/formats.md`.
 //!
-//! [`source`] turns bytes into lines, [`table`], [`json`] and [`corenlp`] turn lines into rows of ten
-//! columns, and [`rows`] checks those and makes a sentence. [`brackets`] reads constituency trees.
+//! [`source`] turns bytes into lines, [`table`], [`json`], [`corenlp`] and [`tools`] turn lines into
+//! rows of ten columns, and [`rows`] checks those and makes a sentence. [`brackets`] reads constituency trees.
 
 pub mod brackets;
 mod codepage;
@@ -23,6 +23,7 @@ mod signatures;
 mod source;
 mod table;
 pub mod text;
+mod tools;
 mod wide;
 
 pub use encoding::Encoding;
@@ -80,6 +81,7 @@ enum Format {
     Table(Box<table::TableReader>),
     Json(Box<json::JsonReader>),
     CoreNlp,
+    Tool(tools::ToolReader),
     Brackets(brackets::BracketReader),
     Empty,
 }
@@ -94,10 +96,12 @@ impl<'r> Reader<'r> {
         }
         let format = if corenlp::is_found(&sample) {
             Format::CoreNlp
+        } else if let Some(reader) = tool_reader(&sample) {
+            Format::Tool(reader?)
         } else if let Some(first_line) = json::start(&sample) {
             Format::Json(Box::new(json::JsonReader::new(first_line)))
         } else if brackets::is_found(&sample) && !table::holds_trees(&sample) {
-            Format::Brackets(Default::default())
+            Format::Brackets(brackets::BracketReader::new(&sample, &mut source))
         } else if let Some(table) = table::TableReader::sniff(&sample) {
             Format::Table(Box::new(table))
         } else {
@@ -129,6 +133,7 @@ impl<'r> Reader<'r> {
             Format::Table(table) => table.next_entry(&mut self.source),
             Format::Json(json) => json.next_entry(&mut self.source),
             Format::CoreNlp => corenlp::next_entry(&mut self.source),
+            Format::Tool(tool) => tool.next_entry(&mut self.source),
             Format::Brackets(brackets) => brackets.next_entry(&mut self.source),
             Format::Empty => Ok(None),
         }
@@ -152,10 +157,19 @@ impl<'r> Reader<'r> {
     }
 }
 
+/// A table of trees may quote another format in its comments and titles.
+fn tool_reader(sample: &[source::Line]) -> Option<Result<tools::ToolReader, Error>> {
+    tools::ToolReader::sniff(sample).filter(|_| {
+        let is_numbered = |line: &source::Line| line.text.starts_with("1\t") && table::is_row(line);
+        !sample.iter().any(is_numbered)
+    })
+}
+
 /// Whether the input is plainly annotation rather than running text.
 pub fn is_annotated(source: &mut Source) -> Result<bool, Error> {
     let sample = sample::sample(source)?;
     Ok(corenlp::is_found(&sample)
+        || tool_reader(&sample).is_some()
         || brackets::is_found(&sample)
         || json::holds_words(&sample)
         || table::holds_trees(&sample))

@@ -1,12 +1,15 @@
 //! The Penn Treebank's spellings of brackets.
 
-const ESCAPES: [(&str, &str); 6] = [
+const ESCAPES: [(&str, &str); 8] = [
     ("-LRB-", "("),
     ("-RRB-", ")"),
     ("-LSB-", "["),
     ("-RSB-", "]"),
     ("-LCB-", "{"),
     ("-RCB-", "}"),
+    // NEGRA's and TIGER's.
+    ("*LRB*", "("),
+    ("*RRB*", ")"),
 ];
 
 /// The word as it stood in the text.
@@ -23,10 +26,6 @@ pub fn unescape(word: &str) -> String {
 }
 
 /// A word as it can stand among brackets.
-pub fn escape(word: &str) -> &str {
-    match word {
-        "(" => "-LRB-",
-        ")" => "-RRB-",
-        _ => word,
-    }
+pub fn escape(word: &str) -> String {
+    word.replace('(', "-LRB-").replace(')', "-RRB-")
 }

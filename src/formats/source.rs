@@ -19,6 +19,8 @@ pub const MAX_LINE_BYTES: usize = 1 << 20;
 const SNIFF_BYTES: usize = 1 << 16;
 
 type Input<'r> = Box<dyn Read + Send + 'r>;
+/// Another text for a line, where it needs one.
+type Translation = fn(&str) -> Option<String>;
 
 /// A line, or a piece of one that is over [`MAX_LINE_BYTES`].
 #[derive(Clone, Debug)]
@@ -57,6 +59,7 @@ pub struct Source<'r> {
     language: String,
     encoding: Option<Encoding>,
     legacy: Option<Legacy>,
+    translation: Translation,
 }
 
 impl<'r> Source<'r> {
@@ -84,6 +87,7 @@ impl<'r> Source<'r> {
             language: language.into(),
             encoding,
             legacy: None,
+            translation: |_| None,
         };
         if source.upcoming(SNIFF_BYTES).starts_with(&[0x1f, 0x8b]) {
             source.wrap(|input| Box::new(super::gzip::Decoder::new(input)))?;
@@ -217,9 +221,10 @@ impl<'r> Source<'r> {
             }
             reach *= 4;
         };
+        let text = self.decode(length)?;
         let line = Line {
             number: self.next_number,
-            text: self.decode(length)?,
+            text: (self.translation)(&text).unwrap_or(text),
             end,
             is_cut,
         };
@@ -310,6 +315,16 @@ impl<'r> Source<'r> {
             self.ahead.push_back(line);
         }
         Ok(self.ahead.get(distance))
+    }
+
+    /// Passes every unread line through `translation`.
+    pub fn translate(&mut self, translation: Translation) {
+        self.translation = translation;
+        for line in &mut self.ahead {
+            if let Some(text) = translation(&line.text) {
+                line.text = text;
+            }
+        }
     }
 
     /// Makes one line of some that have been peeked at, with a space for each line end.

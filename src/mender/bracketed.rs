@@ -1,12 +1,13 @@
 //! Turns constituency trees into dependency trees as they are read, so that any method can follow.
 
+use super::lists::too_long;
 use super::options::MAX_NBEST;
 use super::task::Task;
 use crate::correct::WINDOW_WORDS;
 use crate::correct::constituency::{annotate_all, annotate_best, split_contractions};
 use crate::correct::model::Model;
 use crate::error::{Error, Topic};
-use crate::formats::{Entry, Reader, brackets};
+use crate::formats::{Entry, Reader, brackets, conllu};
 use crate::pack::PackError;
 use crate::parallel::map;
 use crate::sentence::{MAX_WORDS, Sentence};
@@ -29,6 +30,9 @@ pub struct Bracketed<'r> {
     /// Whether scores or lists have shown that the trees are a parser's, and not a treebank's.
     pub sees_parser: bool,
     task: Task,
+    /// How many lists have begun, and the ID of the last.
+    lists: usize,
+    id: String,
     /// Read to find the end of a batch, and left for the next.
     held: Option<Entry>,
     ready: VecDeque<Entry>,
@@ -48,6 +52,8 @@ impl<'r> Bracketed<'r> {
             reader,
             sees_parser: false,
             task,
+            lists: 0,
+            id: String::new(),
             held: None,
             ready: VecDeque::new(),
             ending: None,
@@ -80,7 +86,15 @@ impl<'r> Bracketed<'r> {
             let place = tree.and_then(|tree| tree.constituents.as_ref());
             let rank = place.map(|place| place.rank);
             self.sees_parser |= place.is_some_and(|place| place.rank > 1 || place.score.is_some());
-            if rank == Some(1) || open.trees.len() + open.unreadable.len() == MAX_NBEST {
+            if rank > Some(MAX_NBEST) && self.task == Task::Rank {
+                self.reader
+                    .source
+                    .notices
+                    .once(Topic::Nbest, entry.line, &too_long());
+                continue;
+            }
+            let is_full = open.trees.len().max(open.unreadable.len()) == MAX_NBEST;
+            if rank == Some(1) || is_full {
                 lists.push(std::mem::take(&mut open));
                 if words >= BATCH_WORDS {
                     self.held = Some(entry);
@@ -108,7 +122,7 @@ impl<'r> Bracketed<'r> {
         lists
     }
 
-    fn convert(&self, model: &Model, mut lists: Vec<List>) -> Result<Vec<Entry>, PackError> {
+    fn convert(&mut self, model: &Model, mut lists: Vec<List>) -> Result<Vec<Entry>, PackError> {
         let mut sound: Vec<&mut List> = lists
             .iter_mut()
             .filter(|list| {
@@ -135,7 +149,21 @@ impl<'r> Bracketed<'r> {
                 Err(_) => {}
             },
         );
+        let trees = lists.iter_mut().flat_map(|list| &mut list.trees);
+        trees.for_each(|tree| self.name(tree));
         Ok(lists.into_iter().flat_map(List::into_entries).collect())
+    }
+
+    /// The later trees of a list are named after the first, as `7-2`, since CoNLL-U wants each ID once.
+    fn name(&mut self, tree: &mut Sentence) {
+        match tree.constituents.as_ref().map(|place| place.rank) {
+            Some(rank @ 2..) => conllu::complete(tree, &format!("{}-{rank}", self.id)),
+            _ => {
+                self.lists += 1;
+                self.id = brackets::given_id(tree).map_or(self.lists.to_string(), String::from);
+                conllu::complete(tree, &self.id);
+            }
+        }
     }
 }
 
@@ -157,8 +185,9 @@ impl List {
         let is_list = self.trees.len() > 1;
         let entry = move |(line, mut tree): (usize, Sentence)| {
             if let Some(place) = tree.constituents.take() {
-                tree.comments
-                    .extend(is_list.then(|| format!("# rank = {}", place.rank)));
+                tree.comments.extend(
+                    (is_list || place.rank > 1).then(|| format!("# rank = {}", place.rank)),
+                );
                 tree.comments
                     .extend(place.score.map(|score| format!("# score = {score}")));
             }

@@ -6,7 +6,7 @@ use super::task::Task;
 use crate::annotate::Cutting;
 use crate::correct::WINDOW_WORDS;
 use crate::correct::model::Model;
-use crate::error::Error;
+use crate::error::{Error, Topic};
 use crate::formats::text::TextReader;
 use crate::formats::{Entry, Reader, Source, Unreadable, conllu};
 use crate::sentence::{MAX_WORDS, Sentence};
@@ -111,6 +111,11 @@ impl<'r> Feed<'r> {
             };
             let extends_list =
                 task == Task::Rank && entry.content.as_ref().is_ok_and(|tree| list.extends(tree));
+            if extends_list && list.overflows() {
+                let notices = &mut self.source_mut().notices;
+                notices.once(Topic::Nbest, entry.line, &lists::too_long());
+                continue;
+            }
             if words >= WINDOW_WORDS && !extends_list {
                 self.held = Some(entry);
                 return Window {

@@ -40,7 +40,7 @@ impl List {
 
     /// A text may well repeat a sentence, so the same words are not enough.
     fn takes(&self, tree: &Sentence) -> bool {
-        if self.length == MAX_NBEST || !tree.words.iter().map(|word| &word.form).eq(&self.forms) {
+        if !tree.words.iter().map(|word| &word.form).eq(&self.forms) {
             return false;
         }
         if let Some((last, rank)) = self.last_rank.zip(rank(tree)) {
@@ -74,6 +74,18 @@ impl Boundaries {
         self.open = Some(List::starting_with(tree));
         false
     }
+
+    /// Whether the last tree was past the most that a list may have.
+    pub fn overflows(&self) -> bool {
+        self.open
+            .as_ref()
+            .is_some_and(|list| list.length > MAX_NBEST)
+    }
+}
+
+/// The notice for the first tree that is left out of a list.
+pub fn too_long() -> String {
+    format!("a list has over {MAX_NBEST} trees; the best of its first {MAX_NBEST} was taken")
 }
 
 /// The places of each list's trees.

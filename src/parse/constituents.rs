@@ -2,10 +2,14 @@
 //! each constituent has one head, to which the heads of its other parts are linked.
 //!
 //! Each constituent is parsed with Eisner's algorithm over its parts. Any word of a part may turn
-//! out to head it, so the chart has a row for each word, and the result is exact.
+//! out to head it, so the chart has a row for each word, and the result is exact,
+//! unless a constituent is so long and flat that its parts must first be grouped.
 
 use super::ArcScores;
 use std::ops::Range;
+
+/// The most that one constituent may cost: the square of its words, times its parts. 256 words may lie flat.
+const MOST_WORK: usize = 1 << 24;
 
 /// The heads of the best tree. `spans` must nest, and each must come after those inside it.
 pub fn best_tree(scores: &ArcScores, spans: &[Range<usize>]) -> Vec<usize> {
@@ -21,9 +25,10 @@ pub fn best_tree(scores: &ArcScores, spans: &[Range<usize>]) -> Vec<usize> {
         let next = |&start: &usize| (start < span.end).then(|| ends[start]);
         let bounds: Vec<usize> = std::iter::successors(Some(span.start), next).collect();
         ends[span.start] = span.end;
-        if bounds.len() > 2 {
+        for bounds in affordable(scores, bounds) {
+            let span = bounds[0]..bounds[bounds.len() - 1];
             let chart = parser.fill(bounds, &inside[span.clone()]);
-            for word in span.clone() {
+            for word in span {
                 inside[word] += chart.reach(word, 0) + chart.reach(word, chart.parts() - 1);
             }
             charts.push(chart);
@@ -40,6 +45,48 @@ pub fn best_tree(scores: &ArcScores, spans: &[Range<usize>]) -> Vec<usize> {
         parser.unfold(chart, head, &mut heads);
     }
     heads.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// The bounds of the parts of each constituent that is parsed for this one, the inner ones first.
+///
+/// One that would cost too much is cut into groups of parts, where few words want a head on the other side.
+fn affordable(scores: &ArcScores, bounds: Vec<usize>) -> Vec<Vec<usize>> {
+    let (parts, words) = (bounds.len() - 1, bounds[0]..bounds[bounds.len() - 1]);
+    let groups = (MOST_WORK / words.len().pow(2).max(1)).max(2);
+    if parts <= groups {
+        return Vec::from_iter((parts > 1).then_some(bounds));
+    }
+    let mut crossing = vec![0.0; words.end];
+    for word in words.clone() {
+        let (head, _) = best(words.clone(), |head| {
+            if head == word {
+                f32::NEG_INFINITY
+            } else {
+                scores.get(head, word)
+            }
+        });
+        let gaps = &mut crossing[head.min(word) + 1..head.max(word) + 1];
+        gaps.iter_mut().for_each(|count| *count += 1.0);
+    }
+    // Each cut is sought in a stretch of its own, so that no group stays as large as the whole.
+    let stretch = |cut: usize| 1 + cut * (parts - 1) / (groups - 1);
+    let cut = |cut| {
+        best(stretch(cut)..stretch(cut + 1), |part| {
+            -crossing[bounds[part]]
+        })
+        .0
+    };
+    let cuts: Vec<usize> = [0]
+        .into_iter()
+        .chain((0..groups - 1).map(cut))
+        .chain([parts])
+        .collect();
+    let inner = cuts
+        .windows(2)
+        .flat_map(|cuts| affordable(scores, bounds[cuts[0]..=cuts[1]].to_vec()));
+    inner
+        .chain([cuts.iter().map(|&part| bounds[part]).collect()])
+        .collect()
 }
 
 /// The first of the places with the highest score, and that score.
@@ -187,6 +234,24 @@ mod tests {
             crossing.collect::<std::collections::BTreeSet<_>>().len() == 1
         };
         tree.words().all(|word| tree.is_projective_arc(word)) && spans.iter().all(has_one_head)
+    }
+
+    #[test]
+    fn a_flat_thousand_words_keep_their_sentences_at_a_bounded_cost() {
+        // Runs of ten words hang from their first, and those from word 1.
+        let wanted = |word: usize| match word % 10 {
+            1 => usize::from(word > 1),
+            _ => (word - 1) / 10 * 10 + 1,
+        };
+        let scores = ArcScores::from_fn(1000, |head, word| f32::from(head == wanted(word)));
+        let work = |bounds: &Vec<usize>| {
+            (bounds[bounds.len() - 1] - bounds[0]).pow(2) * (bounds.len() - 1)
+        };
+        let charts = affordable(&scores, (1..=1001).collect());
+        assert!(charts.iter().map(work).sum::<usize>() < 2 * MOST_WORK);
+        let heads = best_tree(&scores, &[]);
+        let kept = (1..=1000).filter(|&word| heads[word] == wanted(word));
+        assert!(is_tree(&heads) && kept.count() >= 900);
     }
 
     #[test]

@@ -44,6 +44,10 @@ fn each_parsers_way_of_writing_gives_the_same_tree() {
         "( (S (NP-SBJ-1 (DT The) (NNS owls))\n  (VP (VBP hunt) (NP (NNS mice)) (S (NP (-NONE- *-1)))) (. .)))".into(),
         "(S (NP The owls) (VP hunt (NP mice)) .)".into(),
         "(S (NP The/DT owls/NNS) hunt/VBP (NP mice/NNS) ./.)".into(),
+        "(S The/DT owls/NNS hunt/VBP mice/NNS ./.)".into(),
+        "Tree('S', [Tree('NP', [('The', 'DT'), ('owls', 'NNS')]), ('hunt', 'VBP'), ('mice', 'NNS'), ('.', '.')])".into(),
+        "[ProbabilisticTree('S', [\n  ProbabilisticTree('NP', ['The', u'owls']) (p=0.3),\n  'hunt',\n  \"mice\", '.']) (p=0.01)]".into(),
+        format!("( {OWLS}\n  (ID owls,1.2))"),
     ];
     for way in ways {
         assert!(is_annotated(way.as_bytes()), "{way}");
@@ -88,6 +92,97 @@ fn the_brackets_and_their_tags_are_kept_and_their_escapes_undone() {
                 .conllu()
                 .starts_with(&format!("# constituency = {tree}\n"))
         );
+    }
+}
+
+fn sample(name: &str) -> String {
+    std::fs::read_to_string(input("brackets").join(name)).unwrap()
+}
+
+#[test]
+fn brackets_as_words_and_tags_are_no_phrases() {
+    for (text, expected) in [
+        (
+            sample("de-stts-bracket-tag.mrg"),
+            "Der/ART Hund/NN geht/VVFIN \"/$( heute/ADV \"/$( ./$.",
+        ),
+        (
+            sample("de-starred-brackets.mrg"),
+            "Der/ART Hund/NN geht/VVFIN (/$*LRB* heute/ADV )/$*LRB* ./$.",
+        ),
+        (
+            sample("nltk-chunks.txt"),
+            "The/DT dog/NN (/( a/DT pug/NN )/) barks/VBZ ./.",
+        ),
+        (
+            "(S (NP ($( () (NN Hund) ($( ))) ($ $))".into(),
+            "(/$( Hund/NN )/$( $/$",
+        ),
+        (
+            r#"Tree('S', [('(', '('), ("'s", 'POS'), ('it\'s', 'X')])"#.into(),
+            "(/-LRB- 's/POS it's/X",
+        ),
+    ] {
+        let leaves = |document: &Document| {
+            let sentence = document.sentences().next().unwrap();
+            let leaves = sentence
+                .words
+                .iter()
+                .map(|word| format!("{}/{}", word.form, word.xpos));
+            (
+                leaves.collect::<Vec<_>>().join(" "),
+                sentence.brackets.unwrap().to_owned(),
+            )
+        };
+        let (found, kept) = leaves(&converted(&text));
+        assert_eq!(found, expected);
+        assert_eq!(leaves(&converted(&kept)).0, expected, "{kept}");
+    }
+}
+
+#[test]
+fn a_trees_id_and_comments_survive_and_each_sentence_has_an_id_and_a_text() {
+    let text = sample("brackets-with-id.mrg") + &format!("s8\t-1.5\t{OWLS}\n# The end\n");
+    assert_eq!(
+        run_in(&input(""), "correct --lang en --format brackets", &text).out,
+        text
+    );
+    let more =
+        format!("{text}# text = The owls hunt mice.\n\n{WRONG}\n{OWLS}\n( (NN Owls) (ID a,1))\n");
+    let output = converted(&more).conllu();
+    let values = |key: &str| -> Vec<&str> {
+        output
+            .lines()
+            .filter_map(|line| line.strip_prefix(key))
+            .collect()
+    };
+    assert_eq!(values("# sent_id = "), ["7", "s8", "3", "3-2", "a,1"]);
+    assert_eq!(
+        values("# text = ")[1..3],
+        ["The owls hunt mice .", "The owls hunt mice."]
+    );
+    assert_eq!(words(&output)[2][3][9], "SpaceAfter=No");
+}
+
+#[test]
+fn of_berkeleys_two_scores_the_trees_own_is_taken() {
+    let text = sample("berkeley-two-scores.txt");
+    let swapped = text.replace("\t-29.5", "").replace("-3", "-29.5\t-3");
+    for text in [text, swapped] {
+        let output = converted(&text).conllu();
+        assert!(output.contains("# score = -30.1\n") && output.contains("# score = -34.2\n"));
+    }
+}
+
+#[test]
+fn a_list_past_the_limit_gives_its_sentence_once_and_says_so() {
+    let list: String = (0..1002).map(|at| format!("-{at}.5\t{OWLS}\n")).collect();
+    let rows = converted(&list).conllu();
+    for text in [list, rows] {
+        let document = english()
+            .correct(text.as_bytes(), &Options::default().from_nbest(true))
+            .unwrap();
+        assert!(document.len() == 1 && notices(&document).contains("over 1000 trees"));
     }
 }
 

@@ -15,6 +15,7 @@ mod lists;
 mod methods;
 mod properties;
 mod reported;
+mod tools;
 mod training;
 
 use arcmend::{Document, Mender, Options};

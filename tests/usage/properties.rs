@@ -38,6 +38,10 @@ const OTHER_LABELS: &[&str] = &[
     "nummod", "ROOT", "_",
 ];
 
+const TIGER_LABELS: &[&str] = &[
+    "nk", "sb", "oc", "pd", "mo", "cd", "cj", "pnc", "re", "punct", "ROOT",
+];
+
 /// The heads of a tree over `picks.len()` words: each word in a random order joins an earlier one.
 fn tree(picks: &[(Index, Index)]) -> Vec<usize> {
     let mut order: Vec<usize> = (1..=picks.len()).collect();
@@ -70,11 +74,11 @@ fn any_tree() -> impl Strategy<Value = Vec<usize>> {
     prop::collection::vec(any::<(Index, Index)>(), 1..16).prop_map(|picks| tree(&picks))
 }
 
-/// Trees, and heads that are missing, out of range or in cycles, in UD and in spaCy's scheme.
+/// Trees, and heads that are missing, out of range or in cycles, in UD and in spaCy's schemes.
 fn any_sentence() -> impl Strategy<Value = String> {
     let sound = any_tree().prop_map(|heads| heads.iter().map(usize::to_string).collect());
     let heads = prop_oneof![2 => sound, 1 => prop::collection::vec("_|[0-9]|1[0-9]", 1..16)];
-    (heads, select(vec![UD_LABELS, OTHER_LABELS]))
+    (heads, select(vec![UD_LABELS, OTHER_LABELS, TIGER_LABELS]))
         .prop_flat_map(|(heads, labels)| sentence(heads, labels))
 }
 
@@ -127,6 +131,11 @@ fn padded_file() -> impl Strategy<Value = (usize, String)> {
             "[{\"form\": \"@\", \"head\": 0, \"deprel\": \"root\"}]\n",
             "-1.5\t(ROOT (NP (NN @)))\n",
             "Sentence #1 (1 tokens):\n@\n[Text=@ PartOfSpeech=NN]\nroot(ROOT-0, @-1)\n",
+            "#FORMAT=WebAnno TSV 3.3\n#Text=@\n1-1\t0-5\t@\n\n",
+            "@\nroot(ROOT-0, @-1)\n\n",
+            "\"<@>\"\n\t\"x\" X #1->0\n\n",
+            "[{\"text\": \"@\", \"id\": \"1_1\", \"head_id\": \"1_0\", \"rel\": \"root\"}]\n",
+            "Tree('S', [Tree('NN', ['@'])])\n",
         ][..],
     );
     (

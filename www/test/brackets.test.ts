@@ -22,7 +22,9 @@ test("a constituency tree is shown beside its arcs, and exported with them", asy
   assert.equal(await page.locator("#tree .word").count(), 3);
   const conllu = (await exported(page, "conllu")).toString();
   assert.ok(
-    conllu.startsWith(`# constituency = ${tree}\n1\t<b>owl</b>\t`),
+    conllu.startsWith(
+      `# constituency = ${tree}\n# sent_id = 1\n# text = <b>owl</b> `,
+    ),
     conllu,
   );
 });

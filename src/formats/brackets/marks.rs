@@ -20,12 +20,26 @@ pub fn marks(line: &str) -> impl Iterator<Item = Mark<'_>> {
             text.find(|letter| letter == '(' || letter == ')' || is_space(letter))
                 .unwrap_or(text.len())
         };
+        // NLTK's chunker writes a bracket and its tag as `(/(`.
+        let tag = text
+            .strip_prefix(['(', ')'])
+            .and_then(|rest| rest.strip_prefix('/'));
+        let tag_length = tag.map_or(0, |tag| match tag.as_bytes().first() {
+            Some(b'(' | b')') => 1,
+            _ => atom(tag, char::is_whitespace),
+        });
         let (mark, length) = match text.as_bytes().first()? {
+            _ if tag_length > 0 => (Mark::Word(&text[..2 + tag_length]), 2 + tag_length),
             _ if is_literal => (Mark::Word(&text[..1]), 1),
             b')' => (Mark::Close, 1),
             b'(' => {
                 let inside = text[1..].trim_start();
-                let label = &inside[..atom(inside, char::is_whitespace)];
+                // German treebanks tag quotes, dashes and brackets `$(`.
+                let kept = inside
+                    .strip_prefix("$(")
+                    .filter(|rest| !rest.starts_with(char::is_alphanumeric));
+                let kept = kept.map_or(0, |_| 2);
+                let label = &inside[..kept + atom(&inside[kept..], char::is_whitespace)];
                 (Mark::Open(label), text.len() - inside.len() + label.len())
             }
             // CoreNLP joins the parts of a word with no-break spaces.

@@ -6,21 +6,23 @@ mod blocks;
 mod comments;
 mod lists;
 mod marks;
+mod nltk;
 mod signs;
 mod tree;
 
-pub use comments::in_comment;
+pub use comments::{given_id, in_comment};
 #[cfg(feature = "cli")]
 pub use comments::{restore, write};
 pub use signs::{is_found, is_tree};
 
 use super::Entry;
-use super::source::Source;
+use super::conllu::comment_value;
+use super::source::{Line, Source};
 use super::table::undressed;
 use crate::error::Error;
 use crate::sentence::{Constituents, Sentence};
 use blocks::{closing_remarks, read_preamble, take_lines, trees};
-use comments::COMMENT_KEY;
+use comments::{COMMENT_KEY, ID_KEY};
 use lists::{Lists, Preamble};
 use marks::score;
 use signs::opening;
@@ -34,6 +36,13 @@ pub struct BracketReader {
 }
 
 impl BracketReader {
+    pub fn new(sample: &[Line], source: &mut Source) -> Self {
+        if nltk::is_found(sample) {
+            source.translate(nltk::as_brackets);
+        }
+        BracketReader::default()
+    }
+
     pub fn next_entry(&mut self, source: &mut Source) -> Result<Option<Entry>, Error> {
         if self.ready.is_empty() {
             self.read_block(source)?;
@@ -62,16 +71,17 @@ impl BracketReader {
             .first()
             .and_then(|line| opening(undressed(&line.text)));
         let front = front.map_or("", |(front, _)| front);
-        for cell in front
-            .split(if front.contains('\t') { '\t' } else { ' ' })
-            .map(str::trim)
-        {
-            match score(cell) {
-                Some(score) => preamble.score = Some(score),
-                None => preamble
-                    .comments
-                    .extend((!cell.is_empty()).then(|| format!("# {cell}"))),
-            }
+        let separator = if front.contains('\t') { '\t' } else { ' ' };
+        let cells = front.split(separator).map(str::trim);
+        let cells = cells.filter(|cell| !cell.is_empty());
+        // The Berkeley parser may also give the sentence's likelihood, which no tree's exceeds.
+        let lowest = cells.clone().filter_map(score).reduce(f64::min);
+        preamble.score = lowest.or(preamble.score);
+        for (at, cell) in cells.filter(|cell| score(cell).is_none()).enumerate() {
+            preamble.comments.push(match at {
+                0 if !cell.contains(char::is_whitespace) => format!("# {ID_KEY} = {cell}"),
+                _ => format!("# {cell}"),
+            });
         }
         for tree in trees {
             self.add(tree, std::mem::take(&mut preamble), lines.len() > 1);
@@ -98,6 +108,14 @@ impl BracketReader {
         let rank = self.lists.rank(&tree, &preamble, is_indented);
         let mut comments = preamble.comments;
         comments.push(format!("# {COMMENT_KEY} = {}", tree.text));
+        let is_named = comments
+            .iter()
+            .any(|line| comment_value(line, "sent_id").is_some());
+        comments.extend(
+            tree.id
+                .filter(|_| !is_named)
+                .map(|id| format!("# sent_id = {id}")),
+        );
         let constituents = Constituents {
             spans: tree.spans,
             rank,

@@ -20,6 +20,8 @@ pub struct Tree {
     /// The brackets on one line, with single spaces.
     pub text: String,
     pub score: Option<f64>,
+    /// From a leaf such as `(ID wsj,12)` in the outer bracket, as the Penn historical corpora have it.
+    pub id: Option<String>,
 }
 
 struct Phrase<'a> {
@@ -33,7 +35,7 @@ struct Phrase<'a> {
 /// with its line. Returns the tree, and how many marks it took.
 pub fn read(marks: &[(usize, Mark)]) -> Result<(Tree, usize), Error> {
     let (mut open, mut words, mut spans) = (Vec::<Phrase>::new(), Vec::new(), Vec::new());
-    let mut text = String::new();
+    let (mut text, mut id) = (String::new(), None);
     for (at, &(line, mark)) in marks.iter().enumerate() {
         let space = if at > 0 { " " } else { "" };
         match mark {
@@ -56,10 +58,12 @@ pub fn read(marks: &[(usize, Mark)]) -> Result<(Tree, usize), Error> {
                 let label = open.last().map_or("", |phrase| phrase.label);
                 let is_alone = matches!(marks[at - 1].1, Mark::Open(_))
                     && matches!(marks.get(at + 1), Some((_, Mark::Close)));
-                if label != TRACE {
+                if label == "ID" && is_alone && open.len() == 2 && open[0].label.is_empty() {
+                    id = Some(leaf.to_owned());
+                } else if label != TRACE {
                     words.push(word(leaf, if is_alone { label } else { "" }));
                 }
-                text.extend([space, penn::escape(leaf)]);
+                text.extend([space, &penn::escape(leaf)]);
             }
             Mark::Close => {
                 let start = open.pop().map_or(0, |phrase| phrase.start);
@@ -82,6 +86,7 @@ pub fn read(marks: &[(usize, Mark)]) -> Result<(Tree, usize), Error> {
                 spans,
                 text: compose(&text).unwrap_or(text),
                 score: None,
+                id,
             };
             return Ok((tree, at + 1));
         }
@@ -108,15 +113,16 @@ fn word(leaf: &str, tag: &str) -> Word {
     word
 }
 
-/// NLTK writes the leaves of a chunked sentence as `owls/NNS`.
+/// Where the slash is, if the leaf is written as NLTK's chunks are: `owls/NNS`.
+pub fn tag_start(leaf: &str) -> Option<usize> {
+    let (form, tag) = leaf.rsplit_once('/')?;
+    let is_tag = !tag.is_empty()
+        && !tag.contains(|letter: char| letter.is_lowercase() || letter.is_numeric());
+    (is_tag && !form.is_empty()).then_some(form.len())
+}
+
 fn split_tags(words: &mut [Word]) {
-    let slash = |word: &Word| {
-        let (form, tag) = word.form.rsplit_once('/')?;
-        let is_tag = !tag.is_empty()
-            && !tag.contains(|letter: char| letter.is_lowercase() || letter.is_numeric());
-        (is_tag && !form.is_empty()).then_some(form.len())
-    };
-    let slashes: Option<Vec<usize>> = words.iter().map(slash).collect();
+    let slashes: Option<Vec<usize>> = words.iter().map(|word| tag_start(&word.form)).collect();
     for (word, at) in words
         .iter_mut()
         .zip(slashes.filter(|all| all.len() > 1).unwrap_or_default())

@@ -2,6 +2,7 @@
 
 use crate::sentence::tree::find_cycle;
 use crate::sentence::{Sentence, Word};
+use std::cmp::Reverse;
 
 pub struct Arcs<'a> {
     words: &'a mut [Word],
@@ -84,6 +85,12 @@ impl<'a> Arcs<'a> {
         std::iter::successors(Some(id), |&id| (id != 0).then(|| self.head(id))).count()
     }
 
+    pub fn deepest_first(&self) -> Vec<usize> {
+        let mut ids: Vec<usize> = self.ids().collect();
+        ids.sort_by_cached_key(|&id| Reverse(self.depth(id)));
+        ids
+    }
+
     pub fn relabel(&mut self, id: usize, label: &str) {
         self.words[id - 1].deprel = label.into();
     }
@@ -107,6 +114,18 @@ impl<'a> Arcs<'a> {
         self.relabel(child, &old_label);
         self.attach(old, child);
         self.relabel(old, label);
+    }
+
+    /// Hangs each word of a chain with this label from the chain's first word.
+    pub fn flatten(&mut self, label: &str) {
+        for id in self.ids() {
+            while self.label(id) == label
+                && self.label(self.head(id)) == label
+                && self.head(self.head(id)) != 0
+            {
+                self.attach(id, self.head(self.head(id)));
+            }
+        }
     }
 
     /// Hangs every conjunction from the conjunct after it.

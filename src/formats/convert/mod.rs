@@ -4,6 +4,7 @@ mod arcs;
 mod names;
 mod punctuation;
 mod spacy;
+mod tiger;
 mod version_one;
 
 use super::Notices;
@@ -92,6 +93,7 @@ enum Dialect {
     Ud2,
     Ud1,
     Spacy,
+    Tiger,
 }
 
 impl Dialect {
@@ -119,8 +121,10 @@ impl Dialect {
         let has_spacy_root = is_english && sentence.words.iter().any(|word| word.deprel == "ROOT");
         let (spacy, one, two) = (count(&ONLY_SPACY), count(&ONLY_UD_1), count(&ONLY_UD_2));
         let known = spacy + one + count(&UNIVERSAL_LABELS) + count(&[BLANK]);
-        // Prague's `Atr` and `Obj`, and other schemes, share a name or two with these.
-        if known * 3 < sentence.words.len() * 2 {
+        if tiger::is_used(sentence) {
+            Some(Dialect::Tiger)
+        } else if known * 3 < sentence.words.len() * 2 {
+            // Prague's `Atr` and `Obj`, and other schemes, share a name or two with these.
             None
         } else if spacy > two + usize::from(marks_preposition)
             || (has_spacy_root && !is_ud && two == 0)
@@ -142,9 +146,9 @@ pub struct Converter {
 }
 
 impl Converter {
-    /// Whether the document, where it was last seen, is in spaCy's English scheme.
+    /// Whether the document, where it was last seen, is in spaCy's English or German scheme.
     pub fn sees_spacy(&self) -> bool {
-        self.usual == Dialect::Spacy
+        matches!(self.usual, Dialect::Spacy | Dialect::Tiger)
     }
 
     pub fn convert(
@@ -164,10 +168,16 @@ impl Converter {
                 .filter(|&&found| found == Some(*dialect))
                 .count()
         };
-        self.usual = [Dialect::Spacy, Dialect::Ud1, Dialect::Ud2, self.usual]
-            .into_iter()
-            .max_by_key(votes)
-            .unwrap_or_default();
+        self.usual = [
+            Dialect::Tiger,
+            Dialect::Spacy,
+            Dialect::Ud1,
+            Dialect::Ud2,
+            self.usual,
+        ]
+        .into_iter()
+        .max_by_key(votes)
+        .unwrap_or_default();
         for ((sentence, &line), &proved) in window.iter_mut().zip(lines).zip(&proved) {
             if sentence.is_protected() {
                 continue;
@@ -211,6 +221,10 @@ impl Converter {
                     spacy::convert(sentence);
                     "the trees are in spaCy's English scheme (prep, pobj, attr, ...), and were converted to UD first"
                 }
+                Dialect::Tiger => {
+                    tiger::convert(sentence);
+                    "the trees are in spaCy's German scheme (TIGER's sb, oa, nk, ...), and were converted to UD first"
+                }
             };
             if sentence
                 .words
@@ -222,6 +236,12 @@ impl Converter {
             }
         }
     }
+}
+
+/// Whether UD or the Stanford scheme has this label, or had it.
+pub fn is_known_label(label: &str) -> bool {
+    let lists: [&[&str]; 3] = [&UNIVERSAL_LABELS, &ONLY_UD_1, &ONLY_SPACY];
+    lists.iter().any(|list| list.contains(&universal(label)))
 }
 
 fn has_label(sentence: &Sentence, labels: &[&str]) -> bool {

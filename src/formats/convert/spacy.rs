@@ -5,7 +5,6 @@
 use super::arcs::Arcs;
 use super::{names, punctuation, version_one};
 use crate::sentence::Sentence;
-use std::cmp::Reverse;
 
 const BE: &str = "be is are was were am been being 's 're 'm ’s ’re ’m s r m ai";
 const ADDRESSING: &str = "tell tells told telling ask asks asked asking give gave teach taught advise advised inform \
@@ -20,10 +19,9 @@ pub fn convert(sentence: &mut Sentence) {
         return;
     };
     arcs.move_conjunctions();
-    flatten_conjuncts(&mut arcs);
+    arcs.flatten("conj");
     names::convert(&mut arcs);
-    let mut deepest_first: Vec<usize> = arcs.ids().collect();
-    deepest_first.sort_by_cached_key(|&id| Reverse(arcs.depth(id)));
+    let deepest_first = arcs.deepest_first();
     deepest_first
         .iter()
         .for_each(|&id| lower_preposition(&mut arcs, id));
@@ -47,14 +45,6 @@ pub fn convert(sentence: &mut Sentence) {
         }
     }
     punctuation::reattach(&mut arcs);
-}
-
-fn flatten_conjuncts(arcs: &mut Arcs) {
-    for id in arcs.ids() {
-        while arcs.label(id) == "conj" && arcs.label(arcs.head(id)) == "conj" {
-            arcs.attach(id, arcs.head(arcs.head(id)));
-        }
-    }
 }
 
 /// Makes a preposition depend on its object.

@@ -2,7 +2,7 @@
 
 use super::tokens::{self, separate_trees, split_trees};
 use super::value::{Object, Value};
-use super::{google, spacy};
+use super::{google, natasha, spacy};
 use crate::error::Error;
 use crate::formats::columns::{DEPREL, HEAD, ID, Id};
 use crate::formats::conllu::comment_value;
@@ -19,6 +19,14 @@ fn bare(trees: Vec<Vec<Row>>) -> RawSentences {
 
 /// The sentences in a list of tokens.
 pub fn token_list(tokens: &[Value], line: usize) -> Result<RawSentences, Error> {
+    if tokens
+        .first()
+        .and_then(Value::object)
+        .is_some_and(natasha::is_token)
+    {
+        let members = Vec::new();
+        return holder(&Object { line, members }, tokens);
+    }
     Ok(match google_tokens(tokens) {
         Some(tokens) => Box::new(google::sentences(&tokens).into_iter()),
         None => bare(split_trees(tokens::rows(tokens, line)?)),
@@ -46,6 +54,9 @@ pub fn holder(object: &Object, tokens: &[Value]) -> Result<RawSentences, Error> 
     }
     if google::is_token(&first) {
         return token_list(tokens, object.line);
+    }
+    if natasha::is_token(&first) {
+        return Ok(Box::new(natasha::sentences(object, tokens)?.into_iter()));
     }
     let mut rows = tokens::rows(tokens, object.line)?;
     attach_listed_arcs(object, &mut rows);

@@ -2,6 +2,7 @@
 
 mod documents;
 mod google;
+mod natasha;
 mod spacy;
 mod tokens;
 mod value;
@@ -62,6 +63,7 @@ pub fn holds_words(sample: &[Line]) -> bool {
             "words",
             "upos",
             "form",
+            "head_id",
             "beginOffset",
             "begin_offset",
         ]

@@ -1,5 +1,6 @@
 //! Turns the token objects of Stanza, spaCy and others into rows.
 
+use super::natasha;
 use super::value::{Object, Value};
 use crate::error::{Error, quoted};
 use crate::formats::columns::{
@@ -38,6 +39,9 @@ pub fn cell(value: &Value, column: usize) -> String {
     };
     match value {
         Value::Null | Value::Packed { .. } => String::new(),
+        Value::Text(text) if matches!(column, ID | HEAD) && natasha::place(text).is_some() => {
+            natasha::place(text).unwrap_or(text).into()
+        }
         Value::Text(text) => text.replace(['\t', '\n', '\r'], " "),
         // Stanza numbers a multiword token (2, 3); the conllu package writes (2, "-", 3).
         Value::List(items) if column == ID => join(items, if items.len() == 3 { "" } else { "-" }),

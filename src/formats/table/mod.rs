@@ -9,8 +9,8 @@ use super::source::{Line, Source};
 use super::{Entry, MAX_ENTRY_BYTES, MAX_ENTRY_ROWS, Unreadable, diagnose};
 use crate::error::{Error, Topic, quoted};
 use crate::sentence::{BLANK, Sentence};
-pub use cells::undressed;
-use cells::{Separator, are_quoted, split_quoted, take_quoted};
+use cells::{Separator, are_quoted, take_quoted};
+pub use cells::{split_quoted, undressed};
 use layout::Layout;
 
 /// How many lines are searched for the rest of a sentence, or for the end of the input.

@@ -6,13 +6,15 @@ import { part } from "./common.js";
 
 /** Deeper brackets are shown as text, since browsers give up on elements nested that far. */
 const DEEPEST = 100;
-const ESCAPES: Record<string, string> = { "-LRB-": "(", "-RRB-": ")" };
+const BRACKETS: Record<string, string> = { L: "(", R: ")" };
 
 /** Each phrase is its label, over a line that spans its parts. */
 function drawn(brackets: string): Node {
   const top = h("span", { class: "parts" });
   const open = [top];
-  for (const [mark, label] of brackets.matchAll(/\(([^ ()]*)|\)|[^ ()]+/g)) {
+  for (const [mark, label] of brackets.matchAll(
+    /\((\$\([^ ()]*|[^ ()]*)|\)|[^ ()]+/g,
+  )) {
     const parent = open.at(-1);
     if (!parent || open.length > DEEPEST) return h("code", {}, brackets);
     if (label !== undefined) {
@@ -23,7 +25,10 @@ function drawn(brackets: string): Node {
       open.push(parts);
     } else if (mark === ")") open.pop();
     else {
-      const form = mark.replace(/-[LR]RB-/g, (escape) => ESCAPES[escape] ?? "");
+      const form = mark.replace(
+        /[-*]([LR])RB[-*]/g,
+        (_, side: string) => BRACKETS[side] ?? "",
+      );
       parent.append(h("bdi", { class: "leaf" }, form));
     }
   }
