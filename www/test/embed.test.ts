@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { at } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { hasRows, readConllu } from "../src/embed/conllu.js";
+import { hasRows, isTable, readConllu } from "../src/embed/conllu.js";
 import { newPage, scratch, visit } from "./browser.js";
 import { examine } from "./looks.js";
 import {
@@ -119,6 +119,56 @@ test("a tag follows its text, can be added later, and still takes a sentence", a
     `two.sentence = { words: [{ form: "Given", head: 0, deprel: "root" }] }`,
   );
   assert.equal(await page.locator("#two .word").textContent(), "Given");
+});
+
+test("a tag takes the width of its tree in a flex row or a table, and follows an ancestor's language", async (t) => {
+  const text = "The old dog of my aunt is in it.";
+  const site = await publish(
+    t,
+    `${tag("alone", text)}<div style="display: flex"><p>(1)</p>${tag("flex", text)}</div>
+     <table><tr><td>(2)</td><td>${tag("cell", text)}</td></tr></table>
+     <section>${tag("french", "Il parle du chat.")}</section>`,
+    `${STRICT}; style-src 'unsafe-inline'`,
+  );
+  const page = await visit(t, site.url);
+  for (const id of ["alone", "flex", "cell"]) {
+    await arc(page, id, 1, 3);
+    await page.locator(`#${id} .row:only-of-type`).waitFor();
+  }
+  await page.locator("#french svg").waitFor();
+  await page
+    .locator("section")
+    .evaluate((section: HTMLElement) => (section.lang = "fr"));
+  await page.locator("#french .multiword").waitFor();
+  await examine(page, "embed-layouts");
+  await page.setViewportSize({ width: 360, height: 740 });
+  for (const id of ["flex", "cell"])
+    await page.locator(`#${id} .row`).nth(1).waitFor();
+});
+
+test("rows of fewer columns are drawn as they are written", () => {
+  const words = [
+    { form: "Owls", upos: "NOUN", head: 2, deprel: "nsubj" },
+    { form: "hunt", upos: "VERB", head: 0, deprel: "root" },
+  ];
+  for (const rows of [
+    "1 Owls owl NOUN _ _ 2 nsubj\n2 hunt hunt VERB _ _ 0 root",
+    "1 Owls owl NOUN 2 nsubj\n2 hunt hunt VERB 0 root",
+    "1 Owls NOUN NNS 2 nsubj\n2 hunt VERB VBP 0 root",
+    "1 Owls NOUN 2 nsubj\n2 hunt VERB 0 root",
+  ])
+    for (const text of [rows, rows.replaceAll(" ", "\t")]) {
+      assert.ok(isTable(text), text);
+      assert.deepEqual(readConllu(text), [{ words, multiwords: [] }]);
+    }
+  const headless = "1 Owls owl NOUN _ _\n2 hunt hunt VERB _ _";
+  assert.ok(isTable(headless));
+  assert.throws(() => readConllu(headless), /Line 1 .*no column has the heads/);
+  for (const prose of [
+    "1 man ate 3 pies",
+    "1 Owls hunt at night.\n2 Bats eat 5 moths.",
+  ])
+    assert.ok(!isTable(prose), prose);
 });
 
 test("errors are shown in place, and hostile text stays text", async (t) => {

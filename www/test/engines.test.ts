@@ -2,24 +2,12 @@
 // started on a page that tries both in frames, and tells the server what was drawn.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import {
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test, type TestContext } from "node:test";
-import { setTimeout as pause } from "node:timers/promises";
-import { at } from "../scripts/paths.js";
 import { findProgram } from "../scripts/programs.js";
-import { serve } from "../scripts/server.js";
 import { WRONG } from "./samples.js";
+import { firefox, firefoxCommand, startBrowser } from "./spawned.js";
 
 const LINK = new URLSearchParams({
   v: "1",
@@ -69,82 +57,20 @@ async function expectTrees(
   t: TestContext,
   commandFor: (url: URL, home: string) => string[],
 ): Promise<void> {
-  const home = mkdtempSync(join(tmpdir(), "arcmend-"));
-  for (const name of ["site", "npm"])
-    symlinkSync(at("dist", name), join(home, name));
-  writeFileSync(join(home, "index.html"), HARNESS);
-  const server = await serve(home);
-  const [program = "", ...args] = commandFor(new URL(server.url), home);
-  // In a group of its own, so that its helper processes end with it.
-  const browser = spawn(program, args, {
-    detached: true,
-    stdio: ["ignore", "ignore", "pipe"],
-    env: { PATH: process.env.PATH, HOME: home },
-  });
-  let log = "";
-  browser.stderr.on("data", (chunk) => (log += chunk));
-  const exited = once(browser, "exit");
-  const isRunning = () =>
-    browser.exitCode === null && browser.signalCode === null;
-  t.after(async () => {
-    if (browser.pid && isRunning()) process.kill(-browser.pid);
-    await exited;
-    browser.stderr.destroy();
-    server.close();
-    rmSync(home, { recursive: true, force: true, maxRetries: 10 });
-  });
-
-  const verdict = () =>
-    server.requests.find((path) => path.startsWith("/verdict/"));
-  while (!verdict() && isRunning())
-    await pause(100, undefined, { signal: t.signal });
-  assert.equal(
-    decodeURIComponent(
-      verdict() ?? `The browser stopped: ${encodeURIComponent(log)}`,
-    ),
-    "/verdict/drawn",
+  const { server, until } = await startBrowser(t, HARNESS, commandFor);
+  const verdict = await until(() =>
+    server.requests.find((path) => path.startsWith("/verdict/")),
   );
+  assert.equal(decodeURIComponent(verdict), "/verdict/drawn");
 }
 
 const timeout = 300_000;
-const firefox = findProgram("firefox-esr", "firefox");
 const webkit = findProgram("xvfb-run") && findMiniBrowser();
 
 test(
   "the site and embed.js start and draw in Firefox",
   { timeout, skip: !firefox && "Firefox is not installed" },
-  (t) =>
-    expectTrees(t, (url, home) => {
-      // Whatever Firefox would ask of its maker goes to the test's server instead.
-      const preferences = {
-        "network.proxy.type": 1,
-        "network.proxy.http": url.hostname,
-        "network.proxy.http_port": Number(url.port),
-        "network.proxy.ssl": url.hostname,
-        "network.proxy.ssl_port": Number(url.port),
-        "network.proxy.allow_bypass": false,
-        "network.proxy.failover_direct": false,
-        "network.trr.mode": 5,
-        "network.dns.disablePrefetch": true,
-        "network.captive-portal-service.enabled": false,
-        "network.connectivity-service.enabled": false,
-        "datareporting.policy.dataSubmissionEnabled": false,
-        "termsofuse.bypassNotification": true,
-        "browser.aboutwelcome.enabled": false,
-      };
-      const lines = Object.entries(preferences).map(
-        ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
-      );
-      writeFileSync(join(home, "user.js"), lines.join(""));
-      return [
-        firefox ?? "",
-        "--headless",
-        "--no-remote",
-        "--profile",
-        home,
-        url.href,
-      ];
-    }),
+  (t) => expectTrees(t, firefoxCommand),
 );
 
 test(

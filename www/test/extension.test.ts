@@ -198,6 +198,15 @@ async function copied(card: Locator): Promise<string> {
   return content;
 }
 
+async function openInPage(card: Locator): Promise<Page> {
+  await card.page().bringToFront();
+  const [full] = await Promise.all([
+    context.waitForEvent("page", { timeout: 120_000 }),
+    card.getByRole("button", { name: "Open in the full page" }).click(),
+  ]);
+  return full;
+}
+
 test("one click mends a page's CoNLL-U beside its source, follows it, copies it and opens the full page", async (t) => {
   const tab = await invokeAt(
     t,
@@ -229,10 +238,7 @@ test("one click mends a page's CoNLL-U beside its source, follows it, copies it 
     .evaluate((pre, rows) => (pre.textContent = rows), WRONG + WRONG);
   await says(block, "2 sentences, 2 arcs corrected");
 
-  const [full] = await Promise.all([
-    context.waitForEvent("page"),
-    block.getByRole("button", { name: "Open in the full page" }).click(),
-  ]);
+  const full = await openInPage(block);
   await full
     .locator('#tree .arc.new[data-word="1"][data-head="2"]')
     .waitFor({ state: "attached" });
@@ -270,18 +276,42 @@ test("a raw file gets its trees above it, and a huge one is never copied in part
   assert.equal(await huge.getByRole("button", { name: /CoNLL-U/ }).count(), 0);
 });
 
+test("a source over the browser's limit for a message gets its card, and reaches the full page whole", async (t) => {
+  // Each of these takes six bytes of a message.
+  const padded = `# note = ${"\x01".repeat(500_000)}\n`.repeat(23);
+  const source =
+    `# ${"x".repeat(100_000)}\n${OTHER}`.repeat(10) + padded + WRONG;
+  const tab = await invokeAt(
+    t,
+    "vast.html",
+    `<textarea id="read-only-cursor-text-area" hidden>${source}</textarea>`,
+  );
+  await cards(tab).getByText("only the start").waitFor();
+  const full = await openInPage(cards(tab));
+  await full.getByText("in 11 sentences").first().waitFor({ timeout: 120_000 });
+  await full.close();
+});
+
 test("a file is found in the markup of code hosts", async (t) => {
   const lines = (OTHER + WRONG).split("\n");
   const rows = lines.map(
     (line, index) =>
       `<tr><td>${index + 1}</td><td>\n  <code>${line}\n</code></td></tr>`,
   );
-  const chunk = (part: string[]) =>
-    `<div><div>1 2 3</div><pre><code>${part.join("\n")}</code></pre></div>`;
+  // As in GitLab's chunk.vue: the raw text, a coloured layer over it, or in older versions that layer alone.
+  const raw = (part: string[]) =>
+    `<code class="line">${part.join("\n")}</code>`;
+  const coloured = (part: string[], more = "") =>
+    `<code ${more}>${part.map((line) => `<div class="line">${line}</div>`).join("\n")}</code>`;
+  const layered = (part: string[]) => raw(part) + coloured(part, "inert");
+  const gitlab = (first: typeof raw) =>
+    `<div class="blob-content">${[first(lines.slice(0, 6)), raw(lines.slice(6))].map((code) => `<div><div>1 2 3</div><pre>${code}</pre></div>`).join("")}</div>`;
   const hosts = {
     github: `<section><div style="position: relative; display: flex"><div>1</div><div>only the lines in view</div>
       <textarea id="read-only-cursor-text-area" style="position: absolute; inset: 0; opacity: 0">${lines.join("\n")}</textarea></div></section>`,
-    gitlab: `<div class="blob-content">${chunk(lines.slice(0, 6))}${chunk(lines.slice(6))}</div>`,
+    gitlab: gitlab(layered),
+    olderGitlab: gitlab(coloured),
+    pygments: `<pre>${lines.map((line, index) => `<span class="linenos">${index + 1}</span>${line}`).join("\n")}</pre>`,
     forgejo: `<table>${rows.join("")}</table>`,
     highlighter: `<pre>${lines.map((line) => `<span>${line.replaceAll("\t", "  ")}</span>`).join("<br>")}</pre>`,
   };
@@ -293,6 +323,8 @@ test("a file is found in the markup of code hosts", async (t) => {
     const card = tab.locator(`#${id} arcmend-card`);
     await says(card, "2 sentences, 1 arc corrected");
     assert.ok(((await card.boundingBox())?.width ?? 0) > 1000, id);
+    assert.equal(await copied(card), OTHER + RIGHT, id);
+    await says(card, "2 sentences, 1 arc corrected");
   }
 });
 
@@ -345,6 +377,12 @@ test("a card names the rules that are broken, and does not mend a language that 
   assert.equal(await foreign.getByLabel("Language").inputValue(), "other");
   await examine(tab, "extension-rules", "arcmend-card");
   assert.equal(await copied(foreign), finnish);
+  await foreign.getByText("Copied.").waitFor({ state: "detached" });
+
+  // The second must not take over the first one's want of a method.
+  await (await openInPage(foreign)).locator("body[data-status=done]").waitFor();
+  const full = await openInPage(english);
+  await full.locator("#tree .arc.new").waitFor({ state: "attached" });
 });
 
 test("a page with no CoNLL-U is told so", async (t) => {
@@ -354,4 +392,7 @@ test("a page with no CoNLL-U is told so", async (t) => {
   await press(tab);
   await tab.locator("arcmend-overlay svg").waitFor();
   await examine(tab, "extension-panel", "arcmend-overlay");
+  await tab.locator("body > p").click();
+  await tab.keyboard.press("Escape");
+  await tab.locator("arcmend-overlay").waitFor({ state: "detached" });
 });

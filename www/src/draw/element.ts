@@ -22,15 +22,21 @@ export interface Content {
   nodes(options: DrawOptions): Node[];
 }
 
+/** In pixels: the least that a tag asks for, since narrower rows hold one word each. */
+const NARROWEST = 240;
+
 /** Does nothing where there are no custom elements, as in Node, a worker or a content script. */
 export function defineTreeElement(
   contentOf?: (tag: HTMLElement, redraw: () => void) => Content,
 ): void {
   if (!globalThis.customElements || customElements.get("arcmend-tree")) return;
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(
-    ":host { display: block; overflow-x: auto } :host([hidden]) { display: none } svg { display: block }",
-  );
+  sheet.replaceSync(`
+    :host { display: block; overflow-x: auto }
+    :host([hidden]) { display: none }
+    svg, canvas { display: block }
+    canvas { max-width: 100%; height: 0 }
+    div:has(svg) { contain: inline-size }`);
 
   class Tree extends HTMLElement implements TreeElement {
     static observedAttributes = ["show", "theme"];
@@ -40,6 +46,9 @@ export function defineTreeElement(
       if (this.clientWidth !== this.#width)
         requestAnimationFrame(() => this.#draw());
     });
+    /** Asks a flex row or a table for the width of the unwrapped tree. Like an image, it also takes less. */
+    readonly #ruler = document.createElement("canvas");
+    readonly #frame = document.createElement("div");
     #sentence: DrawnSentence | undefined;
     readonly #content?: Content;
     #width = 0;
@@ -47,6 +56,9 @@ export function defineTreeElement(
     constructor() {
       super();
       this.#root.adoptedStyleSheets = [sheet];
+      this.#ruler.height = 0;
+      this.#ruler.ariaHidden = "true";
+      this.#root.append(this.#ruler, this.#frame);
       this.#content = contentOf?.(this, () => this.#draw());
       // A sentence set before the element was defined would hide the accessor.
       this.#sentence = this.sentence;
@@ -79,17 +91,27 @@ export function defineTreeElement(
 
     #draw(): void {
       if (!this.isConnected) return;
-      this.#width = this.clientWidth;
+      const unwrapped = this.#nodes(undefined);
+      const widest = unwrapped
+        .filter((node) => node instanceof SVGSVGElement)
+        .reduce((most, svg) => Math.max(most, svg.width.baseVal.value), 0);
+      this.#ruler.width = widest;
+      this.#ruler.style.minWidth = `${Math.min(widest, NARROWEST)}px`;
+      const width = (this.#width = this.clientWidth);
+      this.#frame.replaceChildren(
+        ...(width && width < widest ? this.#nodes(width) : unwrapped),
+      );
+    }
+
+    #nodes(width: number | undefined): Node[] {
       const options = {
-        width: this.#width || undefined,
+        width,
         show: this.getAttribute("show") ?? undefined,
         theme: this.getAttribute("theme") ?? undefined,
       } as DrawOptions;
-      this.#root.replaceChildren(
-        ...(this.#sentence
-          ? [toElement(picture(this.#sentence, options))]
-          : (this.#content?.nodes(options) ?? [])),
-      );
+      return this.#sentence
+        ? [toElement(picture(this.#sentence, options))]
+        : (this.#content?.nodes(options) ?? []);
     }
   }
   customElements.define("arcmend-tree", Tree);

@@ -7,7 +7,7 @@ import { toElement } from "../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../draw/types.js";
 import { CODES, DEFAULT_LANGUAGE, languageOfTag } from "../lib/languages.js";
 import { messageOf } from "../lib/protocol.js";
-import { hasRows, readConllu, unindent } from "./conllu.js";
+import { isTable, readConllu, unindent } from "./conllu.js";
 import { menderFor } from "./menders.js";
 
 /** Every sentence of a tag is drawn at once. */
@@ -24,9 +24,15 @@ const pageRead = new Promise((resolve) => {
   else document.addEventListener("readystatechange", resolve, { once: true });
 });
 
-/** A table that is damaged should get its error, not be parsed as prose. */
-function isTable(text: string): boolean {
-  return hasRows(text) || /^(1\t.*\t|# (text|sent_id) =)/m.test(text);
+/** The element, then the host of each shadow root that it is in. */
+function withHosts(element: Element): Element[] {
+  const root = element.getRootNode();
+  return [element, ...(root instanceof ShadowRoot ? withHosts(root.host) : [])];
+}
+
+function languageAround(tag: Element): string {
+  const marked = withHosts(tag).map((element) => element.closest("[lang]"));
+  return marked.find(Boolean)?.getAttribute("lang") ?? "";
 }
 
 async function parse(text: string, tag: string): Promise<DrawnSentence[]> {
@@ -72,8 +78,12 @@ class Written implements Content {
       subtree: true,
       childList: true,
       characterData: true,
-      attributeFilter: ["lang"],
     });
+    for (const element of withHosts(this.tag))
+      this.#changes.observe(element.getRootNode(), {
+        subtree: true,
+        attributeFilter: ["lang"],
+      });
     this.#sightings.observe(this.tag);
     void this.#update();
   }
@@ -107,7 +117,7 @@ class Written implements Content {
   async #update(): Promise<void> {
     await pageRead;
     const text = this.#text;
-    const language = this.tag.closest("[lang]")?.getAttribute("lang") ?? "";
+    const language = languageAround(this.tag);
     const isProse = !!text && !isTable(text);
     const asked = `${language} ${text}`;
     if (asked === this.#asked) return;

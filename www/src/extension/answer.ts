@@ -7,11 +7,15 @@ import { menderOf } from "../lib/mender.js";
 import { compileBest, PLAIN, RELAXED } from "../lib/modules.js";
 import { messageOf } from "../lib/protocol.js";
 import type { InputError, Language, Mender, Result } from "../lib/types.js";
-import type { Answer, Choice, Question } from "./messages.js";
+import {
+  type Answer,
+  type Choice,
+  LONGEST_TABLE,
+  type Question,
+} from "./messages.js";
 
-/** In characters. Each is some 20,000 words, which is a second or two of work after every change. */
+/** In characters. Like the longest table it is some 20,000 words, a second or two of work after every change. */
 const LONGEST_PROSE = 100_000;
-const LONGEST_TABLE = 1_000_000;
 
 const FEWEST_WORDS = 8;
 const NO_PACK =

@@ -8,18 +8,21 @@ import type { Open, Parcel, Request, Services } from "./messages.js";
 const RETRIES = [100, 400, 1000];
 
 /** A text waits here for its tab: in an address it would be cut short, and stay in the history. */
-const parcels = new Map<string, Parcel>();
+const parcels = new Map<string, Parcel[]>();
 
 const services: Services = {
   answer,
-  async openPage(parcel) {
-    const id = crypto.randomUUID();
-    parcels.set(id, parcel);
-    await chrome.tabs.create({ url: `page.html#parcel=${id}` });
+  async post({ id, ...parcel }) {
+    // If this script was stopped on the way, the page gets nothing rather than the end of the text.
+    if (!id) parcels.set((id = crypto.randomUUID()), []);
+    parcels.get(id)?.push(parcel);
+    if (parcel.isLast)
+      await chrome.tabs.create({ url: `page.html#parcel=${id}` });
+    return id;
   },
   collect(id) {
-    const parcel = parcels.get(id);
-    parcels.delete(id);
+    const parcel = parcels.get(id)?.shift();
+    if (parcel?.isLast) parcels.delete(id);
     return Promise.resolve(parcel);
   },
 };

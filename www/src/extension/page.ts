@@ -4,7 +4,7 @@ import { read } from "../lib/assets.js";
 import { compileBest } from "../lib/modules.js";
 import { startPage } from "../page/app.js";
 import { openInput } from "../page/views/files.js";
-import { request } from "./messages.js";
+import { receive } from "./messages.js";
 
 const id = new URLSearchParams(location.hash.slice(1)).get("parcel");
 if (id) history.replaceState(null, "", location.pathname);
@@ -16,16 +16,15 @@ const session = startPage({
 });
 
 async function openParcel(id: string): Promise<void> {
-  const parcel = await request("collect", id);
-  if (!parcel)
-    throw new Error(
-      "The text did not arrive. Go back to its page and open it again.",
-    );
-  await openInput(session, new File([parcel.text], parcel.name));
-  const { language } = parcel;
-  session.change(
-    language ? { language, pack: undefined } : { method: "none", force: true },
-  );
+  const { name, text, language } = await receive(id);
+  await openInput(session, new File([text], name));
+  // The card's own settings, whatever the page was last used with.
+  session.change({
+    trust: "auto",
+    ...(language
+      ? { language, pack: undefined, method: "auto", force: false }
+      : { method: "none", force: true }),
+  });
 }
 
 if (id) openParcel(id).catch(session.report);

@@ -10,9 +10,15 @@ export function openPanel(text: string, pageLanguage?: string): void {
   document.querySelector(TAG)?.remove();
   const opener = document.activeElement;
   const close = () => {
+    const hadFocus = document.activeElement === host;
     host.remove();
-    if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    removeEventListener("keydown", closeOnEscape, true);
+    if (hadFocus && opener instanceof HTMLElement)
+      opener.focus({ preventScroll: true });
   };
+  // On the window, since a click on the page takes the focus out of the panel.
+  const closeOnEscape = ({ key }: KeyboardEvent) => key === "Escape" && close();
+  addEventListener("keydown", closeOnEscape, true);
   const view = new View({ read: () => text, pageLanguage, close });
   // A popover lies above the page whatever the page's z-indexes and transforms.
   const attributes = {
@@ -22,10 +28,6 @@ export function openPanel(text: string, pageLanguage?: string): void {
     "aria-label": "arcmend",
   };
   const panel = h("div", attributes, ...view.parts);
-  panel.addEventListener(
-    "keydown",
-    (event) => event.key === "Escape" && close(),
-  );
   const host = shadowHost(TAG, panel);
   document.documentElement.append(host);
   panel.showPopover();

@@ -7,11 +7,23 @@ const CHUNKED = ".blob-content";
 /** GitHub draws only the lines in view, and keeps the whole file in a text area that cannot be seen. */
 const WHOLE_FILE = "#read-only-cursor-text-area";
 
-function blockText(block: HTMLElement): string {
-  // Highlighters may end a line with markup alone.
-  return block.querySelector("br, div, li")
-    ? block.innerText
-    : block.textContent;
+/** What a block shows beside its text: GitLab's second, coloured layer, line numbers and buttons. */
+const DECOR = "[inert], [aria-hidden=true], button, .linenos, .lineno, .ln";
+
+/** Highlighters may end a line with markup alone, or with markup and a line feed. */
+function blockText(node: Node): string {
+  if (!(node instanceof Element)) return node instanceof Text ? node.data : "";
+  if (node.matches("br")) return "\n";
+  const text = node.querySelector(`br, div, li, ${DECOR}`)
+    ? [...node.childNodes]
+        .filter((child) => !(child instanceof Element && child.matches(DECOR)))
+        .map(blockText)
+        .join("")
+    : node.textContent;
+  const next = node.nextSibling;
+  const isEnded =
+    text.endsWith("\n") || (next instanceof Text && next.data.startsWith("\n"));
+  return node.matches("div, li") && !isEnded ? `${text}\n` : text;
 }
 
 /** Gitea, Forgejo and gists show a file as a table with a line in each row. */

@@ -6,7 +6,13 @@ import { isLanguage, LANGUAGES } from "../lib/languages.js";
 import { messageOf } from "../lib/protocol.js";
 import type { Result } from "../lib/types.js";
 import { figure, needsALook, notice } from "./figures.js";
-import { type Answer, type Choice, request } from "./messages.js";
+import {
+  type Answer,
+  type Choice,
+  LONGEST_TABLE,
+  request,
+  sendToPage,
+} from "./messages.js";
 import css from "./view.css";
 
 /** Trees are drawn this many at a time. */
@@ -14,6 +20,8 @@ const BATCH = 20;
 const MOST_NOTICES = 5;
 /** The body's padding, and room for a scroll bar. */
 const INSET = 40;
+/** In milliseconds. */
+const REMARK_TIME = 5000;
 
 export interface Subject {
   /** The text as it is now. */
@@ -35,7 +43,9 @@ export function languageAround(
 export function shadowHost(tag: string, content: HTMLElement): HTMLElement {
   const host = document.createElement(tag);
   content.lang = "en";
-  host.attachShadow({ mode: "open" }).append(h("style", {}, css), content);
+  // Firefox exempts an extension's style from the page's policy only if it is set in this way.
+  const style = Object.assign(h("style"), { textContent: css });
+  host.attachShadow({ mode: "open" }).append(style, content);
   return host;
 }
 
@@ -93,6 +103,7 @@ export class View {
   #shown = BATCH;
   #onlyFindings = false;
   #width = 0;
+  #remarking?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly subject: Subject) {
     const close = h("button", { onclick: subject.close }, "Close");
@@ -138,22 +149,32 @@ export class View {
         "This page shows no CoNLL-U. Select a sentence, then try again.";
       return fill(this.#body, h("p", {}, advice));
     }
+    clearTimeout(this.#remarking);
     this.#status.textContent = "Working…";
     try {
       const { pageLanguage } = this.subject;
       const answer = await request("answer", {
-        text,
+        text: text.slice(0, LONGEST_TABLE + 1),
         language: this.#language,
         pageLanguage,
       });
       this.#answer = answer;
       this.#select.value = this.#language ?? answer.language;
-      this.#status.textContent = "error" in answer ? "" : summaryOf(answer);
+      this.#say();
       this.#draw();
     } catch (error) {
       this.#answer = undefined;
       this.#status.textContent = `${messageOf(error)} Reload the page and try again.`;
     }
+  }
+
+  /** The summary, and for a while a remark after it. */
+  #say(remark?: string): void {
+    clearTimeout(this.#remarking);
+    const answer = this.#answer;
+    const summary = answer && !("error" in answer) && summaryOf(answer);
+    this.#status.textContent = [summary, remark].filter(Boolean).join(" ");
+    if (remark) this.#remarking = setTimeout(() => this.#say(), REMARK_TIME);
   }
 
   #draw(): void {
@@ -231,7 +252,7 @@ export class View {
     return [
       this.#button("Copy CoNLL-U", async (answer) => {
         await copy(mended(answer));
-        this.#status.textContent = "Copied.";
+        this.#say("Copied.");
       }),
       this.#button("Save CoNLL-U", (answer) =>
         download(
@@ -246,7 +267,7 @@ export class View {
     const name =
       /[^/]+\.conllu?$/.exec(location.pathname)?.[0] ??
       `${location.hostname || "page"}.txt`;
-    return request("openPage", {
+    return sendToPage({
       name,
       text: this.#text ?? "",
       language: isLanguage(language) ? language : undefined,
@@ -259,9 +280,7 @@ export class View {
       if (!isTrusted) return;
       this.refresh()
         .then(() => this.#answer && action(this.#answer))
-        .catch(
-          (error: unknown) => (this.#status.textContent = messageOf(error)),
-        );
+        .catch((error: unknown) => this.#say(messageOf(error)));
     };
     return h("button", { onclick }, label);
   }
