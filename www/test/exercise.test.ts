@@ -93,7 +93,7 @@ test("no name starts a formula, whichever separator a spreadsheet takes", () => 
   const { data } = Papa.parse<string[]>(csv, { skipEmptyLines: true });
   assert.deepEqual(
     data.map((row) => row.length),
-    Array(names.length + 1).fill(8),
+    Array(names.length + 1).fill(10),
   );
   for (const cell of [...data.flat(), ...csv.split(/[;\t\n]/)])
     assert.doesNotMatch(cell, /^[\s"]*[=+\-@＝]/);

@@ -1,12 +1,15 @@
 // A teacher's job, in the classroom file, from disk and offline; and a student's, from a file or a link.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { test, type TestContext } from "node:test";
 import { pathToFileURL } from "node:url";
 import Papa from "papaparse";
 import type { Page } from "playwright-core";
 import { at, text } from "../scripts/paths.js";
-import type { Answer } from "../src/exercise/format.js";
+import { findProgram } from "../scripts/programs.js";
+import type { Answer, Exercise } from "../src/exercise/format.js";
 import {
   attach,
   button,
@@ -16,11 +19,12 @@ import {
   PHONE,
   pick,
   saved,
+  scratch,
   SITE,
   visit,
 } from "./browser.js";
 import { examine } from "./looks.js";
-import { HOSTILE, HOSTILE_CONLLU, OTHER, RIGHT } from "./samples.js";
+import { HOSTILE, HOSTILE_CONLLU, OTHER, RIGHT, WRONG } from "./samples.js";
 
 const CLASSROOM = pathToFileURL(at("dist/arcmend.html")).href;
 const EXERCISE = text("www/test/fixtures/exercise-1.json");
@@ -165,8 +169,9 @@ test("an exercise is set, answered and marked, from disk and offline", async (t)
   await drop(teacher, { "ada.json": ada });
   await screen(teacher).getByText("essay.txt").waitFor({ state: "detached" });
   assert.deepEqual(await rows(teacher, "Marks"), [
-    ['=HYPERLINK("x");@y', "0%", "0 of 9", "0", "0%"],
-    ["Ada", "56%", "5 of 9", "6", "67%"],
+    ['=HYPERLINK("x");@y', "0%", "0 of 9", "0", "0%", "✕"],
+    ["Ada", "56%", "5 of 9", "6", "67%", "✕"],
+    ["Evecame with another key", "56%", "5 of 9", "6", "67%", "✕"],
   ]);
   await button(teacher, "Ada").click();
   await shows(teacher, "Sentence 2: 1 of 3 words right");
@@ -174,10 +179,208 @@ test("an exercise is set, answered and marked, from disk and offline", async (t)
   const csv = (
     await saved(teacher, button(teacher, "Save as CSV").first())
   ).toString();
-  assert.deepEqual(Papa.parse(csv, { skipEmptyLines: true }).data.slice(1), [
-    [`'=HYPERLINK("x");'@y`, "'+idle.json", "9", "0", "0", "0", "0", "0", "0"],
-    ["Ada", "ada.json", "9", "6", "5", "56", "67", "4", "1"],
+  const marks = Papa.parse<string[]>(csv, { skipEmptyLines: true }).data.slice(
+    1,
+  );
+  assert.deepEqual(
+    marks.map((row) => row.slice(0, 9)),
+    [
+      [
+        `'=HYPERLINK("x");'@y`,
+        "'+idle.json",
+        "9",
+        "0",
+        "0",
+        "0",
+        "0",
+        "0",
+        "0",
+      ],
+      ["Ada", "ada.json", "9", "6", "5", "56", "67", "4", "1"],
+      ["Eve", "forged.json", "9", "6", "5", "56", "67", "4", "1"],
+    ],
+  );
+  assert.deepEqual(
+    marks.map((row) => row.at(-1)),
+    ["", "", "yes"],
+  );
+});
+
+test("answers are marked again against a mended key, and repeated ones are told apart and removed", async (t) => {
+  const page = await visit(t, SITE);
+  const answer = JSON.parse(text("www/test/fixtures/answer-1.json")) as Answer;
+  const mended = JSON.parse(EXERCISE) as Exercise;
+  Object.assign(
+    mended.trees[0]?.words[0] ?? {},
+    answer.attempts[0]?.unaided?.[0],
+  );
+  const handedIn = (saved: string, exercise = answer.exercise) =>
+    JSON.stringify({ ...answer, exercise, saved });
+  const csvNames = async () => {
+    const names = [];
+    for (const save of await button(page, "Save as CSV").all()) {
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        save.click(),
+      ]);
+      names.push(download.suggestedFilename().replace(/.* - marks/, ""));
+    }
+    return names;
+  };
+  await drop(page, {
+    "first.json": handedIn("2026-03-01T10:00:00Z"),
+    "second.json": handedIn("2026-03-02T10:00:00Z"),
+    "altered.json": handedIn("2026-03-03T10:00:00Z", mended),
+  });
+  await shows(page, /second\.json/);
+  await shows(page, /saved 3\/2\/2026/);
+  assert.deepEqual(await csvNames(), [
+    " - unconfirmed key 1.csv",
+    " - unconfirmed key 2.csv",
   ]);
+
+  const scores = async () => (await rows(page, "Marks")).map((row) => row[2]);
+  await drop(page, { "old.json": EXERCISE });
+  await shows(page, "marked against old.json");
+  await button(page, "Remove altered.json").click();
+  assert.deepEqual(await scores(), ["3 of 5", "3 of 5"]);
+  await drop(page, { "mended.json": JSON.stringify(mended) });
+  await shows(page, "2 answers came with another key");
+  assert.deepEqual(await scores(), ["4 of 5", "4 of 5"]);
+  await examine(page, "teach-marked-again");
+  await button(page, "Remove first.json").click();
+  await button(page, "Mark against old.json").click();
+  assert.deepEqual(await scores(), ["3 of 5"]);
+  assert.deepEqual(await csvNames(), [".csv"]);
+});
+
+test("a teacher's own tree is shown as it was given, and the parser's change is offered", async (t) => {
+  const page = await classroom(t, WRONG);
+  await button(page, "Teach").click();
+  const article = (head: number) =>
+    screen(page)
+      .locator(`.arc[data-word="1"][data-head="${head}"]`)
+      .waitFor({ state: "attached" });
+  for (const tab of ["Exercise", "Handout", "Projector"]) {
+    await button(page, tab).click();
+    await shows(page, "arcmend would change 1 arc of your trees");
+    await article(3);
+  }
+  await field(page, "Use arcmend’s changes").check();
+  await shows(page, "arcmend has changed 1 arc");
+  await article(2);
+  await examine(page, "teach-changes");
+});
+
+test("the browser's Back returns to the page, where an unfinished answer is found again", async (t) => {
+  const page = await openSite(t, RIGHT);
+  await button(page, "Teach").click();
+  await page.goBack();
+  await page.locator("#tree").waitFor();
+  await page.goForward();
+  await button(page, "Back to arcmend").click();
+  assert.equal(await button(page, "My answers").count(), 0);
+
+  await pick(page, "#file", "exercise.json", EXERCISE);
+  await draw(page, 1, 2);
+  await page.goBack();
+  await button(page, "My answers").waitFor();
+  await page.goto(SITE);
+  await examine(page, "teach-page");
+  await button(page, "My answers").click();
+  await examine(page, "teach-answers");
+  await button(page, "Go on with it").click();
+  await word(page, 1).waitFor();
+  assert.deepEqual(await drawn(page), ["1>2"]);
+  await button(page, "Back to arcmend").click();
+  await button(page, "My answers").click();
+  page.once("dialog", (dialog) => void dialog.accept());
+  await button(page, "Erase").click();
+  await shows(page, "keeps no answers");
+});
+
+/** One sentence of some ninety words. */
+const LONG = `Le chat du voisin dort${", pendant que la fille du boulanger parle aux amis de son frère".repeat(6)}.`;
+
+async function inFrench(t: TestContext, text: string): Promise<Page> {
+  const page = await visit(
+    t,
+    `${SITE}#${new URLSearchParams({ v: "1", lang: "fr", text }).toString()}`,
+  );
+  await done(page);
+  return page;
+}
+
+test("a student has the written sentence and the controls in view on a phone, and loses nothing by keyboard", async (t) => {
+  const teacher = await inFrench(t, LONG);
+  await teach(teacher, "Exercise");
+  await button(teacher, "Make a link").click();
+  const page = await visit(
+    t,
+    await field(teacher, "Link for students").inputValue(),
+    PHONE,
+  );
+  await shows(page, LONG);
+  await word(page, 1).tap();
+  await word(page, 2).tap();
+  const box = await field(page, "Label").boundingBox();
+  assert.ok(box && box.y + box.height <= PHONE.viewport.height);
+  assert.equal(await page.evaluate("scrollY"), 0);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({
+      path: `${process.env.SCREENSHOTS}/teach-phone.png`,
+    });
+
+  await field(page, "Label").selectOption("det");
+  for (const key of ["ArrowUp", "ArrowUp", "ArrowDown", "ArrowDown"])
+    await field(page, "Head").press(key);
+  assert.equal(await field(page, "Label").inputValue(), "det");
+
+  await draw(page, 6, 0, "obj");
+  page.once("dialog", (dialog) => void dialog.accept());
+  await button(page, "Check this sentence").click();
+  assert.deepEqual((await rows(page, "Sentence 1, word by word"))[5], [
+    "dort",
+    "the root, labelled obj",
+    "the root",
+    "✗ wrong label",
+  ]);
+  await field(page, "Your name").fill("Zoé");
+  await Promise.all([
+    page.waitForEvent("download"),
+    page.keyboard.press("Enter"),
+  ]);
+});
+
+test("a handout has each sentence as it is written, and breaks a long tree between its rows", async (t) => {
+  const page = await inFrench(t, `${LONG}\n\nLe chat du voisin dort.`);
+  await teach(page, "Handout");
+  await field(page, "Trees").selectOption("both");
+  const bare = page.locator(".teach-paper").first().locator("li").last();
+  assert.equal(
+    await bare.locator("p").textContent(),
+    "Le chat du voisin dort.",
+  );
+  assert.equal(await bare.locator("i").textContent(), "du");
+  const path = join(process.env.SCREENSHOTS ?? scratch(t), "long-handout.pdf");
+  await page.pdf({ format: "A4", path });
+  const pdftotext = findProgram("pdftotext");
+  if (!pdftotext) return t.skip("pdftotext (poppler-utils) is not installed");
+  const pages = execFileSync(pdftotext, [path, "-"], { encoding: "utf8" })
+    .split("\f")
+    .slice(0, -1);
+  assert.ok(
+    pages.length > 2 && pages.every((page) => /chat|fille|amis/.test(page)),
+    pages.join("|"),
+  );
+  assert.match(pages.find((page) => page.includes("Key")) ?? "", /nsubj/);
+  // A row that was cut would leave labels on one page, and their words on the next.
+  for (const page of pages)
+    assert.ok(
+      (page.match(/\bdet\b/g) ?? []).length <=
+        (page.match(/\bDET\b/g) ?? []).length,
+      page,
+    );
 });
 
 test("a link opens the exercise on a phone, and two tabs share its answer", async (t) => {
@@ -214,7 +417,7 @@ test("a link opens the exercise on a phone, and two tabs share its answer", asyn
   await drop(teacher, { "bo.json": await handIn(phone, "Bo") });
   await button(teacher, "Mark it").click();
   assert.deepEqual(await rows(teacher, "Marks"), [
-    ["Bo", "100%", "2 of 2", "2"],
+    ["Bo", "100%", "2 of 2", "2", "✕"],
   ]);
   await phone.goto(link.slice(0, -20));
   await shows(phone, "The link is damaged or cut short");
@@ -301,8 +504,12 @@ test("the projector fills the screen, and reveals arcs from the root down", asyn
   const visible = () =>
     slide.locator('.label[visibility="visible"] text').allTextContents();
   assert.deepEqual(await visible(), []);
+  await page.keyboard.press("Space");
   await page.keyboard.press("PageDown");
   await page.keyboard.press("ArrowRight");
+  await button(page, "Back").click();
+  await page.keyboard.press("Space");
+  await page.keyboard.press("ArrowLeft");
   assert.deepEqual((await visible()).sort(), ["nsubj", "root"]);
   await button(page, "Full screen").click();
   await page.locator(".teach-stage:fullscreen").waitFor();

@@ -16,8 +16,8 @@ export const LABEL_HEIGHT = 19;
 export const WORD_HEIGHT = 42;
 export const PIN_WIDTH = 11;
 export const NOTE_GAP = 4;
+export const MARGIN = 8;
 
-const MARGIN = 8;
 const WORD_GAP = 6;
 const LEVEL = 25;
 const FIRST_LEVEL = 24;
@@ -63,6 +63,9 @@ export interface Segment {
 }
 
 export interface Row {
+  /** Where its highest arc starts, and where its lowest ends. */
+  start: number;
+  end: number;
   /** The top of its words. */
   top: number;
   /** Where the arcs under it start. */
@@ -330,14 +333,20 @@ export function layOut(sentence: DrawnSentence, options: DrawOptions): Layout {
   const rows = lines.map((line, index): Row => {
     const segments = segmentsOf(line, arcs, width);
     const multiwords = multiwordsOf(sentence, line);
-    const top =
-      y +
-      (index ? ROW_GAP : 0) +
-      stack(segments.filter(({ arc }) => !arc.below));
+    const start = y + (index ? ROW_GAP : 0);
+    const top = start + stack(segments.filter(({ arc }) => !arc.below));
     const bottom =
       top + WORD_HEIGHT + (multiwords.length ? MULTIWORD_HEIGHT : 0);
     y = bottom + stack(segments.filter(({ arc }) => arc.below));
-    return { top, bottom, words: line.words, multiwords, segments };
+    return {
+      start,
+      end: y,
+      top,
+      bottom,
+      words: line.words,
+      multiwords,
+      segments,
+    };
   });
   return { width, height: Math.ceil(y + MARGIN), rows };
 }

@@ -7,11 +7,12 @@ import {
   type Label,
   LABEL_HEIGHT,
   layOut,
+  MARGIN,
   NOTE_GAP,
   PIN_WIDTH,
   WORD_HEIGHT,
 } from "./layout.js";
-import type { PlacedWord, Row, Segment } from "./layout.js";
+import type { Layout, PlacedWord, Row, Segment } from "./layout.js";
 import { type Shape, shape, SVG_NAMESPACE } from "./shape.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
@@ -234,45 +235,75 @@ function paintMultiword(
   );
 }
 
-export function picture(
+function paintRow(sentence: DrawnSentence, row: Row, palette: Palette): Shape {
+  // Corrected arcs come last, to lie over the trunk that they share with their siblings.
+  const segments = [...row.segments].sort(
+    (a, b) => Number(a.arc.kind === "new") - Number(b.arc.kind === "new"),
+  );
+  return shape(
+    "g",
+    { class: "row" },
+    ...segments.map((segment) => paintLine(segment, row, palette)),
+    ...row.words.map((word) => paintWord(sentence, word, row, palette)),
+    ...row.multiwords.map((token) => paintMultiword(token, row, palette)),
+    ...segments.map(
+      (segment) =>
+        !!segment.label &&
+        paintLabel(sentence, segment, segment.label, row, palette),
+    ),
+  );
+}
+
+/** The part of a layout that is `height` high, from `y` down. */
+function paint(
   sentence: DrawnSentence,
-  options: DrawOptions = {},
+  { width, height, rows }: Layout,
+  { theme }: DrawOptions,
+  y = 0,
 ): Shape {
-  const { width, height, rows } = layOut(sentence, options);
-  const palette = PALETTES[options.theme === "dark" ? "dark" : "light"];
-  const painted = rows.map((row) => {
-    // Corrected arcs come last, to lie over the trunk that they share with their siblings.
-    const segments = [...row.segments].sort(
-      (a, b) => Number(a.arc.kind === "new") - Number(b.arc.kind === "new"),
-    );
-    return shape(
-      "g",
-      { class: "row" },
-      ...segments.map((segment) => paintLine(segment, row, palette)),
-      ...row.words.map((word) => paintWord(sentence, word, row, palette)),
-      ...row.multiwords.map((token) => paintMultiword(token, row, palette)),
-      ...segments.map(
-        (segment) =>
-          !!segment.label &&
-          paintLabel(sentence, segment, segment.label, row, palette),
-      ),
-    );
-  });
+  const palette = PALETTES[theme === "dark" ? "dark" : "light"];
+  const forms = rows.flatMap(({ words }) =>
+    words.map(({ id }) => sentence.words[id - 1]?.form),
+  );
   return shape(
     "svg",
     {
       xmlns: SVG_NAMESPACE,
       width,
       height,
-      viewBox: `0 0 ${width} ${height}`,
+      viewBox: `0 ${y} ${width} ${height}`,
       role: "img",
-      "aria-label": `Dependency tree of: ${sentence.words.map((word) => word.form).join(" ")}`,
+      "aria-label": `Dependency tree of: ${forms.join(" ")}`,
       "font-family": FAMILY,
       "text-anchor": "middle",
       direction: "ltr",
       fill: "none",
     },
-    shape("rect", { width, height, fill: palette.paper }),
-    ...painted,
+    shape("rect", { y: y || undefined, width, height, fill: palette.paper }),
+    ...rows.map((row) => paintRow(sentence, row, palette)),
   );
+}
+
+export function picture(
+  sentence: DrawnSentence,
+  options: DrawOptions = {},
+): Shape {
+  return paint(sentence, layOut(sentence, options), options);
+}
+
+/** A picture for each row, so that a page may end between any two. */
+export function rowPictures(
+  sentence: DrawnSentence,
+  options: DrawOptions,
+): Shape[] {
+  const { width, rows } = layOut(sentence, options);
+  return rows.map((row) => {
+    const height = Math.ceil(row.end - row.start + 2 * MARGIN);
+    return paint(
+      sentence,
+      { width, height, rows: [row] },
+      options,
+      row.start - MARGIN,
+    );
+  });
 }

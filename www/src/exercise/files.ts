@@ -9,7 +9,7 @@ import {
   readFile,
 } from "./format.js";
 
-export type Opened = { name: string } & (
+export type Opened = { name: string; modified: number } & (
   { content: Exercise | Answer } | { problem: string }
 );
 
@@ -28,12 +28,12 @@ export async function hasOurs(files: File[]): Promise<boolean> {
 }
 
 export async function openFile(file: File): Promise<Opened> {
-  const { name } = file;
+  const { name, lastModified: modified } = file;
   try {
     if (file.size > LARGEST_FILE)
       throw new Error("It is too large to be an exercise or an answer.");
-    return { name, content: readFile(await file.text()) };
+    return { name, modified, content: readFile(await file.text()) };
   } catch (error) {
-    return { name, problem: messageOf(error) };
+    return { name, modified, problem: messageOf(error) };
   }
 }

@@ -21,6 +21,8 @@ const Tree = v.pipe(
       v.array(v.object({ first: Place, last: Place, form: Text })),
       v.maxLength(1000),
     ),
+    /** The sentence as it is written. The first files had none. */
+    text: v.optional(v.pipe(v.string(), v.maxLength(100_000))),
   }),
   v.check(
     ({ words }) => words.every(({ head }) => head <= words.length),
@@ -58,6 +60,8 @@ const Answer = v.pipe(
     student: Text,
     exercise: Exercise,
     attempts: v.array(Attempt),
+    /** When it was saved as a file, by the student's clock. */
+    saved: v.optional(v.pipe(v.string(), v.isoTimestamp())),
   }),
   v.check(
     ({ exercise: { trees }, attempts }) =>
@@ -125,6 +129,40 @@ export function exerciseOf(
     ...settings,
     trees,
   });
+}
+
+/** The words of a tree in its written tokens: one each, or those of a multiword token. */
+export function tokensOf({
+  words,
+  multiwords,
+}: Tree): { form: string; words: Tree["words"] }[] {
+  const tokens = [];
+  for (let at = 0; at < words.length;) {
+    const token = multiwords.find(
+      ({ first, last }) => first === at + 1 && last > first,
+    );
+    const own = words.slice(at, token?.last ?? at + 1);
+    tokens.push({ form: token?.form ?? own[0]?.form ?? "", words: own });
+    at += own.length;
+  }
+  return tokens;
+}
+
+export function textOf(tree: Tree): string {
+  return (
+    tree.text ??
+    tokensOf(tree)
+      .map(({ form }) => form)
+      .join(" ")
+  );
+}
+
+/** The root, then its dependents, then theirs. */
+export function topDown({ words }: Pick<Tree, "words">): number[] {
+  const order = [0];
+  for (const head of order)
+    words.forEach((word, index) => word.head === head && order.push(index + 1));
+  return order.slice(1);
 }
 
 export function exerciseIn(file: Exercise | Answer): Exercise {

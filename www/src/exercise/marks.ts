@@ -1,61 +1,126 @@
 // The marks of a class.
 
-import { type Answer, type Exercise, exerciseIn } from "./format.js";
+import type { Answer, Exercise } from "./format.js";
 import { percentOf, type Score, scoreOf, verdictsBySentence } from "./score.js";
+
+/** A file that was handed in, or that holds the teacher's key. */
+interface Given<Content> {
+  file: string;
+  content: Content;
+}
+
+export type Key = Given<Exercise>;
 
 export interface Mark {
   /** The name of the file that was handed in. */
   file: string;
+  /** With the key of its sheet in place of its own. */
   answer: Answer;
+  /** The answer as it came. */
+  given: Answer;
+  hadOtherKey: boolean;
   /** Of the work done before the key was seen. */
   score: Score;
   sentences: Score[];
   final: Score;
 }
 
-/** The answers to one exercise. An answer whose key was altered is on a sheet of its own. */
+/** The answers that are marked against one key. */
 export interface Sheet {
   exercise: Exercise;
-  /** The teacher's own file of this exercise, if it was given. */
-  original?: string;
+  /** The teacher's own files of this exercise, the one in use first. */
+  keys: Key[];
   marks: Mark[];
 }
 
-export class Register {
-  readonly #sheets = new Map<string, Sheet>();
-  readonly #seen = new Set<string>();
+/** What a student was asked to do. An answer can be marked against any key with the same task. */
+function taskOf({ asks, trees }: Exercise): string {
+  return JSON.stringify([
+    asks,
+    trees.map(({ words }) => words.map(({ form }) => form)),
+  ]);
+}
 
-  /** The teacher's own first, then the fullest. */
+/** All that the marks depend on. */
+function keyOf({ asks, asksPunctuation, trees }: Exercise): string {
+  return JSON.stringify([
+    asks,
+    asksPunctuation,
+    trees.map(({ words }) =>
+      words.map(({ form, head, deprel }) => [form, head, deprel]),
+    ),
+  ]);
+}
+
+function markOf(
+  { file, content: given }: Given<Answer>,
+  exercise: Exercise,
+): Mark {
+  const answer = { ...given, exercise };
+  const unaided = verdictsBySentence(answer, "unaided");
+  return {
+    file,
+    answer,
+    given,
+    hadOtherKey: keyOf(given.exercise) !== keyOf(exercise),
+    score: scoreOf(unaided.flat()),
+    sentences: unaided.map(scoreOf),
+    final: scoreOf(verdictsBySentence(answer, "final").flat()),
+  };
+}
+
+export class Register {
+  /** The latest first. */
+  #keys: Key[] = [];
+  /** By their JSON, so that a file that is dropped twice counts once. */
+  readonly #answers = new Map<string, Given<Answer>>();
+
+  /** The teacher's own first, then the fullest. An answer that fits no key of the teacher's keeps its own. */
   get sheets(): Sheet[] {
+    const sheets = new Map<string, Sheet>();
+    const sheetAt = (place: string, exercise: Exercise) => {
+      const sheet = sheets.get(place) ?? { exercise, keys: [], marks: [] };
+      sheets.set(place, sheet);
+      return sheet;
+    };
+    for (const key of this.#keys)
+      sheetAt(taskOf(key.content) + key.content.title, key.content).keys.push(
+        key,
+      );
+    const own = [...sheets.values()];
+    for (const answer of this.#answers.values()) {
+      const { exercise } = answer.content;
+      const task = taskOf(exercise);
+      const sheet =
+        sheets.get(task + exercise.title) ??
+        own.find((sheet) => taskOf(sheet.exercise) === task) ??
+        sheetAt(keyOf(exercise) + exercise.title, exercise);
+      sheet.marks.push(markOf(answer, sheet.exercise));
+    }
+    for (const { marks } of sheets.values())
+      marks.sort(
+        ({ answer: a }, { answer: b }) =>
+          a.student.localeCompare(b.student) ||
+          (a.saved ?? "").localeCompare(b.saved ?? ""),
+      );
     const rank = (sheet: Sheet) =>
-      (sheet.original ? 1e9 : 0) + sheet.marks.length;
-    return [...this.#sheets.values()].sort((a, b) => rank(b) - rank(a));
+      (sheet.keys.length ? 1e9 : 0) + sheet.marks.length;
+    return [...sheets.values()].sort((a, b) => rank(b) - rank(a));
   }
 
-  /** A file that is dropped twice counts once. */
+  /** An exercise becomes the key in use for its task. */
   add(file: string, content: Exercise | Answer): void {
-    const exercise = exerciseIn(content);
-    const key = JSON.stringify(exercise);
-    const sheet = this.#sheets.get(key) ?? { exercise, marks: [] };
-    this.#sheets.set(key, sheet);
-    if (content.arcmend === "exercise") {
-      sheet.original = file;
-      return;
-    }
-    const whole = JSON.stringify([file, content]);
-    if (this.#seen.has(whole)) return;
-    this.#seen.add(whole);
-    const unaided = verdictsBySentence(content, "unaided");
-    sheet.marks.push({
-      file,
-      answer: content,
-      score: scoreOf(unaided.flat()),
-      sentences: unaided.map(scoreOf),
-      final: scoreOf(verdictsBySentence(content, "final").flat()),
-    });
-    sheet.marks.sort((a, b) =>
-      a.answer.student.localeCompare(b.answer.student),
-    );
+    const json = JSON.stringify(content);
+    if (content.arcmend === "exercise")
+      this.#keys = [
+        { file, content },
+        ...this.#keys.filter((key) => JSON.stringify(key.content) !== json),
+      ];
+    else this.#answers.set(json, { file, content });
+  }
+
+  remove({ given }: Mark): void {
+    this.#answers.delete(JSON.stringify(given));
   }
 }
 
@@ -79,18 +144,22 @@ export function csvOf({ exercise, marks }: Sheet): string {
       "after checking %",
     ],
     ...exercise.trees.map((_, index) => `right in sentence ${index + 1}`),
+    ...["saved", "came with another key"],
   ];
-  const rows = marks.map(({ answer, file, score, final, sentences }) => [
-    ...[
-      answer.student,
-      file,
-      score.words,
-      score.heads,
-      score.right,
-      percentOf(score),
-      percentOf(final),
+  const rows = marks.map(
+    ({ answer, file, score, final, sentences, hadOtherKey }) => [
+      ...[
+        answer.student,
+        file,
+        score.words,
+        score.heads,
+        score.right,
+        percentOf(score),
+        percentOf(final),
+      ],
+      ...sentences.map(({ right }) => right),
+      ...[answer.saved ?? "", hadOtherKey ? "yes" : ""],
     ],
-    ...sentences.map(({ right }) => right),
-  ]);
+  );
   return `\ufeff${[header, ...rows].map((row) => `${row.map(cell).join()}\r\n`).join("")}`;
 }

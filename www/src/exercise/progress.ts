@@ -2,6 +2,8 @@
 
 import { type Answer, type Exercise, readFile } from "./format.js";
 
+const PREFIX = "arcmend:answer:";
+
 /** What the browser would not take still outlasts a trip to the page. */
 const refused = new Map<string, string>();
 
@@ -10,20 +12,48 @@ export function storageKey(exercise: Exercise): string {
   let hash = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(JSON.stringify(exercise)))
     hash = Math.imul(hash ^ byte, 0x01000193);
-  return `arcmend:answer:${(hash >>> 0).toString(16)}`;
+  return PREFIX + (hash >>> 0).toString(16);
 }
 
-export function recallAnswer(exercise: Exercise): Answer | undefined {
-  const key = storageKey(exercise);
+function answerUnder(key: string): Answer | undefined {
   try {
     const kept = readFile(refused.get(key) ?? localStorage.getItem(key) ?? "");
-    const isOwn =
-      kept.arcmend === "answer" &&
-      JSON.stringify(kept.exercise) === JSON.stringify(exercise);
-    return isOwn ? kept : undefined;
+    return kept.arcmend === "answer" ? kept : undefined;
   } catch {
     return undefined;
   }
+}
+
+export function recallAnswer(exercise: Exercise): Answer | undefined {
+  const kept = answerUnder(storageKey(exercise));
+  return JSON.stringify(kept?.exercise) === JSON.stringify(exercise)
+    ? kept
+    : undefined;
+}
+
+/** Those that have any arc, by their titles. */
+export function keptAnswers(): Answer[] {
+  const keys = new Set(refused.keys());
+  try {
+    for (const key of Object.keys(localStorage))
+      if (key.startsWith(PREFIX)) keys.add(key);
+  } catch {
+    // A browser that forbids storage has only the refused ones.
+  }
+  return [...keys]
+    .flatMap((key) => answerUnder(key) ?? [])
+    .filter(({ attempts }) =>
+      attempts.some(({ arcs }) =>
+        arcs.some(({ head, deprel }) => head !== null || deprel),
+      ),
+    )
+    .sort((a, b) => a.exercise.title.localeCompare(b.exercise.title));
+}
+
+export function forgetAnswer(exercise: Exercise): void {
+  const key = storageKey(exercise);
+  refused.delete(key);
+  if (answerUnder(key)) localStorage.removeItem(key);
 }
 
 /** Returns whether the browser took it. */

@@ -1,16 +1,18 @@
 // Leads the page's button, links and files to the teacher's desk or to a student's exercise.
 
+import { h } from "../dom/dom.js";
 import { messageOf } from "../lib/protocol.js";
 import { hasOurs, openFile } from "./files.js";
 import { type Answer, type Exercise, exerciseIn } from "./format.js";
 import { isExerciseLink, readLink, writeLink } from "./link.js";
+import { keptAnswers } from "./progress.js";
 import type { Relations } from "./views/board.js";
 import { Desk } from "./views/desk.js";
 import { Marking } from "./views/marking.js";
 import type { Material } from "./views/pane.js";
 import { warning } from "./views/parts.js";
 import { Screen } from "./views/screen.js";
-import { crossroads, studentView } from "./views/student.js";
+import { answerList, crossroads, studentView } from "./views/student.js";
 
 /** All that teaching takes from the page. */
 export interface Page {
@@ -19,17 +21,27 @@ export interface Page {
   relations: Relations;
 }
 
+/** The state of the history's entry that the screen adds, so that the browser's Back returns to the page. */
+const ENTRY = "teaching";
+
 function setFragment(fragment: string): void {
   history.replaceState(
-    null,
+    history.state,
     "",
     location.pathname + location.search + fragment,
   );
 }
 
 export class Teaching {
+  /** For the page to show. It hides itself while the browser keeps no answer. */
+  readonly answersButton = h(
+    "button",
+    { class: "small", onclick: () => this.#listAnswers() },
+    "My answers",
+  );
   readonly #screen = new Screen(
     (files) => void this.#openFiles(files, this.#isMarking),
+    () => (history.state === ENTRY ? history.back() : this.#close()),
   );
   readonly #marking = new Marking((files) => void this.#openFiles(files, true));
   readonly #desk = new Desk(this.#marking.element);
@@ -37,6 +49,15 @@ export class Teaching {
 
   constructor(private readonly page: Page) {
     addEventListener("hashchange", () => this.#followLink());
+    addEventListener("popstate", () => {
+      if (isExerciseLink(location.hash)) return;
+      if (history.state === ENTRY) void this.openDesk();
+      else if (this.#showing) this.#close();
+    });
+    // A reload does not bring the desk back.
+    if (history.state === ENTRY && !isExerciseLink(location.hash))
+      history.back();
+    this.answersButton.hidden = !keptAnswers().length;
     this.#followLink();
   }
 
@@ -83,11 +104,28 @@ export class Teaching {
     title: string,
     build: (signal: AbortSignal) => Node[],
   ): void {
+    if (
+      !this.#showing &&
+      history.state !== ENTRY &&
+      !isExerciseLink(location.hash)
+    )
+      history.pushState(ENTRY, "");
     this.#screen.show(title, (signal) => {
       this.#showing = kind;
       signal.addEventListener("abort", () => (this.#showing = undefined));
       return build(signal);
     });
+  }
+
+  #close(): void {
+    this.answersButton.hidden = !keptAnswers().length;
+    this.#screen.close();
+  }
+
+  #listAnswers(): void {
+    this.#show("exercise", "My answers", () => [
+      answerList((exercise) => this.#answer(exercise)),
+    ]);
   }
 
   #fail(problem: string): void {
@@ -115,6 +153,6 @@ export class Teaching {
       readLink(location.hash)
         .then((exercise) => this.#answer(exercise))
         .catch((error: unknown) => this.#fail(messageOf(error)));
-    } else if (this.#showing) this.#screen.close();
+    } else if (this.#showing && history.state !== ENTRY) this.#close();
   }
 }

@@ -2,7 +2,7 @@
 
 import { fill, h } from "../../dom/dom.js";
 import { wordOf } from "../../draw/pointing.js";
-import type { Arcs, Exercise, Tree } from "../format.js";
+import { type Arcs, type Exercise, textOf, type Tree } from "../format.js";
 import { askedLabel, isAsked } from "../score.js";
 import {
   button,
@@ -39,11 +39,12 @@ function labelOptions(exercise: Exercise, relations: Relations): HTMLElement[] {
 
 export class Board {
   readonly parts: HTMLElement[];
+  readonly #written = h("p", { class: "teach-written", dir: "auto" });
   readonly #figure = h("div", { class: "teach-tree teach-board" });
   readonly #prompt = h("span", { role: "status" });
   readonly #root = button("It is the root", () => this.#attach(0));
   readonly #words = h("select", {
-    onchange: () => this.#select(Number(this.#words.value), false),
+    onchange: () => this.#turnTo(Number(this.#words.value)),
   });
   readonly #heads = h("select", {
     onchange: () =>
@@ -59,6 +60,8 @@ export class Board {
   #word = 0;
   /** Whether the next word that is clicked becomes the head. */
   #isPicking = false;
+  /** The labels that words had before they were made the root, which the Head menu passes on its way. */
+  readonly #formerLabels = new Map<number, string>();
 
   constructor(
     private readonly exercise: Exercise,
@@ -67,20 +70,24 @@ export class Board {
   ) {
     this.#labels.append(...labelOptions(exercise, relations));
     const next = () => {
-      this.#select(
+      this.#heads.focus({ preventScroll: true });
+      this.#turnTo(
         this.#asked.find((id) => id > this.#word) ?? this.#asked[0] ?? 0,
-        false,
       );
-      this.#heads.focus();
     };
     this.parts = [
+      this.#written,
       this.#figure,
-      h("div", { class: "teach-row teach-prompt" }, this.#prompt, this.#root),
-      row(
-        field("Word", this.#words),
-        field("Head", this.#heads),
-        exercise.asks !== "heads" && field("Label", this.#labels),
-        button("Next word", next),
+      h(
+        "div",
+        { class: "teach-controls" },
+        h("div", { class: "teach-row teach-prompt" }, this.#prompt, this.#root),
+        row(
+          field("Word", this.#words),
+          field("Head", this.#heads),
+          exercise.asks !== "heads" && field("Label", this.#labels),
+          button("Next word", next),
+        ),
       ),
     ];
     this.#listen();
@@ -91,6 +98,8 @@ export class Board {
     this.#arcs = arcs;
     if (tree === this.#tree) return this.#draw();
     this.#tree = tree;
+    this.#written.textContent = textOf(tree);
+    this.#formerLabels.clear();
     this.#asked = tree.words.flatMap((word, index) =>
       isAsked(this.exercise, word) ? [index + 1] : [],
     );
@@ -115,6 +124,13 @@ export class Board {
     };
   }
 
+  #turnTo(word: number): void {
+    this.#select(word, false);
+    this.#figure
+      .querySelector(".selected")
+      ?.scrollIntoView({ block: "nearest" });
+  }
+
   /** Returns whether the word is asked for. */
   #select(word: number, isPicking: boolean): boolean {
     const isOffered = this.#asked.includes(word);
@@ -134,11 +150,12 @@ export class Board {
 
   #attach(head: number | null): void {
     const old = this.#arcs[this.#word - 1]?.deprel ?? "";
+    if (old !== "root") this.#formerLabels.set(this.#word, old);
     const wasPicking = this.#isPicking;
     this.#isPicking = false;
     this.#change({
       head,
-      deprel: head === 0 ? "root" : old === "root" ? "" : old,
+      deprel: head === 0 ? "root" : (this.#formerLabels.get(this.#word) ?? ""),
     });
     if (wasPicking)
       (head && this.#labels.isConnected ? this.#labels : this.#words).focus({

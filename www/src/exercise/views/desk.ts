@@ -1,11 +1,11 @@
 // The teacher's desk: which sentences, and what to do with them.
 
-import { fill, h } from "../../dom/dom.js";
+import { fill, h, plural } from "../../dom/dom.js";
 import { messageOf } from "../../lib/protocol.js";
 import { readRanges } from "../ranges.js";
 import { handoutPane } from "./handout.js";
-import type { Material } from "./pane.js";
-import { button, field, warning } from "./parts.js";
+import { asGiven, type Material } from "./pane.js";
+import { button, checkbox, field, warning } from "./parts.js";
 import { projectorPane } from "./projector.js";
 import { setterPane } from "./setter.js";
 
@@ -29,6 +29,8 @@ export class Desk {
   });
   readonly #choice = field("Sentences", this.#ranges);
   readonly #problem = h("div", { role: "status" });
+  readonly #usesChanges = checkbox("Use arcmend’s changes", false);
+  readonly #changes = h("div");
   readonly #body = h("div");
   #tab: Tab = "Exercise";
   /** Nothing while the page is at work. One that could not be read has no words. */
@@ -41,9 +43,14 @@ export class Desk {
       { class: "segments", role: "group", "aria-label": "What to do" },
       ...this.#tabs,
     );
+    this.#usesChanges.box.onchange = () => {
+      this.#render();
+      this.#usesChanges.box.focus();
+    };
     this.parts = [
       h("div", { class: "teach-row teach-tabs" }, tabs, this.#choice),
       this.#problem,
+      this.#changes,
       this.#body,
     ];
   }
@@ -87,16 +94,44 @@ export class Desk {
     });
   }
 
+  /** Says where the parser has changed the teacher's trees, and gives those that the teacher wants. */
+  #settle(mended: Material[]): Material[] {
+    const own = mended.map(asGiven);
+    const changed = (all: Material[]) =>
+      all.flatMap(({ edits }) => edits).length;
+    const [needed, offered] = [changed(own), changed(mended) - changed(own)];
+    const { box, element } = this.#usesChanges;
+    const arcs = `${plural(offered, "arc")} of your trees`;
+    fill(
+      this.#changes,
+      offered > 0 &&
+        h(
+          "div",
+          { class: "teach-warning teach-row" },
+          box.checked
+            ? `arcmend has changed ${arcs}.`
+            : `arcmend would change ${arcs}. They are used here as you gave them.`,
+          element,
+        ),
+      needed > 0 &&
+        warning(
+          `Some of your trees were not whole, so arcmend has changed or filled in ${plural(needed, "arc")}.`,
+        ),
+    );
+    return box.checked ? mended : own;
+  }
+
   #render(): void {
     this.#tabs.forEach(
       (tab, index) => (tab.ariaPressed = `${TABS[index] === this.#tab}`),
     );
     this.#choice.hidden = this.#tab === "Marks" || !this.#sentences?.length;
     this.#problem.replaceChildren();
+    this.#changes.replaceChildren();
     if (this.#tab === "Marks") return fill(this.#body, this.marking);
     const pane = this.#panes[this.#tab];
     try {
-      const chosen = this.#chosen();
+      const chosen = this.#settle(this.#chosen());
       fill(this.#body, pane.element);
       pane.show(chosen);
     } catch (error) {

@@ -4,7 +4,7 @@ import { h } from "../../dom/dom.js";
 import { table } from "../../dom/table.js";
 import type { Arcs, Exercise, Tree } from "../format.js";
 import { type Score, scoreOf, type Verdict } from "../score.js";
-import { plainTree, wordName, wrappedTree } from "./parts.js";
+import { plainTree, wordName, wrappedTree, written } from "./parts.js";
 
 export function scoreText(
   { asks }: Exercise,
@@ -17,7 +17,10 @@ export function scoreText(
 
 function arcText(tree: Tree, { head, deprel }: Arcs[number]): string {
   if (head === null) return "no head";
-  if (head === 0) return "the root";
+  if (head === 0)
+    return deprel && deprel !== "root"
+      ? `the root, labelled ${deprel}`
+      : "the root";
   return `${deprel ? `${deprel} of` : "under"} ${wordName(tree, head)}`;
 }
 
@@ -50,7 +53,10 @@ export function feedback(
   );
   const rows = verdicts.map((verdict) => [
     h("bdi", {}, wordName(tree, verdict.word)),
-    arcText(tree, verdict.given),
+    arcText(tree, verdict.given) +
+      (verdict.isHeadRight && !verdict.isRight && !verdict.given.deprel
+        ? ", with no label"
+        : ""),
     arcText(tree, verdict.key),
     verdictText(verdict),
   ]);
@@ -58,6 +64,7 @@ export function feedback(
     "The teacher’s tree is above the words, thick where the answer differs. Wrong arcs are dashed below.";
   return [
     h("h3", {}, `${name}: ${scoreText(exercise, scoreOf(verdicts))}`),
+    written(tree),
     wrappedTree({ ...tree, words, edits }),
     ...(edits.length ? [h("p", { class: "hint" }, legend)] : []),
     table(`${name}, word by word`, ["Word", "Answer", "Teacher", "Mark"], rows),

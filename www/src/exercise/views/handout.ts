@@ -1,43 +1,50 @@
 // Many trees on paper: with their arcs, as bare words with room to draw, or both.
 
 import { fill, h } from "../../dom/dom.js";
-import type { Tree } from "../format.js";
+import { rowPictures } from "../../draw/picture.js";
+import { toElement } from "../../draw/shape.js";
+import { tokensOf, type Tree } from "../format.js";
 import type { Pane } from "./pane.js";
 import {
   button,
   card,
   checkbox,
-  drawTree,
   enlarge,
   field,
   menu,
   plainTree,
   row,
+  written,
 } from "./parts.js";
 
 /** In pixels: what A4 and Letter both leave between their margins, less the sentence's number. */
 const PAPER_WIDTH = 640;
 const SCALE = 0.8;
 
-function withArcs(tree: Tree): Element {
-  return enlarge(
-    drawTree(tree, { width: PAPER_WIDTH / SCALE, theme: "light" }),
-    SCALE,
-  );
+function withArcs(tree: Tree): Element[] {
+  const rows = rowPictures(tree, { width: PAPER_WIDTH / SCALE });
+  return rows.map((row) => enlarge(toElement(row), SCALE));
 }
 
 /** Evenly spaced: the picture's own spacing would give the arcs away. */
-function bare({ words }: Tree): Element {
-  const cells = words.map(({ form, upos }) =>
-    h("span", {}, h("bdi", {}, form), upos !== "_" && h("small", {}, upos)),
+function bare(tree: Tree): Element[] {
+  const cell = ({ form, upos }: Tree["words"][number]) =>
+    h("span", {}, h("bdi", {}, form), upos !== "_" && h("small", {}, upos));
+  const tokens = tokensOf(tree).map(({ form, words }) =>
+    h(
+      "span",
+      {},
+      h("span", { class: "teach-words" }, ...words.map(cell)),
+      words.length > 1 && h("i", { dir: "auto" }, form),
+    ),
   );
-  return h("div", { class: "teach-bare" }, ...cells);
+  return [h("div", { class: "teach-bare" }, ...tokens)];
 }
 
 function sheet(
   title: string,
   trees: Tree[],
-  draw: (tree: Tree) => Element,
+  draw: (tree: Tree) => Element[],
 ): HTMLElement {
   return h(
     "div",
@@ -46,7 +53,7 @@ function sheet(
     h(
       "ol",
       { class: "teach-trees" },
-      ...trees.map((tree) => h("li", {}, draw(tree))),
+      ...trees.map((tree) => h("li", {}, written(tree), ...draw(tree))),
     ),
   );
 }

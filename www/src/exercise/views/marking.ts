@@ -3,7 +3,7 @@
 import { fill, h, plural } from "../../dom/dom.js";
 import { table } from "../../dom/table.js";
 import type { Opened } from "../files.js";
-import { csvOf, type Mark, Register, type Sheet } from "../marks.js";
+import { csvOf, type Key, type Mark, Register, type Sheet } from "../marks.js";
 import { percentOf, verdictsBySentence } from "../score.js";
 import { feedback } from "./feedback.js";
 import { button, card, row, saveFile, warning } from "./parts.js";
@@ -20,29 +20,60 @@ function details({ answer, file }: Mark): HTMLElement[] {
   ];
 }
 
-function provenance(sheet: Sheet, all: Sheet[]): HTMLElement | false {
-  if (sheet.original)
-    return h(
-      "p",
-      { class: "hint" },
-      `These answers have the key of ${sheet.original}.`,
-    );
-  if (all.some(({ original }) => original))
-    return warning(
-      "These do not match the exercise file: they answer another exercise, or their key was altered.",
-    );
+/** Why the sheet's key may not be the teacher's. */
+function doubtAbout(sheet: Sheet, all: Sheet[]): string | undefined {
+  if (sheet.keys.length) return undefined;
+  if (all.some(({ keys }) => keys.length))
+    return "These do not fit the exercise file: they answer another exercise, or their words or task were altered.";
   const isTwin = all.some(
     (other) => other !== sheet && other.exercise.title === sheet.exercise.title,
   );
-  return (
-    isTwin &&
-    warning(
-      "Another exercise here has the same title. Add your exercise file to see which is yours.",
-    )
-  );
+  return isTwin
+    ? "Another exercise here has the same title. Add your exercise file to mark them all against it."
+    : undefined;
 }
 
-function sheetView(sheet: Sheet, all: Sheet[]): HTMLElement {
+/** What the teacher can do to the register from a sheet. */
+interface Actions {
+  use(key: Key): void;
+  remove(mark: Mark): void;
+}
+
+function keyNotes(
+  { keys, marks }: Sheet,
+  actions: Actions,
+): (HTMLElement | false)[] {
+  const [key, ...others] = keys;
+  if (!key) return [];
+  const strays = marks.filter(({ hadOtherKey }) => hadOtherKey).length;
+  return [
+    row(
+      h("span", { class: "hint" }, `These are marked against ${key.file}.`),
+      ...others.map((other) =>
+        button(`Mark against ${other.file}`, () => actions.use(other)),
+      ),
+    ),
+    strays > 0 &&
+      warning(
+        `${plural(strays, "answer")} came with another key: you have mended yours since, or their key was altered.`,
+      ),
+  ];
+}
+
+/** What tells the row from another of the same name, and whether it came with another key. */
+function remarks({ answer, file, hadOtherKey }: Mark, marks: Mark[]): string[] {
+  const isRepeated =
+    marks.filter((mark) => mark.answer.student === answer.student).length > 1;
+  const time =
+    answer.saved && `saved ${new Date(answer.saved).toLocaleString()}`;
+  return [
+    isRepeated && file,
+    isRepeated && time,
+    hadOtherKey && "came with another key",
+  ].filter((text) => typeof text === "string");
+}
+
+function sheetView(sheet: Sheet, all: Sheet[], actions: Actions): HTMLElement {
   const { exercise, marks } = sheet;
   const chosen = h("div", { tabindex: -1, class: "teach-details" });
   const showDetails = (mark: Mark) => () => {
@@ -54,22 +85,41 @@ function sheetView(sheet: Sheet, all: Sheet[]): HTMLElement {
     "Score",
     "Words right",
     "Heads right",
-    "After checking",
+    ...(exercise.allowsCheck ? ["After checking"] : []),
+    "Remove",
   ];
-  const rows = marks.map((mark) =>
-    [
+  const rows = marks.map((mark) => [
+    h(
+      "div",
+      {},
       h(
         "button",
         { class: "teach-link", onclick: showDetails(mark) },
         mark.answer.student || mark.file,
       ),
-      h("strong", {}, `${percentOf(mark.score)}%`),
-      `${mark.score.right} of ${mark.score.words}`,
-      `${mark.score.heads}`,
-      `${percentOf(mark.final)}%`,
-    ].slice(0, exercise.allowsCheck ? undefined : -1),
-  );
-  const save = () => saveFile(`${exercise.title} - marks`, "csv", csvOf(sheet));
+      ...remarks(mark, marks).map((text) => h("p", { class: "hint" }, text)),
+    ),
+    h("strong", {}, `${percentOf(mark.score)}%`),
+    `${mark.score.right} of ${mark.score.words}`,
+    `${mark.score.heads}`,
+    ...(exercise.allowsCheck ? [`${percentOf(mark.final)}%`] : []),
+    h(
+      "button",
+      {
+        "aria-label": `Remove ${mark.file}`,
+        onclick: () => actions.remove(mark),
+      },
+      "✕",
+    ),
+  ]);
+  const doubt = doubtAbout(sheet, all);
+  const suffix = doubt ? ` - unconfirmed key ${all.indexOf(sheet) + 1}` : "";
+  const save = () =>
+    saveFile(
+      `${exercise.title.slice(0, 50)} - marks${suffix}`,
+      "csv",
+      csvOf(sheet),
+    );
   const heading = h(
     "h2",
     { class: "teach-grow" },
@@ -81,8 +131,9 @@ function sheetView(sheet: Sheet, all: Sheet[]): HTMLElement {
   if (!rows[0]) return card(heading);
   return card(
     row(heading, button("Save as CSV", save)),
-    provenance(sheet, all),
-    table("Marks", headings.slice(0, rows[0].length), rows),
+    !!doubt && warning(doubt),
+    ...keyNotes(sheet, actions),
+    table("Marks", headings, rows),
     h("p", { class: "hint" }, advice),
     chosen,
   );
@@ -91,7 +142,7 @@ function sheetView(sheet: Sheet, all: Sheet[]): HTMLElement {
 export class Marking {
   readonly element: HTMLElement;
   readonly #problems = h("div", { role: "alert" });
-  readonly #sheets = h("div", { class: "teach-stack" });
+  readonly #sheets = h("div", { class: "teach-stack", tabindex: -1 });
   #register = new Register();
 
   constructor(onFiles: (files: File[]) => void) {
@@ -105,7 +156,7 @@ export class Marking {
       this.add([]);
     };
     const advice =
-      "Drop your students’ answer files here, as many as you like. Add your exercise file to be sure of their key. The marks are not kept: save them as CSV.";
+      "Drop your students’ answer files here, as many as you like. Add your exercise file to mark them against its key, even if you have mended that since. The marks are not kept: save them as CSV.";
     const intake = card(
       h("p", {}, advice),
       row(
@@ -119,13 +170,33 @@ export class Marking {
   }
 
   add(files: Opened[]): void {
-    for (const file of files)
+    // Of several keys, the newest is used.
+    for (const file of [...files].sort((a, b) => a.modified - b.modified))
       if ("content" in file) this.#register.add(file.name, file.content);
     const problems = files.flatMap((file) =>
       "problem" in file ? [`${file.name} is left out. ${file.problem}`] : [],
     );
     fill(this.#problems, ...problems.map(warning));
-    const { sheets } = this.#register;
-    fill(this.#sheets, ...sheets.map((sheet) => sheetView(sheet, sheets)));
+    this.#render();
+  }
+
+  #render(): void {
+    const register = this.#register;
+    const after =
+      <Argument>(act: (argument: Argument) => void) =>
+      (argument: Argument) => {
+        act(argument);
+        this.#render();
+        this.#sheets.focus({ preventScroll: true });
+      };
+    const actions: Actions = {
+      use: after(({ file, content }) => register.add(file, content)),
+      remove: after((mark) => register.remove(mark)),
+    };
+    const { sheets } = register;
+    fill(
+      this.#sheets,
+      ...sheets.map((sheet) => sheetView(sheet, sheets, actions)),
+    );
   }
 }

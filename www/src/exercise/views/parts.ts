@@ -4,7 +4,7 @@ import { download, h } from "../../dom/dom.js";
 import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
-import type { Tree } from "../format.js";
+import { textOf, type Tree } from "../format.js";
 
 /** A picture in the page's theme. An arc with no label gets no empty pill. */
 export function drawTree(
@@ -63,7 +63,7 @@ export function wrappedTree(
 
 /** The words and their arcs, with nothing of what the parser thought of them. */
 export function plainTree(
-  { words, multiwords }: Tree,
+  { words, multiwords, text }: Tree,
   showsTags: boolean,
 ): Tree {
   return {
@@ -74,7 +74,13 @@ export function plainTree(
       deprel,
     })),
     multiwords,
+    text,
   };
+}
+
+/** The sentence as it is written, which its words may not spell. */
+export function written(tree: Tree): HTMLElement {
+  return h("p", { class: "teach-written", dir: "auto" }, textOf(tree));
 }
 
 /** A word's form, with its number if another word has the same. */

@@ -1,7 +1,7 @@
 // One tree as large as the screen allows, whose arcs can be revealed one by one.
 
 import { h } from "../../dom/dom.js";
-import type { Tree } from "../format.js";
+import { textOf, topDown, type Tree } from "../format.js";
 import type { Pane } from "./pane.js";
 import {
   button,
@@ -36,20 +36,13 @@ function filling(tree: Tree, frame: HTMLElement): SVGElement {
   return enlarge(best.svg, best.scale);
 }
 
-/** The root, then its dependents, then theirs. */
-function topDown({ words }: Tree): number[] {
-  const order = [0];
-  for (const head of order)
-    words.forEach((word, index) => word.head === head && order.push(index + 1));
-  return order.slice(1);
-}
-
 export function projectorPane(): Pane {
   let chosen: Tree[] = [];
   let index = 0;
   /** How many arcs are on show, while they come one by one. */
   let revealed = 0;
   const frame = h("div", { class: "teach-slide", onclick: () => step(1) });
+  const caption = h("p", { class: "teach-written", dir: "auto" });
   const place = h("span", { class: "teach-grow", "aria-live": "polite" });
   const stepwise = checkbox("Arcs one by one", false);
   const tags = checkbox("Parts of speech", true);
@@ -76,6 +69,7 @@ export function projectorPane(): Pane {
 
   function draw(): void {
     const tree = chosen[index];
+    caption.textContent = tree ? textOf(tree) : "";
     if (tree && frame.clientWidth)
       frame.replaceChildren(filling(plainTree(tree, tags.box.checked), frame));
     reveal();
@@ -112,6 +106,7 @@ export function projectorPane(): Pane {
     "div",
     { class: "teach-stage", tabindex: 0, role: "group", "aria-label": "Slide" },
     frame,
+    caption,
     controls,
   );
   stepwise.box.onchange = () => {
@@ -119,6 +114,10 @@ export function projectorPane(): Pane {
     reveal();
   };
   tags.box.onchange = draw;
+  // Space must go forward next, and not work the same control again. Only a button pressed by key keeps the focus.
+  controls.onclick = ({ target, detail }) => {
+    if (detail > 0 || target instanceof HTMLInputElement) stage.focus();
+  };
   // A presenter's remote sends Page Up and Page Down.
   stage.onkeydown = (event) => {
     const isForward =

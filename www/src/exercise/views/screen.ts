@@ -8,7 +8,10 @@ export class Screen {
   #showing = new AbortController();
   #opener: Element | null = null;
 
-  constructor(onFiles: (files: File[]) => void) {
+  constructor(
+    onFiles: (files: File[]) => void,
+    private readonly onBack: () => void,
+  ) {
     document.body.append(this.#root);
     const whileOpen = <Name extends keyof WindowEventMap>(
       name: Name,
@@ -49,7 +52,7 @@ export class Screen {
       "div",
       { class: "teach-top" },
       heading,
-      button("Back to arcmend", () => this.close()),
+      button("Back to arcmend", this.onBack),
     );
     fill(this.#root, top, ...build(this.#showing.signal));
     this.#root.hidden = false;

@@ -16,6 +16,7 @@ import {
   saveFile,
   warning,
   wrappedTree,
+  written,
 } from "./parts.js";
 
 /** Mail and chat programs may cut a longer link. */
@@ -28,13 +29,13 @@ const ASKS: Record<Settings["asks"], string> = {
 };
 
 function keyPreview(sentences: Material[]): HTMLElement[] {
-  const changed = sentences.flatMap(({ edits }) => edits).length;
+  const isChanged = sentences.some(({ edits }) => edits.length);
   const doubtful = sentences
     .flatMap(({ words }) => words)
     .filter(({ confidence = 1 }) => confidence < DOUBTFUL).length;
   const cautions = [
-    changed > 0 &&
-      `arcmend changed ${plural(changed, "arc")}: the new ones are thick, the old ones dashed.`,
+    isChanged &&
+      "The arcs that arcmend changed are thick, and the old ones dashed.",
     doubtful > 0 &&
       `arcmend is unsure of ${plural(doubtful, "arc")}, shown with a percentage.`,
   ];
@@ -47,7 +48,9 @@ function keyPreview(sentences: Material[]): HTMLElement[] {
     h(
       "ol",
       { class: "teach-trees" },
-      ...sentences.map((sentence) => h("li", {}, wrappedTree(sentence))),
+      ...sentences.map((sentence) =>
+        h("li", {}, written(sentence), wrappedTree(sentence)),
+      ),
     ),
   ];
 }

@@ -8,7 +8,13 @@ import {
   type Exercise,
   exerciseIn,
 } from "../format.js";
-import { keepAnswer, recallAnswer, storageKey } from "../progress.js";
+import {
+  forgetAnswer,
+  keepAnswer,
+  keptAnswers,
+  recallAnswer,
+  storageKey,
+} from "../progress.js";
 import { scoreOf, verdictsBySentence } from "../score.js";
 import { Board, type Relations } from "./board.js";
 import { feedback, scoreText } from "./feedback.js";
@@ -26,6 +32,11 @@ function undone(answer: Answer): number[] {
         ({ given }) => given.head === null || (needsLabel && !given.deprel),
       ).length,
   );
+}
+
+function progressText(answer: Answer): string {
+  const left = undone(answer);
+  return `Done: ${left.filter((count) => !count).length} of ${plural(left.length, "sentence")}.`;
 }
 
 class Student {
@@ -48,6 +59,10 @@ class Student {
     required: true,
     autocomplete: "name",
     oninput: () => this.#keep({ ...this.#answer, student: this.#name.value }),
+    onkeydown: (event) => {
+      const { key, isComposing } = event as KeyboardEvent;
+      if (key === "Enter" && !isComposing) this.#handIn();
+    },
   });
   #answer: Answer;
   #index: number;
@@ -162,7 +177,7 @@ class Student {
     saveFile(
       `${student} - ${this.exercise.title}`,
       "answer.json",
-      JSON.stringify({ ...this.#answer, student }),
+      JSON.stringify({ ...this.#answer, student, saved: new Date() }),
     );
     this.#note.textContent =
       "It is in your downloads. Give that file to your teacher.";
@@ -193,9 +208,9 @@ class Student {
     const checked = verdictsBySentence(this.#answer, "unaided").filter(
       (_, index) => attempts[index]?.unaided,
     );
-    const done = `Done: ${left.filter((count) => !count).length} of ${plural(trees.length, "sentence")}.`;
     const score = ` Your score in the ${checked.length} checked: ${scoreText(this.exercise, scoreOf(checked.flat()))}.`;
-    this.#total.textContent = done + (checked.length ? score : "");
+    this.#total.textContent =
+      progressText(this.#answer) + (checked.length ? score : "");
   }
 }
 
@@ -216,7 +231,9 @@ export function crossroads(
   mark: () => unknown,
 ): HTMLElement {
   const kept = recallAnswer(answer.exercise);
-  const isOther = !!kept && JSON.stringify(kept) !== JSON.stringify(answer);
+  const workIn = ({ student, attempts }: Answer) =>
+    JSON.stringify([student, attempts]);
+  const isOther = !!kept && workIn(kept) !== workIn(answer);
   return card(
     h("p", {}, "This is the answer of ", h("bdi", {}, answer.student), "."),
     row(button("Go on with it", goOn), button("Mark it", mark)),
@@ -225,4 +242,39 @@ export function crossroads(
         "Going on replaces another answer to this exercise that is kept in this browser.",
       ),
   );
+}
+
+/** The answers that this browser keeps. */
+export function answerList(goOn: (exercise: Exercise) => unknown): HTMLElement {
+  const list = h("div", { class: "teach-stack" });
+  const item = (answer: Answer) => {
+    const erase = () => {
+      if (!confirm("Erase this answer from this browser?")) return;
+      forgetAnswer(answer.exercise);
+      render();
+    };
+    return card(
+      h("h2", { dir: "auto" }, answer.exercise.title),
+      h(
+        "p",
+        {},
+        answer.student && h("bdi", {}, `${answer.student}. `),
+        progressText(answer),
+      ),
+      row(
+        button("Go on with it", () => goOn(answer.exercise), "primary"),
+        button("Erase", erase),
+      ),
+    );
+  };
+  function render(): void {
+    const items = keptAnswers().map(item);
+    fill(
+      list,
+      ...items,
+      !items.length && h("p", {}, "This browser keeps no answers."),
+    );
+  }
+  render();
+  return list;
 }

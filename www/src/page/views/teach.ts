@@ -4,7 +4,7 @@ import { Teaching } from "../../exercise/teaching.js";
 import { RELATION_NAMES } from "../glossary.js";
 import { isArcPinned } from "../state/entry.js";
 import type { Session } from "../state/session.js";
-import { on } from "./common.js";
+import { on, part } from "./common.js";
 
 export function mountTeach(session: Session): Teaching {
   async function sentences() {
@@ -15,10 +15,12 @@ export function mountTeach(session: Session): Teaching {
         isArcPinned(pins, word.id) ? { ...word, confidence: undefined } : word,
       ),
       multiwords: sentence.multiwords,
+      text: sentence.text,
       edits: sentence.edits.filter(({ word }) => !isArcPinned(pins, word)),
     }));
   }
   const teaching = new Teaching({ sentences, relations: RELATION_NAMES });
   on("teach", () => teaching.openDesk().catch(session.report));
+  part("teach").after(teaching.answersButton);
   return teaching;
 }
