@@ -127,6 +127,7 @@ build_all() {
   say "Building the command"
   # The test run checks the committed copy instead.
   [ -n "${keep_gallery:-}" ] || www gallery
+  www command-notices
   cargo build --release --locked
 }
 

@@ -6,6 +6,7 @@ mod draw;
 mod eval;
 mod files;
 mod judge;
+mod licences;
 mod mend;
 mod spelling;
 mod train;
@@ -37,6 +38,9 @@ enum Command {
     Train(Box<train::Args>),
     /// Score trees against gold ones
     Eval(eval::Args),
+    /// Print the licences and credits of the code, the packs and the libraries
+    #[command(alias = "licenses")]
+    Licences,
     #[command(hide = true)]
     FitJudge(judge::Args),
     #[command(hide = true)]
@@ -52,6 +56,7 @@ pub fn main() -> ExitCode {
         Command::Draw(args) => draw::run(args),
         Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),
+        Command::Licences => licences::run(),
         Command::FitJudge(args) => judge::run(args),
         Command::FitSpelling(args) => spelling::run(args),
     };

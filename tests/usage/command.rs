@@ -338,3 +338,15 @@ fn an_interruption_leaves_the_output_as_it_was() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_holds_only(folder.path(), "precious");
 }
+
+#[test]
+fn the_command_prints_its_packs_credits_and_their_licences() {
+    let printed = run_in(&input(""), "licences", "").out;
+    for part in [
+        "French-Sequoia",
+        "License For Linguistic Resources",
+        "Attribution-ShareAlike 4.0",
+    ] {
+        assert!(printed.contains(part), "{part}");
+    }
+}

@@ -12,7 +12,14 @@ import {
 } from "../src/lib/languages.js";
 import type * as Library from "../src/lib/index.js";
 import { PLAIN, RELAXED } from "../src/lib/modules.js";
-import { compile, onlyLanguages } from "./compile.js";
+import { compile, inputs, onlyLanguages } from "./compile.js";
+import {
+  checkPack,
+  crates,
+  LICENCE_FILES,
+  noticesOf,
+  packagesOf,
+} from "./licences.js";
 import { at, MODULE, RELAXED_MODULE, text } from "./paths.js";
 
 type Content = string | Buffer;
@@ -58,8 +65,7 @@ function withVersion(path: string): string {
   return `${JSON.stringify({ ...(JSON.parse(text(path)) as object), version }, null, 2)}\n`;
 }
 
-/** Returns the licences and the packs' credits, which it reads with the library that it has just built. */
-async function writeNpm(): Promise<Files> {
+async function writeNpm(): Promise<void> {
   write("dist/npm", {
     ...engine,
     "package.json": withVersion("www/npm-package.json"),
@@ -85,30 +91,49 @@ async function writeNpm(): Promise<Files> {
   write("dist/npm/types/lib", {
     "languages.d.ts": `/** The languages whose packs come with the package. */\nexport type Language = ${CODES.map((code) => `"${code}"`).join(" | ")};\n`,
   });
+}
+
+const [CREDITS, NOTICES] = ["CREDITS.txt", "THIRD-PARTY-NOTICES.txt"];
+const LEGAL = [...LICENCE_FILES, CREDITS, NOTICES];
+
+/** It reads the packs' credits with the built library, and names the packages of the scripts compiled so far. */
+async function legalFiles(): Promise<Files> {
   const { load } = (await import(at("dist/npm/index.js"))) as typeof Library;
-  let credits =
-    "The code is under LICENSE-MIT or LICENSE-APACHE. Each pack keeps the licences of its data.\n";
-  for (const { path, content } of packs)
-    credits += `\n${path}\n\n${(await load({ pack: content })).info.credits.trim()}\n`;
-  const legal = {
-    ...copies(".", "LICENSE-MIT", "LICENSE-APACHE"),
-    "CREDITS.txt": credits,
+  let all = `The code is under LICENSE-MIT or LICENSE-APACHE, and the libraries in it under ${NOTICES}.
+Each pack keeps the licences of its data. So do the weights that judge an input, which are built into the code.
+The texts are in LICENSE-CC-BY-SA and LICENSE-LGPL-LR.\n`;
+  for (const { path, content } of packs) {
+    const { credits } = (await load({ pack: content })).info;
+    checkPack(path, credits);
+    all += `\n${path}\n\n${credits.trim()}\n`;
+  }
+  return {
+    ...copies(".", ...LICENCE_FILES),
+    [CREDITS]: all,
+    [NOTICES]: noticesOf([...packagesOf(inputs), ...crates("wasm")]),
   };
-  write("dist/npm", legal);
-  return legal;
 }
 
 /** The policy lets the page reach nothing but its own files, whatever text is put into it. */
-function page(policy: string, head: string[], scripts: string[]): string {
+function page(
+  policy: string,
+  head: string[],
+  scripts: string[],
+  addressOf = (name: string) => name,
+): string {
   const shared =
     "default-src 'none'; base-uri 'none'; img-src 'self' data:; worker-src 'self' blob:";
   const meta = `<meta http-equiv="Content-Security-Policy" content="${shared}; ${policy}" />`;
+  const links = LEGAL.map(
+    (name) => `<a download="${name}" href="${addressOf(name)}">${name}</a>`,
+  );
   return text("www/src/page/index.html")
+    .replace("<!-- licences -->", () => links.join(", "))
     .replace("<!-- head -->", () => [meta, ...head].join("\n    "))
     .replace("<!-- scripts -->", () => scripts.join("\n    "));
 }
 
-async function writeSite(style: string, legal: Files): Promise<void> {
+async function writeSite(style: string): Promise<void> {
   const addresses = Object.fromEntries(
     packs.map((pack) => [
       pack.language,
@@ -147,7 +172,7 @@ async function writeSite(style: string, legal: Files): Promise<void> {
     stamp(...Object.values(shell)),
     Object.keys(shell),
   );
-  write("dist/site", { ...shell, ...engine, ...legal, "sw.js": worker });
+  write("dist/site", { ...shell, ...engine, "sw.js": worker });
 }
 
 /** Those that CLASSROOM names, or else those that the list marks. */
@@ -164,6 +189,7 @@ function classroomLanguages(): Language[] {
 async function writeClassroom(
   style: string,
   languages: Language[],
+  legal: Files,
 ): Promise<void> {
   const script = await compile("page/classroom.ts", {
     minify: true,
@@ -184,11 +210,13 @@ async function writeClassroom(
         ...carried.map((pack) => embed(pack.language, pack.content)),
         `<script>${script}</script>`,
       ],
+      (name) =>
+        `data:text/plain;base64,${Buffer.from(legal[name] ?? "").toString("base64")}`,
     ),
   });
 }
 
-async function writeExtension(style: string, legal: Files): Promise<void> {
+async function writeExtension(style: string): Promise<void> {
   const files: Files = {
     "manifest.json": withVersion("www/src/extension/manifest.json"),
     "page.html": page(
@@ -211,18 +239,18 @@ async function writeExtension(style: string, legal: Files): Promise<void> {
     ...copies("www/src/extension", "viewer.html"),
     ...copies("www/src/page", "icon-192.png"),
   };
-  write("dist/extension", { ...files, ...assets, ...engine, ...legal });
+  write("dist/extension", { ...files, ...assets, ...engine });
 }
 
 const classroom = classroomLanguages();
 rmSync(at("dist"), { recursive: true, force: true });
-const legal = await writeNpm();
+await writeNpm();
 const style = await compile("page/styles/index.css", {
   minify: true,
   loader: { ".svg": "dataurl" },
 });
-await Promise.all([
-  writeSite(style, legal),
-  writeClassroom(style, classroom),
-  writeExtension(style, legal),
-]);
+await Promise.all([writeSite(style), writeExtension(style)]);
+// The classroom file's script has the same libraries as the site's.
+const legal = await legalFiles();
+for (const form of ["npm", "site", "extension"]) write(`dist/${form}`, legal);
+await writeClassroom(style, classroom, legal);

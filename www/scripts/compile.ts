@@ -48,12 +48,15 @@ export function onlyLanguages(codes: readonly Language[]): Plugin {
   };
 }
 
+/** Every file that has gone into a script so far. */
+export const inputs = new Set<string>();
+
 /** `entry` is under www/src. */
 export async function compile(
   entry: string,
   options: BuildOptions = {},
 ): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: at("www"),
     entryPoints: [`src/${entry}`],
     bundle: true,
@@ -61,7 +64,9 @@ export async function compile(
     ...options,
     plugins: [builtModules, ...(options.plugins ?? [])],
     write: false,
+    metafile: true,
   });
+  for (const path of Object.keys(metafile.inputs)) inputs.add(path);
   return outputFiles.map((file) => file.text).join("");
 }
 
