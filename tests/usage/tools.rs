@@ -154,6 +154,7 @@ fn cg3_gives_the_first_reading_and_the_words_of_a_token() {
         ["owl", "n|pl", "Number=Plur", "Gloss=Eulen"]
     );
     assert!(notices(&document).contains("several readings"));
+    assert_eq!(read("[\n\"<s>\",\n\"<unk>\",\n\"owls\"\n]").word_count(), 3);
 }
 
 #[test]

@@ -17,7 +17,11 @@ use rustc_hash::FxHashMap;
 
 /// The token that the line starts. VISL's own parsers write a `$` in front of punctuation.
 fn form(line: &Line) -> Option<&str> {
-    let (form, _) = content(line).strip_prefix("\"<")?.rsplit_once(">\"")?;
+    let (form, after) = content(line).strip_prefix("\"<")?.rsplit_once(">\"")?;
+    // A comma there makes it an item of a JSON list.
+    if after.starts_with(|next: char| !next.is_whitespace()) {
+        return None;
+    }
     let is_mark = |rest: &&str| !rest.is_empty() && !rest.contains(char::is_alphanumeric);
     Some(form.strip_prefix('$').filter(is_mark).unwrap_or(form))
 }
