@@ -20,28 +20,24 @@ pub struct Args {
     json: bool,
 }
 
-pub fn run(args: Args) -> Result<()> {
-    let paths = [&args.gold, &args.system].into_iter().chain(&args.baseline);
-    if paths
-        .clone()
-        .filter(|path| files::named(Some(path)).is_none())
-        .count()
-        > 1
-    {
-        return Err(Error::new(
-            ErrorKind::Options,
-            None,
-            "only one file can be standard input; name the others",
-        )
-        .into());
+pub fn open_all(paths: &[&PathBuf]) -> Result<Vec<File<'static>>> {
+    let is_standard_input = |path: &&&PathBuf| files::named(Some(path)).is_none();
+    if paths.iter().filter(is_standard_input).count() > 1 {
+        let message = "only one file can be standard input; name the others";
+        return Err(Error::new(ErrorKind::Options, None, message).into());
     }
-    let open = |path: &PathBuf| {
+    let open = |path: &&PathBuf| {
         Ok(File::open(
             files::open(Some(path))?,
             &path.to_string_lossy(),
         )?)
     };
-    let evaluation = evaluate_files(paths.map(open).collect::<Result<_>>()?)?;
+    paths.iter().map(open).collect()
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let paths = [&args.gold, &args.system].into_iter().chain(&args.baseline);
+    let evaluation = evaluate_files(open_all(&paths.collect::<Vec<_>>())?)?;
     evaluation.notices().iter().for_each(super::tell);
     let mut output = Output::create(None)?;
     output.write(&if args.json {

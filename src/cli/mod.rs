@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod diff;
 mod draw;
 mod eval;
 mod files;
@@ -38,6 +39,8 @@ enum Command {
     Train(Box<train::Args>),
     /// Score trees against gold ones
     Eval(eval::Args),
+    /// List where two versions of a treebank differ, and how far they agree
+    Diff(diff::Args),
     /// Print the licences and credits of the code, the packs and the libraries
     #[command(alias = "licenses")]
     Licences,
@@ -56,6 +59,7 @@ pub fn main() -> ExitCode {
         Command::Draw(args) => draw::run(args),
         Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),
+        Command::Diff(args) => diff::run(args),
         Command::Licences => licences::run(),
         Command::FitJudge(args) => judge::run(args),
         Command::FitSpelling(args) => spelling::run(args),

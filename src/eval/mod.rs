@@ -2,6 +2,8 @@
 
 mod align;
 mod change;
+#[cfg(feature = "cli")]
+pub(crate) mod diff;
 mod outcomes;
 mod scores;
 mod stretches;
@@ -90,6 +92,11 @@ impl<'r> File<'r> {
             reader: reader.map_err(|error| named(name, &error))?,
         })
     }
+
+    fn notices(&mut self) -> Vec<Notice> {
+        let notices = self.reader.source.notices.take().into_iter();
+        notices.map(|notice| notice.in_file(&self.name)).collect()
+    }
 }
 
 impl Iterator for File<'_> {
@@ -106,12 +113,7 @@ impl Iterator for File<'_> {
 /// Like [`evaluate`], in constant memory, on the gold file, the system's and perhaps a baseline.
 pub(crate) fn evaluate_files(mut files: Vec<File>) -> Result<Evaluation, Error> {
     let mut evaluation = compare(files.iter_mut().map(|file| Box::new(file) as _).collect())?;
-    for File { name, reader } in &mut files {
-        let notices = reader.source.notices.take().into_iter();
-        evaluation
-            .notices
-            .extend(notices.map(|notice| notice.in_file(name)));
-    }
+    evaluation.notices = files.iter_mut().flat_map(File::notices).collect();
     Ok(evaluation)
 }
 

@@ -5,6 +5,7 @@ mod brackets;
 mod command;
 mod common;
 mod decisions;
+mod diff;
 mod enhanced;
 mod everyday;
 mod formats;
