@@ -96,7 +96,9 @@ build_module() {
   wasm_cargo "$1" rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-disable-lsr
   local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm
   [ "$(cat "$out/source" 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
-  wasm-bindgen --target no-modules --no-typescript --out-dir "$out" "$raw"
+  wasm-bindgen --target no-modules --out-dir "$out" "$raw"
+  # These are the types of "arcmend:bindings", which scripts/compile.ts makes of the script.
+  printf '%s\n' 'export type { wasm_bindgen as Wasm };' 'export default function bind(): typeof wasm_bindgen;' >>"$out/arcmend.d.ts"
   # The benchmark's profile needs the function names, which the shipped module does without.
   cp "$out/arcmend_bg.wasm" "$out/named.wasm"
   if [ -z "${QUICK:-}" ]; then

@@ -125,6 +125,7 @@ impl Topic {
 
 /// A guess, a repair or a warning that did not stop the work.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Notice {
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,

@@ -52,6 +52,8 @@ mod rules;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod treebank;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 

@@ -11,7 +11,7 @@ pub mod convert;
 mod corenlp;
 mod diagnose;
 mod encoding;
-mod gzip;
+pub mod gzip;
 mod json;
 mod lint;
 mod notices;
@@ -69,6 +69,17 @@ pub struct Unreadable {
     pub error: Error,
     /// Its lines as they came, each with a line feed.
     pub source: String,
+}
+
+impl Unreadable {
+    /// Its lines as they stand among other sentences.
+    pub fn conllu(&self) -> String {
+        let lines = self.source.split_inclusive('\n');
+        lines
+            .filter(|line| !line.trim().is_empty())
+            .chain(["\n"])
+            .collect()
+    }
 }
 
 /// Reads any supported format, a sentence at a time.

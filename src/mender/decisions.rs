@@ -5,7 +5,7 @@ use crate::parse::pins;
 use crate::sentence::{Pin, Sentence, is_blank};
 
 /// `Pinned=Head,Deprel,Upos` in MISC says that a person decided those columns of the row.
-const KEY: &str = "Pinned";
+pub const KEY: &str = "Pinned";
 
 fn recorded(sentence: &Sentence) -> impl Iterator<Item = Pin> {
     (1..).zip(&sentence.words).filter_map(|(id, word)| {

@@ -38,15 +38,7 @@ impl Document {
         for item in &self.items {
             match &item.outcome {
                 Ok(analysis) => conllu::write(&analysis.sentence, &mut out),
-                Err(unreadable) => {
-                    out.extend(
-                        unreadable
-                            .source
-                            .split_inclusive('\n')
-                            .filter(|line| !line.trim().is_empty()),
-                    );
-                    out.push('\n');
-                }
+                Err(unreadable) => out.push_str(&unreadable.conllu()),
             }
         }
         out

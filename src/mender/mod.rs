@@ -1,7 +1,9 @@
 //! The library's face: bytes and options in, a document out. The command and the wasm module share it.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) mod again;
 mod bracketed;
-mod decisions;
+pub(crate) mod decisions;
 mod document;
 mod feed;
 pub(crate) mod fit;

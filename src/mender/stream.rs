@@ -7,7 +7,7 @@ use super::options::{Input, Options};
 use super::task::{Done, Task, Work, longest_list};
 use super::{decisions, fit, lists, proofread};
 use crate::correct::Corrector;
-use crate::correct::judge::Evidence;
+use crate::correct::judge::{Evidence, Ruling};
 use crate::correct::model::Model;
 use crate::correct::options::Trust;
 use crate::correct::record::{Analysis, Refusal, repairs};
@@ -39,6 +39,19 @@ pub struct Stream<'r> {
     first_fault: Option<Error>,
     /// Once the input has ended: the error that is still to be given, if any.
     ending: Option<Result<(), Error>>,
+    /// Those of the last window, if they are wanted.
+    pub(super) grounds: Option<Grounds>,
+}
+
+/// What a window's trees were solved from.
+#[derive(Default)]
+pub(super) struct Grounds {
+    pub as_read: Vec<Sentence>,
+    /// In the pack's scheme.
+    pub prepared: Vec<Sentence>,
+    pub ruling: Ruling,
+    /// The places of the sentences that got a tree.
+    pub solved: Vec<usize>,
 }
 
 /// Whose window the next one is, where workers share a document.
@@ -121,6 +134,7 @@ impl<'r> Stream<'r> {
             unreadable: 0,
             first_fault: None,
             ending: None,
+            grounds: None,
         })
     }
 
@@ -160,9 +174,15 @@ impl<'r> Stream<'r> {
             }
         }
         let bases: Vec<_> = window.iter().map(Basis::of).collect();
+        if let Some(grounds) = &mut self.grounds {
+            grounds.as_read.clone_from(&window);
+        }
         let units = self.task.units(&window);
         self.place_pins(&mut window, &lines, &units, &waiting);
         self.prepare(&mut window, &lines)?;
+        if let Some(grounds) = &mut self.grounds {
+            grounds.prepared.clone_from(&window);
+        }
         let is_mended =
             |unit: &&Range<usize>| self.task.reads_trees() && !window[unit.start].is_protected();
         for unit in units.iter().filter(is_mended) {
@@ -201,6 +221,10 @@ impl<'r> Stream<'r> {
         } = begun;
         let ruling = work.judge(&self.corrector, &mut self.evidence);
         let (results, window) = work.finish(&self.corrector, &ruling);
+        if let Some(grounds) = &mut self.grounds {
+            let solved = results.iter().flatten().map(|done| done.origin);
+            (grounds.solved, grounds.ruling) = (solved.collect(), ruling);
+        }
         let (mut document, mut waiting) = (Document::default(), waiting.into_iter().peekable());
         for (unit, result) in units.into_iter().zip(results) {
             while let Some(next) = waiting.next_if(|next| next.readable_before <= unit.start) {

@@ -21,7 +21,7 @@
 
 use crate::correct::record::{self, Analysis, Record, WeighedPatch};
 use crate::formats::{Unreadable, brackets, conllu};
-use crate::sentence::{self, BLANK};
+use crate::sentence;
 use serde::Serialize;
 
 pub use crate::correct::judge::Judgement;
@@ -162,12 +162,14 @@ pub struct RuleBreak<'a> {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Explanation<'a> {
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Explanation<'a> {
     words: Vec<WordExplanation<'a>>,
     patches: &'a [WeighedPatch],
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct WordExplanation<'a> {
     neighborhood: &'a [usize],
     candidates: &'a [Candidate],
@@ -176,16 +178,9 @@ struct WordExplanation<'a> {
 impl<'a> Sentence<'a> {
     pub(super) fn of(line: usize, analysis: &'a Analysis) -> Self {
         let Analysis {
-            sentence,
-            records,
-            patches,
-            ..
+            sentence, records, ..
         } = analysis;
         let words = (1..).zip(sentence.words.iter().zip(records));
-        let explain = |record: &'a Record| WordExplanation {
-            neighborhood: &record.neighborhood,
-            candidates: &record.candidates,
-        };
         Sentence {
             line,
             text: conllu::text(sentence),
@@ -207,10 +202,7 @@ impl<'a> Sentence<'a> {
             language: sentence.foreign.map(|foreign| foreign.language),
             edits: (1..).zip(records).filter_map(Edit::of).collect(),
             rule_breaks: analysis.breaks.iter().map(RuleBreak::of).collect(),
-            explanation: patches.as_ref().map(|patches| Explanation {
-                words: records.iter().map(explain).collect(),
-                patches,
-            }),
+            explanation: Explanation::of(analysis),
             ..Sentence::default()
         }
     }
@@ -222,6 +214,19 @@ impl<'a> Sentence<'a> {
             source: Some(&unreadable.source),
             ..Sentence::default()
         }
+    }
+}
+
+impl<'a> Explanation<'a> {
+    pub(crate) fn of(analysis: &'a Analysis) -> Option<Self> {
+        let explain = |record: &'a Record| WordExplanation {
+            neighborhood: &record.neighborhood,
+            candidates: &record.candidates,
+        };
+        Some(Explanation {
+            patches: analysis.patches.as_ref()?,
+            words: analysis.records.iter().map(explain).collect(),
+        })
     }
 }
 
@@ -254,11 +259,7 @@ impl<'a> Multiword<'a> {
             first: token.first,
             last: token.last,
             form: &token.form,
-            feats: token
-                .middle
-                .split('\t')
-                .nth(3)
-                .filter(|&feats| feats != BLANK),
+            feats: token.feats(),
             misc: &token.misc,
         }
     }

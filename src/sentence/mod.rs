@@ -109,6 +109,14 @@ impl Multiword {
             misc: BLANK.into(),
         }
     }
+
+    /// Its FEATS, unless that is blank.
+    pub fn feats(&self) -> Option<&str> {
+        self.middle
+            .split('\t')
+            .nth(3)
+            .filter(|&feats| feats != BLANK)
+    }
 }
 
 /// An empty node of the enhanced graph, carried along as it came.

@@ -4,7 +4,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { CODES, type Language, LIST } from "../src/lib/languages.js";
 import { at, BINDINGS, text } from "./paths.js";
 
-/** Supplies the modules that src/lib/*.d.ts and src/page/built.d.ts declare. */
+/** Supplies the modules that wasm-bindgen, src/lib/packs.d.ts and src/page/built.d.ts declare. */
 const builtModules: Plugin = {
   name: "arcmend",
   setup(bundler) {

@@ -12,6 +12,8 @@ mod layout;
 mod leaves;
 pub mod multiwords;
 pub mod pieces;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod plain;
 pub mod units;
 mod whole;
 mod writer;

@@ -60,7 +60,7 @@ pub struct Unit {
     pub starts_sentence: Option<bool>,
 }
 
-const EDGE: Unit = Unit {
+pub const EDGE: Unit = Unit {
     start: 0,
     end: 0,
     gap: Gap::Paragraph,

@@ -10,6 +10,7 @@ const ENOUGH_WORDS: f32 = 200.0;
 
 /// How far the input's arcs were believed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Judgement {
     /// The chance that the input is right where it differs from arcmend's own parse: near 1 for a

@@ -13,6 +13,7 @@ const RADIUS: usize = 3;
 
 /// A frame or a word pair that the ILP weighed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct WeighedPatch {
     pub description: String,
     pub head: usize,

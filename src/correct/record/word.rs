@@ -5,6 +5,7 @@ use serde::Serialize;
 
 /// A word's head and label.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Attachment {
     /// 0 is the root, and `None` stands where the input had no head.
@@ -15,6 +16,7 @@ pub struct Attachment {
 
 /// A head that a word could have.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Candidate {
     /// 0 is the root.

@@ -33,6 +33,9 @@ pub fn markers(arcs: &[Edge]) -> Vec<Vec<usize>> {
     markers
 }
 
+/// Subtypes that say what a suffix would, and so take none.
+const BARE_SUBTYPES: [&str; 3] = [":poss", ":relcl", ":agent"];
+
 fn takes_suffix(label: &str) -> bool {
     matches!(universal(label), "nmod" | "obl" | "acl" | "advcl" | "conj")
 }
@@ -81,10 +84,12 @@ impl<'a> Speller<'a> {
                 old => old.iter().all(|marker| markers.contains(marker)),
             };
             let is_conjunct = |label| universal(label) == "conj";
-            // `nmod:poss` and `acl:relcl` take no suffix, and `obl:arg` does: only the graph can tell.
+            // A word keeps its own suffix under a new subtype. For another's, only the graph can tell.
+            let is_kept =
+                known.word == word && !BARE_SUBTYPES.iter().any(|bare| basic.ends_with(bare));
             has_marker
                 && is_conjunct(known.basic) == is_conjunct(basic)
-                && (!has_subtype || known.basic == basic)
+                && (!has_subtype || known.basic == basic || is_kept)
         };
         let known = self.known.iter().filter(fits);
         let suffix = match known.min_by_key(|known| known.word != word) {

@@ -1,10 +1,15 @@
 //! Keeps the enhanced graph (DEPS) in step with the tree, and connected to the root (docs/enhanced.md).
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod edits;
 mod graph;
 mod markers;
 mod revision;
 #[cfg(test)]
 mod tests;
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use edits::{connect, losses};
 
 use super::{BLANK, Sentence, Word, universal};
 use graph::{Edge, Graph};

@@ -56,9 +56,17 @@ pub fn revise(sentence: &Sentence, graph: &Graph, old: &[Edge], new: &[Edge]) ->
     after
 }
 
-/// The highest word that can be reached from `word` by arcs that have not moved.
+/// Whether the extra edges that rested on an arc still can. A new label takes them away only where they came of
+/// the old one: of a coordination, a controlled clause or a relative one.
+fn still_bears(old: &Edge, new: &Edge) -> bool {
+    let founds_edges =
+        matches!(universal(&old.label), "conj" | "xcomp" | "acl") || old.label.ends_with(":relcl");
+    old.is_like(new) || old.head == new.head && !founds_edges
+}
+
+/// The highest word that can be reached from `word` by arcs that still bear their edges.
 fn top(old: &[Edge], new: &[Edge], mut word: usize) -> usize {
-    while word != 0 && old[word].is_like(&new[word]) {
+    while word != 0 && still_bears(&old[word], &new[word]) {
         word = new[word].head;
     }
     word
@@ -71,7 +79,7 @@ struct Change<'a> {
     mirrors: Vec<Option<Mirror<'a>>>,
     /// The new arcs with their enhanced labels.
     edges: Vec<Edge>,
-    /// Two words have the same top if no arc on the path between them has moved.
+    /// Two words have the same top if every arc on the path between them still bears its edges.
     tops: Vec<usize>,
 }
 
@@ -94,13 +102,23 @@ impl Change<'_> {
         }
     }
 
+    /// Whether the edge only shares, with a conjunct of its head, a label that the word no longer has.
+    fn repeats_old_label(&self, word: usize, edge: &Edge) -> bool {
+        let (old, shared) = (&self.old[word], &self.old[edge.head]);
+        self.has_moved(word)
+            && universal(&edge.label) == universal(&old.label)
+            && shared.is_like(&Edge::new(old.head, "conj"))
+    }
+
     /// An extra edge, such as a shared subject, follows from the path between its ends, and goes when that does.
     fn drop_unfounded(&self, after: &mut Graph, word: usize) {
         let keeps_gap = !self.has_moved(word)
             || universal(&self.new[word].label) == "orphan"
             || self.gap(word).is_some();
         after.retain(word, |edge| match self.tops.get(edge.head) {
-            Some(&top) => top == self.tops[word] && edge.head != word,
+            Some(&top) => {
+                top == self.tops[word] && edge.head != word && !self.repeats_old_label(word, edge)
+            }
             None => keeps_gap,
         });
         let Some(Mirror { node, edge }) = self.mirrors[word].filter(|_| self.is_stale(word)) else {
@@ -115,7 +133,9 @@ impl Change<'_> {
     }
 
     fn follow_arc(&self, after: &mut Graph, word: usize) {
-        if !self.is_stale(word) {
+        // One edge can mirror two words, and have gone with the other.
+        let stands = |Mirror { node, edge }: Mirror| after.edges(node).contains(edge);
+        if !self.is_stale(word) && self.mirrors[word].is_none_or(stands) {
             return;
         }
         let edge = self.edges[word].clone();

@@ -66,6 +66,22 @@ fn a_suffix_goes_with_its_marker() {
 }
 
 #[test]
+fn a_new_label_alone_keeps_the_suffix_and_the_further_edges() {
+    let rows = "Jde 0 root 0:root, o 3 case 3:case, sovu 1 obl 1:obl:o:acc";
+    assert_eq!(after(rows, "3 1 obl:arg"), "0:root 3:case 1:obl:arg:o:acc");
+    let rows = "owls 0 root 0:root|3:nmod:poss, whose 3 nmod:poss 1:ref|3:nmod:poss, \
+                nests 4 nsubj 4:nsubj|5:nsubj, fell 1 acl:relcl 1:acl:relcl, broke 4 conj 4:conj";
+    assert_eq!(
+        after(rows, "2 3 det"),
+        "0:root|3:nmod:poss 1:ref|3:det 4:nsubj|5:nsubj 1:acl:relcl 4:conj"
+    );
+    assert_eq!(
+        after(rows, "3 4 obj"),
+        "0:root|3:nmod:poss 1:ref|3:nmod:poss 4:obj 1:acl:relcl 4:conj"
+    );
+}
+
+#[test]
 fn a_new_suffix_is_spelled_only_where_the_graph_shows_how() {
     let rows = "Fly 0 root 0:root, up 1 compound 1:compound, hills 1 obj 1:obj, at 5 case 5:case, dusk 1 obl 1:obl:at";
     let arcs = "2 3 case, 3 1 obl";

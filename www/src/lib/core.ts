@@ -1,6 +1,7 @@
 // One WebAssembly instance with one pack in it.
 
-import bind, { type Bindings } from "arcmend:bindings";
+import bind, { type Wasm } from "arcmend:bindings";
+import { isTrap, TRAPPED } from "./protocol.js";
 import type { PackInfo } from "./types.js";
 
 /** The output for one window of a document, still in UTF-8. */
@@ -60,19 +61,21 @@ export interface Member extends Host {
 export const DISPOSED =
   "This mender has been disposed of; call load() for a new one.";
 
-const TRAPPED =
-  "arcmend ran out of memory or met a bug on this input; try it in smaller pieces.";
-
 /** Only the last window can have fewer bytes of CoNLL-U than this. */
 const SHORT_PART = 16_384;
+
+interface Instance {
+  wasm: typeof Wasm;
+  pack: Wasm.Pack;
+}
 
 async function instantiate(
   module: WebAssembly.Module,
   pack: Uint8Array,
-): Promise<[Bindings, PackInfo]> {
-  const bindings = bind();
-  await bindings({ module_or_path: module });
-  return [bindings, bindings.load(pack)];
+): Promise<Instance> {
+  const wasm = bind();
+  await wasm({ module_or_path: module });
+  return { wasm, pack: new wasm.Pack(pack) };
 }
 
 /** Lets messages and input events in. A timer would be throttled in a background tab. */
@@ -96,16 +99,16 @@ export async function startCore(
     module,
     pack,
   );
-  const info = (await instance)[1];
+  const info = (await instance).pack.info();
 
   /** Only the module's own work goes through `call`: a caller's RangeError is no trap. */
   async function enter() {
     const used = instance;
     if (!used) throw new Error(DISPOSED);
-    const [bindings] = await used;
-    function call<T>(work: (bindings: Bindings) => T): T {
+    const entered = await used;
+    function call<T>(work: (instance: Instance) => T): T {
       try {
-        return work(bindings);
+        return work(entered);
       } catch (error) {
         if (!isTrap(error)) throw error;
         // A trap leaves an instance in no known state, so later calls get a new one.
@@ -118,7 +121,9 @@ export async function startCore(
 
   async function share({ verb, input, options }: Job): Promise<Share> {
     const { call, isCurrent } = await enter();
-    const run = call(({ Run }) => new Run(verb === "parse", input, options));
+    const run = call(
+      ({ wasm, pack }) => new wasm.Run(pack, verb === "parse", input, options),
+    );
     return {
       begin: (window) => call(() => run.begin(window)),
       finish(before) {
@@ -158,20 +163,11 @@ export async function startCore(
       }
     },
     evaluate: async ({ gold, system, baseline }) =>
-      (await enter()).call((bindings) =>
-        bindings.evaluate(gold, system, baseline),
-      ),
+      (await enter()).call(({ wasm }) => wasm.evaluate(gold, system, baseline)),
     isAnnotated: async (input) =>
-      (await enter()).call((bindings) => bindings.isAnnotated(input)),
+      (await enter()).call(({ wasm }) => wasm.isAnnotated(input)),
     dispose() {
       instance = undefined;
     },
   };
-}
-
-/** A stack overflow in WebAssembly is a RangeError. */
-function isTrap(error: unknown): boolean {
-  return (
-    error instanceof WebAssembly.RuntimeError || error instanceof RangeError
-  );
 }

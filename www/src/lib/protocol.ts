@@ -21,3 +21,13 @@ export interface Thread {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export const TRAPPED =
+  "arcmend ran out of memory or met a bug on this input; try it in smaller pieces.";
+
+/** A stack overflow in WebAssembly is a RangeError. */
+export function isTrap(error: unknown): boolean {
+  return (
+    error instanceof WebAssembly.RuntimeError || error instanceof RangeError
+  );
+}
