@@ -228,7 +228,7 @@ async function writeExtension(style: string): Promise<void> {
       ['<script src="page.js"></script>'],
     ),
     "style.css": style,
-    "worker.js": await compile("lib/worker.ts"),
+    "worker.js": await compile("page/engine/worker.ts"),
   };
   for (const name of ["background", "overlay", "viewer", "page"]) {
     files[`${name}.js`] = await compile(`extension/${name}.ts`, {

@@ -28,7 +28,7 @@ const builtModules: Plugin = {
     bundler.onLoad(
       { filter: /worker-script$/, namespace: "arcmend" },
       async () => ({
-        contents: await compile("lib/worker.ts", { minify: true }),
+        contents: await compile("page/engine/worker.ts", { minify: true }),
         loader: "text",
       }),
     );

@@ -172,7 +172,7 @@ test("words of plain text are edited too, and hostile text stays text", async (t
     .waitFor();
 
   // Typing elsewhere leaves the edited sentence as it is.
-  await page.locator("#text").fill("The dog chased a cat. It ran away.");
+  await page.locator("#text").fill("The dog chased a cat. It ran. So did I.");
   await done(page);
   const rows = (await conlluOf(page))
     .split("\n")

@@ -172,3 +172,22 @@ export async function attach(
 export function isSaved(page: Page): Promise<void> {
   return page.locator("#saved").getByText("Saved", { exact: true }).waitFor();
 }
+
+export async function documents(page: Page): Promise<string[]> {
+  await button(page, "Documents").click();
+  await page.locator("#documents").waitFor();
+  const titles = await page.locator("#document-list .title").allTextContents();
+  await page.keyboard.press("Escape");
+  return titles;
+}
+
+export async function openDocument(
+  page: Page,
+  title: string | RegExp,
+): Promise<void> {
+  await button(page, "Documents").click();
+  await page
+    .locator("#document-list .plain")
+    .filter({ hasText: title })
+    .click();
+}

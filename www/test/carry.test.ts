@@ -2,38 +2,35 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { type Anchor, carry } from "../src/page/state/carry.js";
-import { type Source, Sources } from "../src/page/state/entry.js";
-import type { Revisions, WordPin } from "../src/page/state/work.js";
-import { conllu, load } from "./samples.js";
-
-const mender = await load("en");
+import { type Anchor, carry, type Original } from "../src/page/model/carry.js";
+import type { Revisions } from "../src/page/model/doc.js";
+import { conllu } from "./samples.js";
 
 /** Sentences are parted by a bar, and words by a space. */
-async function sourcesOf(text: string): Promise<Source[]> {
-  const blocks = text
-    .split(" | ")
-    .map((words) => conllu(...words.split(" ").map((form) => `${form} _ _ _`)));
-  const sources = new Sources();
-  sources.add(await mender.parse(blocks.join(""), { input: "conllu" }));
-  return sources.all;
+function originalsOf(text: string): Original[] {
+  return text.split(" | ").map((wording, index, all) => ({
+    key: `${all.slice(0, index).filter((own) => own === wording).length} ${wording}`,
+    index,
+    forms: wording.split(" "),
+    checksum: 0,
+  }));
 }
 
 /** Pins the first sentence. A pin is `word>head`. */
-async function anchorOf(text: string, arcs: string): Promise<Anchor> {
-  const sources = await sourcesOf(text);
-  const pins = arcs.split(" ").map((arc): WordPin => ({
+function anchorOf(text: string, arcs: string): Anchor {
+  const originals = originalsOf(text);
+  const pins = arcs.split(" ").map((arc) => ({
     word: parseInt(arc),
     head: Number(arc.split(">")[1]),
   }));
   return {
-    sources,
-    revisions: { [sources[0]?.key ?? ""]: { pieces: [{ pins }] } },
+    originals,
+    revisions: { [originals[0]?.key ?? ""]: { pieces: [{ pins }] } },
   };
 }
 
-function told(revisions: Revisions, sources: Source[]): string {
-  const arcs = sources.map(({ key }) => {
+function told(revisions: Revisions, originals: Original[]): string {
+  const arcs = originals.map(({ key }) => {
     const revision = revisions[key];
     const pins = revision?.isAdrift ? [] : (revision?.pieces[0]?.pins ?? []);
     return pins.map(({ word, head }) => `${word}>${head}`).join(" ") || "-";
@@ -99,52 +96,42 @@ const CASES = [
 ] as const;
 
 for (const [name, before, arcs, after, expected] of CASES) {
-  test(`pins and ${name}`, async () => {
-    const sources = await sourcesOf(after);
+  test(`pins and ${name}`, () => {
+    const originals = originalsOf(after);
     assert.equal(
-      told(
-        carry(await anchorOf(before, arcs), sources, true).revisions,
-        sources,
-      ),
+      told(carry(anchorOf(before, arcs), originals, true).revisions, originals),
       expected,
     );
   });
 }
 
-test("saved pins find their words under another tokenizer", async () => {
-  const { revisions } = await anchorOf("a well-fed owl sleeps", "3>4 1>3");
-  const sources = await sourcesOf(
+test("saved pins find their words under another tokenizer", () => {
+  const { revisions } = anchorOf("a well-fed owl sleeps", "3>4 1>3");
+  const originals = originalsOf(
     "it rains | a well - fed owl sleeps | a cat sleeps",
   );
   assert.equal(
-    told(carry({ revisions }, sources, true).revisions, sources),
+    told(carry({ revisions }, originals, true).revisions, originals),
     "- | 5>6 1>5 | -",
   );
 });
 
-test("a sentence that is cut and pasted back after a reload has its pins", async () => {
-  const [rest, whole] = [
-    await sourcesOf("a b"),
-    await sourcesOf(`a b | ${OWLS}`),
-  ];
-  const cut = carry(
-    await anchorOf(`${OWLS} | a b`, "2>3"),
-    rest,
-    true,
-  ).revisions;
+test("a sentence that is cut and pasted back after a reload has its pins", () => {
+  const [rest, whole] = [originalsOf("a b"), originalsOf(`a b | ${OWLS}`)];
+  const cut = carry(anchorOf(`${OWLS} | a b`, "2>3"), rest, true).revisions;
   const reloaded = carry({ revisions: cut }, rest, true).revisions;
   assert.equal(reloaded, cut);
   assert.equal(
     told(
-      carry({ revisions: reloaded, sources: rest }, whole, true).revisions,
+      carry({ revisions: reloaded, originals: rest }, whole, true).revisions,
       whole,
     ),
     "- | 2>3",
   );
 });
 
-test("edited words outlast another tokenizer and typing elsewhere, and give way to typing in their sentence", async () => {
-  const sources = await sourcesOf("a well-fed owl sleeps | it rains");
+test("edited words outlast another tokenizer and typing elsewhere, and give way to typing in their sentence", () => {
+  const originals = originalsOf("a well-fed owl sleeps | it rains");
   const revision = {
     pieces: [
       {
@@ -155,21 +142,20 @@ test("edited words outlast another tokenizer and typing elsewhere, and give way 
       },
     ],
   };
-  const revisions = { [sources[0]?.key ?? ""]: revision };
-  const after = async (text: string, anchor: Anchor) =>
-    carry(anchor, await sourcesOf(text), true);
+  const revisions = { [originals[0]?.key ?? ""]: revision };
+  const after = (text: string, anchor: Anchor) =>
+    carry(anchor, originalsOf(text), true);
   assert.deepEqual(
-    (await after("a well - fed owl sleeps | it rains", { revisions }))
-      .revisions,
+    after("a well - fed owl sleeps | it rains", { revisions }).revisions,
     { "0 a well - fed owl sleeps": revision },
   );
   assert.equal(
-    (await after("a well-fed owl sleeps | it pours", { revisions, sources }))
+    after("a well-fed owl sleeps | it pours", { revisions, originals })
       .revisions,
     revisions,
   );
   assert.deepEqual(
-    await after("a big old owl sleeps | it rains", { revisions, sources }),
+    after("a big old owl sleeps | it rains", { revisions, originals }),
     {
       revisions: {
         "0 a big old owl sleeps": {

@@ -8,6 +8,7 @@ import {
   done,
   exported,
   isSaved,
+  openDocument,
   openSite,
   panel,
   pick,
@@ -38,7 +39,7 @@ test("a picked file is corrected as the command would, with one pack downloaded"
   );
 });
 
-test("a dropped file is opened, and the input that it replaced is one undo away", async (t) => {
+test("a dropped file is opened, and the input that it replaced is kept", async (t) => {
   const page = await openSite(t, "Owls hunt.");
   const dataTransfer = await page.evaluateHandle((content) => {
     const transfer = new DataTransfer();
@@ -47,7 +48,7 @@ test("a dropped file is opened, and the input that it replaced is one undo away"
   }, WRONG);
   await page.dispatchEvent("#tree", "drop", { dataTransfer });
   await arc(page, 1, 2, ".new");
-  await page.locator("#undo").click();
+  await openDocument(page, "Owls hunt.");
   assert.equal(await page.locator("#text").inputValue(), "Owls hunt.");
 });
 

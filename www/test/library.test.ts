@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { at } from "../scripts/paths.js";
 import type { Language, Method, Result } from "../src/lib/types.js";
 import { EXAMPLES } from "../src/page/examples.js";
-import { METHODS } from "../src/page/state/work.js";
+import { METHODS } from "../src/page/model/doc.js";
 import { command, load, OTHER, pack, RIGHT, WRONG } from "./samples.js";
 
 const english = await load("en");

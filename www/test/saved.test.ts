@@ -9,10 +9,12 @@ import {
   arc,
   attach,
   button,
+  documents,
   done,
   enter,
   exported,
   isSaved,
+  openDocument,
   openSite,
   panel,
   pick,
@@ -31,22 +33,6 @@ import {
 } from "./samples.js";
 
 const SENTENCE = "The dog chased a cat.";
-
-async function documents(page: Page): Promise<string[]> {
-  await button(page, "Documents").click();
-  await page.locator("#documents").waitFor();
-  const titles = await page.locator("#document-list .title").allTextContents();
-  await page.keyboard.press("Escape");
-  return titles;
-}
-
-async function openDocument(page: Page, title: string | RegExp): Promise<void> {
-  await button(page, "Documents").click();
-  await page
-    .locator("#document-list .plain")
-    .filter({ hasText: title })
-    .click();
-}
 
 async function pins(page: Page): Promise<number> {
   await done(page);

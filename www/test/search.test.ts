@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Matcher } from "../src/page/search/match.js";
 import { isStructural, namesOf, parseQuery } from "../src/page/search/query.js";
-import type { Word } from "../src/lib/types.js";
+import type { WordView as Word } from "../src/page/model/sentence.js";
 
 const WORDS = [
   "The the DET Definite=Def 2 det",

@@ -1,13 +1,13 @@
 // Joins the page's state to its views.
 
-import { EXAMPLES, isExample } from "./examples.js";
-import { Files } from "./saved/files.js";
-import { recall } from "./saved/local.js";
-import { Shelf } from "./saved/shelf.js";
-import { type Assets, Engines } from "./state/engines.js";
-import { readLink } from "./state/link.js";
-import { Session } from "./state/session.js";
-import { BLANK_WORK, filesOf, isRevised, type Work } from "./state/work.js";
+import { type Assets, useAssets } from "./engine/engine.js";
+import { EXAMPLES } from "./examples.js";
+import { DEFAULT_LANGUAGE } from "../lib/languages.js";
+import { readLink } from "./model/link.js";
+import { current, open, resume, shelf } from "./state/documents.js";
+import { followLinked } from "./state/edits.js";
+import { report } from "./state/messages.js";
+import { followDocument } from "./state/run.js";
 import { mountBrackets } from "./views/brackets.js";
 import { mountCompare } from "./views/compare.js";
 import { mountCorrections } from "./views/corrections.js";
@@ -45,58 +45,34 @@ const VIEWS = [
   mountCompare,
   mountScores,
   mountExport,
+  mountDocuments,
 ];
 
-function isDisposable(work: Work): boolean {
-  const isOwn =
-    isRevised(work) || filesOf(work).length > 0 || work.title !== undefined;
-  return !isOwn && (!work.text.trim() || isExample(work.text));
-}
-
 /** Opens the address's link, if it has one, as a new document. */
-async function followLink(session: Session): Promise<void> {
-  const link = readLink(location.hash);
-  if (!link) return;
-  session.open({ ...link.work, pack: undefined });
-  const { opening } = session.work;
-  await session.settled();
-  if (link.pins.length && session.work.opening === opening)
-    await session.setPins(() => link.pins);
+function followLink(): void {
+  const linked = readLink(location.hash);
+  if (!linked) return;
+  open({ ...linked, pack: undefined });
   // From here on it is the user's work, which a reload must not replace with the link again.
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-export function startPage(assets: Assets): Session {
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  const theme = () =>
-    (recall("theme") ?? (prefersDark.matches && "dark")) === "dark"
-      ? "dark"
-      : "light";
-  const files = new Files();
-  const session = new Session(new Engines(assets, files), files, {
-    index: 0,
-    show: "both",
-    wrap: true,
-    theme: theme(),
-  });
-  prefersDark.onchange = () => session.look({ theme: theme() });
+export function startPage(assets: Assets): void {
+  useAssets(assets);
+  followDocument();
+  followLinked();
+  for (const mount of VIEWS) mount();
+  mountFiles(mountTeach());
 
-  const shelf = new Shelf(files, isDisposable);
-  for (const mount of VIEWS) mount(session);
-  mountFiles(session, mountTeach(session));
-  mountDocuments(session, shelf);
-
-  const onLink = () => void followLink(session).catch(session.report);
-  addEventListener("hashchange", onLink);
-  onLink();
+  addEventListener("hashchange", followLink);
+  followLink();
   void shelf
     .restore()
-    .catch(session.report)
+    .catch(report)
     .then((restored) => {
       // A link or a dropped file may have come first.
-      if (session.work.opening) return;
-      if (restored) session.resume(restored.work, restored.place);
-      else session.open({ text: EXAMPLES[BLANK_WORK.language][0]?.text ?? "" });
+      if (current.value) return;
+      if (restored) resume(restored);
+      else open({ text: EXAMPLES[DEFAULT_LANGUAGE][0]?.text ?? "" });
     });
-  return session;
 }

@@ -1,15 +1,11 @@
 // The entry point of arcmend.html, which carries the module and the packs inside itself.
 
 import { startPage } from "./app.js";
+import { fromBase64 } from "./saved/backup.js";
 import { part } from "./views/common.js";
 
-function embedded(name: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(part(`embedded-${name}`).textContent);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++)
-    bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}
+const embedded = (name: string) =>
+  fromBase64(part(`embedded-${name}`).textContent);
 
 startPage({
   module: () => WebAssembly.compile(embedded("wasm")),

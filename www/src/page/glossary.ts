@@ -144,6 +144,7 @@ const TAGS: typeof RELATIONS = {
 export const RELATION_NAMES = new Map(
   Object.entries(RELATIONS).map(([code, [name]]) => [code, name]),
 );
+export const UNIVERSAL_LABELS = [...RELATION_NAMES.keys()];
 export const UNIVERSAL_TAGS = Object.keys(TAGS);
 
 function termIn(

@@ -1,12 +1,15 @@
 // The entry point of the hosted site, which fetches what it needs and keeps it for offline use.
 
+import { computed, effect } from "@preact/signals-core";
 import { LANGUAGES } from "../lib/languages.js";
 import { compileBest } from "../lib/modules.js";
 import { startPage } from "./app.js";
 import { fetchPack, keepPack, keptLanguages } from "./packs.js";
+import { report } from "./state/messages.js";
+import { packInfo } from "./state/run.js";
 import { on, part } from "./views/common.js";
 
-const session = startPage({
+startPage({
   module: () => compileBest(),
   pack: fetchPack,
 });
@@ -26,7 +29,7 @@ async function showOffline(): Promise<void> {
 function keepAll(): void {
   Promise.all(Object.keys(LANGUAGES).map(keepPack))
     .then(showOffline)
-    .catch(session.report);
+    .catch(report);
 }
 
 if ("serviceWorker" in navigator) {
@@ -40,8 +43,6 @@ if ("serviceWorker" in navigator) {
   on("reload", () => location.reload());
   on("keep-all", keepAll);
   addEventListener("appinstalled", keepAll);
-  session.watch(
-    () => [session.host],
-    () => void showOffline(),
-  );
+  const language = computed(() => packInfo.value?.language);
+  effect(() => void (language.value && showOffline()));
 }

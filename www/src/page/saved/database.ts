@@ -1,7 +1,7 @@
 // Saved work, version 2: documents and their files in IndexedDB.
 
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
-import type { Work } from "../state/work.js";
+import type { Doc } from "../model/doc.js";
 import { HOME } from "./local.js";
 
 export const VERSION = 2;
@@ -9,14 +9,14 @@ export const VERSION = 2;
 export interface Stored {
   version: typeof VERSION;
   id: string;
-  /** The opening that wrote it, and how many of that opening's changes it holds. */
+  /** Names the tab's hold on it that wrote it, and how many of that hold's changes it has. */
   writer: string;
   count: number;
   /** In milliseconds since 1970. */
   savedAt: number;
   /** Whether it was set aside because another tab had changed the same document. */
   isCopy?: boolean;
-  work: Omit<Work, "opening">;
+  work: Doc;
 }
 
 export interface Schema extends DBSchema {

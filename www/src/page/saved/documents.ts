@@ -1,13 +1,13 @@
 // Reads and writes saved documents, so that no tab can overwrite what another has written.
 
 import type { IDBPObjectStore } from "idb";
-import { filesOf } from "../state/work.js";
+import { filesOf } from "../model/doc.js";
 import { database, type Schema, type Stored, VERSION } from "./database.js";
-import type { Files } from "./files.js";
+import { findFile } from "./files.js";
 import { recallAll, remember } from "./local.js";
 
 /** A document on its way into the database. */
-export interface Draft extends Stored {
+export interface Pending extends Stored {
   /** The {@link stampOf} the stored state that it started from. */
   basis?: string;
 }
@@ -19,17 +19,17 @@ export function stampOf({ writer, count }: Stored): string {
 }
 
 /** A closing tab cannot wait for the database, so it leaves its last changes where the next one will find them. */
-export function park(draft: Draft): void {
-  remember(PARKED + draft.writer, draft);
+export function park(record: Pending): void {
+  remember(PARKED + record.writer, record);
 }
 
 export function unpark(writer: string): void {
   remember(PARKED + writer, undefined);
 }
 
-export function parked(): Draft[] {
-  return (recallAll(PARKED) as (Draft | null)[]).filter(
-    (draft): draft is Draft => draft?.version === VERSION,
+export function parked(): Pending[] {
+  return (recallAll(PARKED) as (Pending | null)[]).filter(
+    (record): record is Pending => record?.version === VERSION,
   );
 }
 
@@ -60,14 +60,11 @@ async function transact<T>(change: (stores: Stores) => Promise<T>): Promise<T> {
 }
 
 /** Writes a document with its files. If another tab has changed it since, both are kept, and this one gets a new id. */
-export async function write(
-  { basis, ...record }: Draft,
-  files: Files,
-): Promise<Stored> {
+export async function write({ basis, ...record }: Pending): Promise<Stored> {
   const used = await Promise.all(
     filesOf(record.work).map(async (file) => ({
       id: file.id,
-      bytes: await files.find(file),
+      bytes: await findFile(file),
     })),
   );
   return transact(async ({ documents, blobs }) => {
@@ -85,7 +82,7 @@ export async function write(
 }
 
 /** The newest first. */
-export async function readAll(): Promise<Draft[]> {
+export async function readAll(): Promise<Pending[]> {
   const stored = await database()
     .then((stores) => stores.getAll("documents"))
     .catch(() => []);

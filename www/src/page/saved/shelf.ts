@@ -1,68 +1,56 @@
-// The documents that this tab has opened, and how far each is saved.
+// The documents that this tab has open, each saved soon after it changes.
 
-import { LANGUAGES } from "../../lib/languages.js";
+import { effect, signal, untracked } from "@preact/signals-core";
 import { messageOf } from "../../lib/protocol.js";
-import type { Place } from "../state/view.js";
-import {
-  BLANK_WORK,
-  choice,
-  filesOf,
-  METHODS,
-  newId,
-  TRUSTS,
-  type Work,
-} from "../state/work.js";
+import { isExample } from "../examples.js";
+import type { Bookmark } from "../model/bookmark.js";
+import { type Doc, docOf, filesOf, isWorkedOn, newId } from "../model/doc.js";
+import { History } from "../model/history.js";
 import { type Stored, VERSION } from "./database.js";
 import {
-  type Draft,
   park,
   parked,
+  type Pending,
   readAll,
   remove,
   stampOf,
   unpark,
   write,
 } from "./documents.js";
-import type { Files } from "./files.js";
-import { recall, remember } from "./local.js";
+import { HOME, recall, remember } from "./local.js";
 import { claimVersion1, forgetVersion1 } from "./version1.js";
 
 export interface Opened {
-  work: Work;
-  place: Place;
+  history: History;
+  bookmark: Bookmark;
 }
 
-interface Hold {
-  /** The latest state, as the page has it and as it is to be stored. */
-  work: Work;
-  draft: Draft;
+/** A tab has one for each of its documents, so it never contends with itself. */
+export interface Hold {
+  /** The latest state, as it is to be stored. */
+  record: Pending;
   isSaved: boolean;
-  /** Why the last attempt to save it failed. */
+  /** Why it is not saved, if that is not only a matter of time. */
   failure?: string;
 }
 
-/** What a tab comes back to: a stored document, or a work that was not worth storing. */
+/** What a tab comes back to: a stored document, or one that was not worth storing. */
 interface Pointer {
   id?: string;
   writer?: string;
-  work?: Stored["work"];
+  work?: Doc;
 }
 
 /** Saving waits this long, so that it does not come between a key and its tree. */
 const DELAY_MS = 500;
+const DELETED = "it was deleted in another tab";
 
-function workOf(saved: Stored["work"], opening: string): Work {
-  return {
-    ...BLANK_WORK,
-    ...saved,
-    opening,
-    language: choice(LANGUAGES, saved.language, BLANK_WORK.language),
-    method: choice(METHODS, saved.method, "auto"),
-    trust: choice(TRUSTS, saved.trust, "auto"),
-  };
+/** Whether a document holds nothing of the user's, as an untouched example does. */
+function isDisposable(doc: Doc): boolean {
+  return !isWorkedOn(doc) && (!doc.text.trim() || isExample(doc.text));
 }
 
-function firstDraft(work: Stored["work"], writer: string): Draft {
+function firstRecord(work: Doc, writer = newId()): Pending {
   return {
     version: VERSION,
     id: writer,
@@ -82,136 +70,170 @@ function causeOf(error: unknown): string {
 }
 
 export class Shelf {
-  onChange?: () => void;
-  /** Called when a work has been saved as a copy. */
-  onCopy?: () => void;
+  readonly holds = signal<ReadonlyMap<History, Hold>>(new Map());
+  /** Counts the documents that have been saved as copies. */
+  readonly copies = signal(0);
 
-  /** By opening. */
-  readonly #holds = new Map<string, Hold>();
+  /** How to stop following each document. */
+  readonly #followed = new WeakMap<History, () => void>();
+  readonly #deletions = new BroadcastChannel(`${HOME}:deleted`);
   #timer?: number;
   #writing: Promise<void> = Promise.resolve();
 
-  constructor(
-    private readonly files: Files,
-    /** Whether a work holds nothing of the user's, as an untouched example does. */
-    private readonly isDisposable: (work: Work) => boolean,
-  ) {}
-
-  get unsaved(): readonly Pick<Hold, "work" | "draft" | "failure">[] {
-    return [...this.#holds.values()].filter(({ isSaved }) => !isSaved);
+  constructor() {
+    // What another tab has deleted is not stored again unless the user asks, or changes it.
+    this.#deletions.onmessage = ({ data }) => {
+      for (const [history, hold] of this.holds.value)
+        if (hold.record.id === data && hold.isSaved)
+          this.#put(history, { ...hold, isSaved: false, failure: DELETED });
+    };
   }
 
-  idOf({ opening }: Work): string | undefined {
-    return this.#holds.get(opening)?.draft.id;
+  #put(history: History, hold: Hold | undefined): void {
+    const holds = new Map(this.holds.peek());
+    if (hold) holds.set(history, hold);
+    else holds.delete(history);
+    this.holds.value = holds;
   }
 
-  /** Notes the work on show and the user's place in it, and saves it soon if it has changed. */
-  keep(work: Work, place: Place): void {
-    const { opening, ...content } = work;
-    let hold = this.#holds.get(opening);
-    if (hold ? hold.work !== work : !this.isDisposable(work)) {
-      const old = hold?.draft ?? firstDraft(content, opening);
-      const draft = {
-        ...old,
-        work: content,
-        count: old.count + 1,
-        savedAt: Date.now(),
-      };
-      const known = hold ? filesOf(hold.work).map(({ id }) => id) : [];
-      hold = { ...hold, work, draft, isSaved: false };
-      this.#holds.set(opening, hold);
-      // A closing tab cannot park a file, so that does not wait.
-      if (filesOf(work).some(({ id }) => !known.includes(id)))
-        void this.flush();
-      else this.#timer ??= window.setTimeout(() => void this.flush(), DELAY_MS);
-    }
-    const pointer: Pointer = hold
-      ? { id: hold.draft.id, writer: opening }
-      : { work: content };
+  /** Those that are on their way into the store. */
+  get waiting(): [History, Hold][] {
+    return [...this.holds.value].filter(
+      ([, { isSaved, failure }]) => !isSaved && failure !== DELETED,
+    );
+  }
+
+  /** Saves a document from now on, also when it is not on show. */
+  follow(history: History): void {
+    if (this.#followed.has(history)) return;
+    const stop = effect(() => {
+      const { doc } = history;
+      untracked(() => this.#note(history, doc));
+    });
+    this.#followed.set(history, stop);
+  }
+
+  #note(history: History, work: Doc): void {
+    const hold = this.holds.value.get(history);
+    if (hold ? hold.record.work === work : isDisposable(work)) return;
+    const old = hold?.record ?? firstRecord(work);
+    const record = { ...old, work, count: old.count + 1, savedAt: Date.now() };
+    const failure = hold?.failure === DELETED ? undefined : hold?.failure;
+    this.#put(history, { record, isSaved: false, failure });
+    // A closing tab cannot park a file, so that does not wait.
+    const known = hold ? filesOf(old.work).map(({ id }) => id) : [];
+    if (filesOf(work).some(({ id }) => !known.includes(id))) void this.flush();
+    else this.#timer ??= window.setTimeout(() => void this.flush(), DELAY_MS);
+  }
+
+  /** Notes the document on show and the user's place in it, for the next visit. */
+  point({ history, bookmark }: Opened): void {
+    const record = this.holds.value.get(history)?.record;
+    const pointer: Pointer = record
+      ? { id: record.id, writer: record.writer }
+      : { work: history.doc };
     remember("open", pointer, "sessionStorage");
     remember("open", pointer);
-    if (hold) remember(`place:${hold.draft.id}`, place);
-    this.onChange?.();
+    if (record) remember(`place:${record.id}`, bookmark);
   }
 
-  /** Saves what is not saved. Failures are noted, not thrown. */
-  flush(): Promise<void> {
+  /** Saves what is waiting, and `also`. Failures are noted, not thrown. */
+  flush(also?: History): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     return (this.#writing = this.#writing.then(async () => {
-      for (const { draft } of this.unsaved) await this.#save(draft);
-      this.onChange?.();
+      for (const history of new Set([
+        ...this.waiting.map(([own]) => own),
+        also,
+      ]))
+        if (history) await this.#save(history);
     }));
   }
 
-  async #save(draft: Draft): Promise<void> {
-    const { writer } = draft;
-    const stored = await write(draft, this.files).catch(causeOf);
-    const hold = this.#holds.get(writer);
+  async #save(history: History): Promise<void> {
+    const before = this.holds.value.get(history);
+    if (!before || before.isSaved) return;
+    const { record } = before;
+    const stored = await write(record).catch(causeOf);
+    const hold = this.holds.value.get(history);
     if (!hold) return;
-    if (typeof stored === "string") {
-      hold.failure = stored;
-      return;
-    }
+    if (typeof stored === "string")
+      return this.#put(history, { ...hold, failure: stored });
     const { id, isCopy } = stored;
-    const isSaved = hold.draft.count === draft.count;
-    this.#holds.set(writer, {
-      work: hold.work,
-      draft: { ...hold.draft, id, isCopy },
+    const isSaved = hold.record.count === record.count;
+    this.#put(history, {
+      record: { ...hold.record, id, isCopy, basis: stampOf(stored) },
       isSaved,
     });
-    if (isSaved) unpark(writer);
-    if (id !== draft.id) this.onCopy?.();
+    if (isSaved) unpark(record.writer);
+    if (id !== record.id) this.copies.value++;
   }
 
   /** For a tab that is about to close. */
-  parkUnsaved(): void {
-    for (const { draft } of this.unsaved) park(draft);
+  parkWaiting(): void {
+    for (const [, { record }] of this.waiting) park(record);
   }
 
   /** Every document, those that could not be saved included. The newest comes first. */
-  async list(): Promise<Draft[]> {
+  async list(): Promise<Pending[]> {
     await this.flush();
-    const unsaved = this.unsaved.map(({ draft }) => draft);
-    const stored = (await readAll()).filter(
-      ({ id }) => !unsaved.some((draft) => draft.id === id),
-    );
-    return [...unsaved, ...stored];
+    const stored = await readAll();
+    const waiting = this.waiting.map(([, { record }]) => record);
+    return [
+      ...waiting,
+      ...stored.filter(({ id }) => !waiting.some((own) => own.id === id)),
+    ];
   }
 
-  #hold(draft: Draft, isSaved: boolean): Work {
-    const work = workOf(draft.work, draft.writer);
-    this.#holds.set(draft.writer, { work, draft, isSaved });
+  #hold(record: Pending, isSaved: boolean): History {
+    const history = new History(docOf(record.work));
+    this.#put(history, { record: { ...record, work: history.doc }, isSaved });
+    this.follow(history);
     if (!isSaved) void this.flush();
-    return work;
+    return history;
   }
 
-  open(stored: Draft): Opened {
-    const place = (recall(`place:${stored.id}`) as Place | null) ?? {
+  #letGo(id: string): void {
+    for (const [history, { record }] of this.holds.value) {
+      if (record.id !== id) continue;
+      this.#followed.get(history)?.();
+      this.#put(history, undefined);
+    }
+  }
+
+  /** The tab goes on with its own state of the document, and its history, unless another tab has written since. */
+  open(stored: Pending): Opened {
+    const bookmark = (recall(`place:${stored.id}`) as Bookmark | null) ?? {
       index: 0,
     };
-    const own = [...this.#holds.values()].find(
-      ({ draft }) => stampOf(draft) === stampOf(stored),
-    );
-    if (own) return { work: own.work, place };
+    for (const [history, { record, isSaved }] of this.holds.value) {
+      const isOwn =
+        stored.writer === record.writer || stampOf(stored) === record.basis;
+      if (record.id === stored.id && (isOwn || !isSaved))
+        return { history, bookmark };
+    }
+    this.#letGo(stored.id);
     // One that is still parked goes on under its own writer, whose parked state it is to replace.
-    if (parked().some(({ writer }) => writer === stored.writer))
-      return { work: this.#hold(stored, false), place };
-    return {
-      work: this.#hold(
-        { ...stored, writer: newId(), count: 0, basis: stampOf(stored) },
-        true,
-      ),
-      place,
-    };
+    const history = parked().some(({ writer }) => writer === stored.writer)
+      ? this.#hold(stored, false)
+      : this.#hold(
+          { ...stored, writer: newId(), count: 0, basis: stampOf(stored) },
+          true,
+        );
+    return { history, bookmark };
+  }
+
+  /** Takes in a document from a backup. */
+  add(doc: Doc): History {
+    return this.#hold(firstRecord(doc), false);
   }
 
   async remove(stored: Stored): Promise<void> {
-    for (const [opening, { draft }] of this.#holds)
-      if (draft.id === stored.id) this.#holds.delete(opening);
+    this.#letGo(stored.id);
     remember(`place:${stored.id}`, undefined);
     await this.#writing;
     await remove(stored);
+    this.#deletions.postMessage(stored.id);
     // There may be room now.
     await this.flush();
   }
@@ -222,27 +244,25 @@ export class Shelf {
     if (!old) return undefined;
     const { work, writer, index, isNew } = old;
     if (isNew) remember(`place:${writer}`, { index });
-    const draft =
+    const record =
       parked().find((other) => other.writer === writer) ??
-      firstDraft(work, writer);
-    await write(draft, this.files).then(forgetVersion1, () =>
-      this.#hold(draft, false),
-    );
+      firstRecord(work, writer);
+    await write(record).then(forgetVersion1, () => this.#hold(record, false));
     return isNew ? { writer } : undefined;
   }
 
-  /** Takes in what earlier visits left behind, and gives the work that this tab had open, or else the last in any tab. */
+  /** Takes in what earlier visits left behind, and gives what this tab had open, or else the last in any tab. */
   async restore(): Promise<Opened | undefined> {
     const last = (recall("open", "sessionStorage") ??
       recall("open")) as Pointer | null;
     const pointer = (await this.#migrate()) ?? last;
-    for (const draft of parked())
-      await write(draft, this.files).then(
-        () => unpark(draft.writer),
-        console.warn,
-      );
+    for (const record of parked())
+      await write(record).then(() => unpark(record.writer), console.warn);
     if (pointer?.work)
-      return { work: workOf(pointer.work, newId()), place: { index: 0 } };
+      return {
+        history: new History(docOf(pointer.work)),
+        bookmark: { index: 0 },
+      };
     const all = await this.list();
     const stored =
       all.find(({ writer }) => writer === pointer?.writer) ??

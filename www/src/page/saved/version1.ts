@@ -1,20 +1,21 @@
 // Saved work, version 1: one document in localStorage, and its files in a database of their own.
 
 import { openDB } from "idb";
-import { newId, type WordPin, type Work } from "../state/work.js";
+import { type Doc, newId } from "../model/doc.js";
+import type { Decision } from "../model/sentence.js";
 import { HOME, recall, remember } from "./local.js";
 
 interface Saved {
   version?: number;
   index?: number;
   writer?: string;
-  work?: Omit<Work, "opening" | "revisions"> & {
-    pins?: Record<string, WordPin[]>;
+  work?: Omit<Doc, "revisions"> & {
+    pins?: Record<string, Decision[]>;
   };
 }
 
 export interface Claimed {
-  work: Omit<Work, "opening">;
+  work: Doc;
   index: number;
   /** The same at each attempt to move this work, so that it is never taken in twice. */
   writer: string;

@@ -1,7 +1,6 @@
 // Finds the words that a request describes.
 
-import type { Word } from "../../lib/types.js";
-import { BLANK, itemValue } from "../conllu/items.js";
+import { BLANK, itemValue, type WordView } from "../model/sentence.js";
 import type { Clause, Query } from "./query.js";
 
 /** The word for each name. 0 is the root's head. */
@@ -20,7 +19,7 @@ interface Step {
 /** A request of unrelated words has more combinations than anyone would wait for. */
 const MOST_TRIES = 30_000_000;
 
-function valueOf(word: Word, key: string): string | undefined {
+function valueOf(word: WordView, key: string): string | undefined {
   if (key === "form") return word.form;
   if (key !== "lemma" && key !== "upos" && key !== "xpos")
     return (
@@ -71,7 +70,7 @@ export class Matcher {
   readonly #steps: Step[];
   readonly #filters: { isWanted: boolean; ready: Clause[]; steps: Step[] }[];
   #tries = 0;
-  #words: readonly Word[] = [];
+  #words: readonly WordView[] = [];
   readonly #bound = new Map<string, number>();
   /** The words that have a name. Two names are never one word. */
   readonly #taken = new Set<number>();
@@ -136,7 +135,8 @@ export class Matcher {
     if (!step) return finish();
     if (step.headOf) {
       const dependent = this.#words[(this.#bound.get(step.headOf) ?? 0) - 1];
-      return !!dependent && this.#fits(dependent.head, steps, depth, finish);
+      const head = dependent?.head ?? undefined;
+      return head !== undefined && this.#fits(head, steps, depth, finish);
     }
     for (let id = 0; id <= this.#words.length; id++)
       if (this.#fits(id, steps, depth, finish)) return true;
@@ -150,7 +150,7 @@ export class Matcher {
         (ready.every(this.#holds) && this.#search(steps, 0, () => true)),
     );
 
-  matches(words: readonly Word[]): Match[] {
+  matches(words: readonly WordView[]): Match[] {
     this.#words = words;
     const matches: Match[] = [];
     for (const { id } of words) {

@@ -1,18 +1,11 @@
 // One edit, made on every match of a request.
 
-import type { Word } from "../../lib/types.js";
+import type { Wasm } from "arcmend:bindings";
 import {
-  codeCell,
-  featuresCell,
-  lemmaCell,
-  textCell,
-} from "../conllu/cells.js";
-import { itemsOf, withItem } from "../conllu/items.js";
-import { setForm } from "../conllu/words.js";
-import type { Change } from "../state/revisions.js";
-import { rewritten } from "../state/rewrite.js";
-import type { Plan } from "../state/session.js";
-import { withPin, type WordPin } from "../state/work.js";
+  labelDecision,
+  type SentenceView,
+  type WordView,
+} from "../model/sentence.js";
 import { type Match, Matcher } from "./match.js";
 import { namesOf, type Query } from "./query.js";
 
@@ -32,71 +25,47 @@ export interface Replacement {
   value: string;
 }
 
-type Setter = (word: Word, match: Match) => Omit<WordPin, "word">;
-
-/** `Number=` takes the feature away. */
-function featureSetter(typed: string): Setter {
-  const [, removed] = /^([^\s=|]+)=$/.exec(typed.trim()) ?? [];
-  if (removed)
-    return ({ feats }) => ({ feats: withItem(feats, removed, undefined) });
-  const added = itemsOf(featuresCell(textCell(typed, "feature")));
-  return ({ feats }) => ({
-    feats: featuresCell([...itemsOf(feats), ...added].join("|")),
+function operationOn(
+  found: [WordView, Match][],
+  { column, value }: Replacement,
+): Wasm.Operation {
+  if (column === "form")
+    return { respell: found.map(([{ id }]) => [id, value]) };
+  const decide = found.map(([word, match]) => {
+    if (column === "deprel") return labelDecision(word, value);
+    if (column === "head") return { word: word.id, head: match[value] };
+    return {
+      word: word.id,
+      [column]: column === "feats" ? `${word.feats}|${value}` : value,
+    };
   });
+  return { decide };
 }
 
-function setterOf(
+/** The operation for each sentence that has a match. */
+export function replacing(
+  sentences: readonly SentenceView[],
   query: Query,
-  { target, column, value }: Replacement,
-): Setter {
-  if (column === "feats") return featureSetter(value);
-  if (column === "head") {
-    const name = value.trim();
-    if (name === target || !namesOf(query).includes(name))
-      throw new Error(
-        "As the head, give the name of another word of the request.",
-      );
-    return (_, match) => ({ head: match[name], deprel: undefined });
-  }
-  const cell =
-    column === "lemma" ? lemmaCell(value) : codeCell(value, COLUMNS[column]);
-  if (column !== "deprel") return () => ({ [column]: cell });
-  return ({ head }) => ({
-    deprel: cell,
-    head: cell === "root" ? 0 : head || undefined,
-  });
-}
-
-/** Throws at once if the value does not suit the column. */
-export function replacing(query: Query, replacement: Replacement): Plan {
+  replacement: Replacement,
+): [SentenceView, Wasm.Operation][] {
   const { target, column, value } = replacement;
-  const set =
-    column === "form" ? textCell(value, "form") : setterOf(query, replacement);
-  return async (entries, solver) => {
-    const matcher = new Matcher(query, target);
-    const changes: Change[] = [];
-    for (const entry of entries) {
-      const { words } = entry.sentence;
-      const found = matcher.matches(words).flatMap((match) => {
-        const word = words[(match[target] ?? 0) - 1];
-        return word ? { word, match } : [];
+  if (
+    column === "head" &&
+    (value === target || !namesOf(query).includes(value))
+  )
+    throw new Error(
+      "As the head, give the name of another word of the request.",
+    );
+  if (column === "feats" && !value)
+    throw new Error("The feature cannot be empty.");
+  const matcher = new Matcher(query, target);
+  return sentences.flatMap((sentence): [SentenceView, Wasm.Operation][] => {
+    const found = matcher
+      .matches(sentence.words)
+      .flatMap((match): [WordView, Match][] => {
+        const word = sentence.words[(match[target] ?? 0) - 1];
+        return word ? [[word, match]] : [];
       });
-      if (!found.length) continue;
-      if (typeof set === "string")
-        changes.push(
-          await rewritten(solver, entry, (draft) =>
-            found.forEach(({ word }) => setForm(draft, word.id, set)),
-          ),
-        );
-      else {
-        const pins = found.reduce(
-          (kept, { word, match }) =>
-            withPin(kept, { ...set(word, match), word: word.id }),
-          entry.pins,
-        );
-        changes.push({ entry, pieces: [{ ...entry.piece, pins }] });
-      }
-    }
-    return changes;
-  };
+    return found.length ? [[sentence, operationOn(found, replacement)]] : [];
+  });
 }

@@ -1,61 +1,37 @@
 // How the document is being looked at.
 
+import { batch, signal } from "@preact/signals-core";
 import type { DrawOptions } from "../../draw/types.js";
-import type { Entry } from "./entry.js";
 
-/** Where the user is in a document. It comes back with the document. */
-export interface Place {
+export const view = {
   /** The sentence on show. */
-  readonly index: number;
-  readonly word?: number;
+  index: signal(0),
+  word: signal<number>(),
   /** The panel that is open under the tree. */
-  readonly tab?: string;
-}
-
-export interface View extends Place {
+  tab: signal<string>(),
   /** While stepping: how many of the sentence's corrections are made. */
-  readonly step?: number;
-  readonly show: NonNullable<DrawOptions["show"]>;
-  readonly wrap: boolean;
-  readonly theme: NonNullable<DrawOptions["theme"]>;
+  step: signal<number>(),
   /** Whether the next word chosen becomes the selected word's head. */
-  readonly picking?: boolean;
-}
+  picking: signal(false),
+  show: signal<NonNullable<DrawOptions["show"]>>("both"),
+  wrap: signal(true),
+  theme: signal<NonNullable<DrawOptions["theme"]>>("light"),
+};
+
+type Look = { [Name in keyof typeof view]?: (typeof view)[Name]["value"] };
 
 export const UNSELECTED = { word: undefined, step: undefined, picking: false };
 
-/** The sentence and the number of the correction that a step leads to. */
-export function nextStep(
-  entries: readonly Entry[],
-  { index, step }: View,
-  direction: 1 | -1,
-): { index: number; step: number } | undefined {
-  const editsIn = (place: number) => entries[place]?.sentence.edits.length ?? 0;
-  const first = (place: number) => (direction > 0 ? 1 : editsIn(place));
-  const within = step === undefined ? first(index) : step + direction;
-  if (within >= 1 && within <= editsIn(index)) return { index, step: within };
-  for (let other = index + direction; entries[other]; other += direction) {
-    if (editsIn(other)) return { index: other, step: first(other) };
-  }
-  return undefined;
+/** Changes several things at once. */
+export function look(change: Look): void {
+  batch(() => {
+    for (const [name, value] of Object.entries(change))
+      view[name as keyof Look].value = value;
+  });
 }
 
-/** Where two states of a document first differ, unless they differ in the sentence on show. */
-export function firstChange(
-  before: readonly Entry[],
-  after: readonly Entry[],
-  shown: number,
-): Omit<Place, "tab"> | undefined {
-  const differs = (index: number) =>
-    before[index]?.piece !== after[index]?.piece;
-  const index = after.findIndex((_, place) => differs(place));
-  if (index < 0 || (differs(shown) && before.length === after.length))
-    return undefined;
-  const [old = [], pins = []] = [before[index]?.pins, after[index]?.pins];
-  return {
-    index,
-    word: [...old, ...pins].find(
-      (pin) => old.includes(pin) !== pins.includes(pin),
-    )?.word,
-  };
+/** Selects a word, and opens a panel in which it can be edited. */
+export function select(word: number | undefined): void {
+  const hasEditor = !word || view.tab.value === "review";
+  look({ ...UNSELECTED, word, ...(!hasEditor && { tab: "word" }) });
 }

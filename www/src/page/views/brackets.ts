@@ -1,7 +1,8 @@
 // The constituency tree that a sentence came with, under its arcs.
 
+import { computed, effect } from "@preact/signals-core";
 import { fill, h } from "../../dom/dom.js";
-import type { Session } from "../state/session.js";
+import { sentence } from "../state/run.js";
 import { part } from "./common.js";
 
 /** Deeper brackets are shown as text, since browsers give up on elements nested that far. */
@@ -35,15 +36,12 @@ function drawn(brackets: string): Node {
   return top;
 }
 
-export function mountBrackets(session: Session): void {
-  session.watch(
-    () => [session.entry?.sentence.brackets],
-    () => {
-      const brackets = session.entry?.sentence.brackets;
-      part("brackets").hidden = !brackets;
-      const figure = part("brackets-figure");
-      figure.setAttribute("aria-label", brackets ?? "");
-      fill(figure, brackets && drawn(brackets));
-    },
-  );
+export function mountBrackets(): void {
+  const brackets = computed(() => sentence.value?.brackets);
+  effect(() => {
+    part("brackets").hidden = !brackets.value;
+    const figure = part("brackets-figure");
+    figure.setAttribute("aria-label", brackets.value ?? "");
+    fill(figure, brackets.value && drawn(brackets.value));
+  });
 }

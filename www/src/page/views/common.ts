@@ -1,11 +1,15 @@
 // Small pieces that several views share.
 
+import { effect } from "@preact/signals-core";
 import { fill, h } from "../../dom/dom.js";
 import { percent } from "../../draw/arcs.js";
-import type { Attachment, Sentence, Word } from "../../lib/types.js";
+import { messageOf } from "../../lib/protocol.js";
+import type { Attachment } from "../../lib/types.js";
 import { relationTerm, type Term } from "../glossary.js";
-import type { Entry } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import type { SentenceView } from "../model/sentence.js";
+import { view } from "../state/view.js";
+
+export const NO_PACK = "This needs a language’s pack.";
 
 /** An element of index.html. */
 export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
@@ -14,7 +18,7 @@ export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return element as Kind;
 }
 
-export function on(id: string, action: () => unknown): void {
+export function on(id: string, action: (event: Event) => unknown): void {
   part(id).addEventListener("click", action);
 }
 
@@ -48,7 +52,7 @@ export function offer(
 }
 
 /** A word's form, with its number if another word has the same. */
-export function nameOf(sentence: Sentence, id: number): string {
+export function nameOf(sentence: SentenceView, id: number): string {
   const form = sentence.words[id - 1]?.form;
   if (form === undefined) return id ? `word ${id}` : "the root";
   return sentence.words.some((other) => other.form === form && other.id !== id)
@@ -56,12 +60,12 @@ export function nameOf(sentence: Sentence, id: number): string {
     : form;
 }
 
-export function wordName(sentence: Sentence, id: number): HTMLElement {
+export function wordName(sentence: SentenceView, id: number): HTMLElement {
   return h("bdi", { class: id ? "form" : undefined }, nameOf(sentence, id));
 }
 
 export function attachment(
-  sentence: Sentence,
+  sentence: SentenceView,
   { head, deprel }: Attachment,
 ): HTMLElement {
   if (head === null) return h("span", {}, "unattached");
@@ -100,17 +104,39 @@ export function explained(code: string, term: Term | undefined): HTMLElement {
   );
 }
 
-export interface Selection {
-  entry: Entry;
-  word: Word;
+/** Writes only what is new, since a screen reader announces each writing. */
+export function setText(id: string, text: string): void {
+  if (part(id).textContent !== text) part(id).textContent = text;
 }
 
-export function selected({ entry, view }: Session): Selection | undefined {
-  const word = entry?.sentence.words[(view.word ?? 0) - 1];
-  return entry && word && { entry, word };
+/** Within an effect: hands on an answer unless the effect has run again by then. Returns the effect's clean-up. */
+export function unlessOutdated<T>(
+  answer: Promise<T>,
+  use: (value: T) => void,
+): () => void {
+  let isOutdated = false;
+  void answer.then((value) => isOutdated || use(value));
+  return () => (isOutdated = true);
 }
 
-export function meter(probability: number): HTMLElement {
+/** Keeps a part of a tab filled. `content` must read all that it depends on before it first waits. */
+export function fillWhenOpen(
+  tab: string,
+  id: string,
+  content: () => Promise<Node[]>,
+): void {
+  effect(() => {
+    if (view.tab.value !== tab) return;
+    const nodes = content().catch((error: unknown) => [
+      h("p", { role: "alert" }, messageOf(error)),
+    ]);
+    return unlessOutdated(nodes, (all) => fill(part(id), ...all));
+  });
+}
+
+/** Nothing where the engine has not weighed it. */
+export function meter(probability: number | undefined): HTMLElement {
+  if (probability === undefined) return h("span");
   const bar = h("span");
   bar.style.width = `${probability * 100}%`;
   const text =

@@ -1,60 +1,53 @@
 // The sentence under every method, side by side.
 
-import { fill, h, plural } from "../../dom/dom.js";
-import { messageOf } from "../../lib/protocol.js";
+import { h, plural } from "../../dom/dom.js";
 import type { Method } from "../../lib/types.js";
-import { afterEdits, type Entry, sameArc } from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import type { Solver } from "../state/solver.js";
-import { METHODS } from "../state/work.js";
-import { attachment, hint, part, table, wordName } from "./common.js";
+import { METHODS } from "../model/doc.js";
+import { about, sameArc } from "../model/sentence.js";
+import { doc } from "../state/documents.js";
+import { configure } from "../state/edits.js";
+import { isText, live, sentence as shown } from "../state/run.js";
+import {
+  attachment,
+  fillWhenOpen,
+  hint,
+  NO_PACK,
+  table,
+  wordName,
+} from "./common.js";
 
-async function comparison(
-  session: Session,
-  solver: Solver,
-  entry: Entry,
-): Promise<Node[]> {
-  if (solver.fromText)
+async function comparison(): Promise<Node[]> {
+  const [sentence, run, chosen] = [shown.value, live.value, doc.peek().method];
+  if (!sentence || !run) return [hint("No sentence yet.")];
+  if (!run.info) return [hint(NO_PACK)];
+  if (isText.value)
     return [
       hint(
         "The methods mend another parser’s tree. Paste one, or choose an example.",
       ),
     ];
   const methods = Object.keys(METHODS) as Method[];
-  const outcomes = await Promise.all(
-    methods.map((method) =>
-      solver.withMethod(entry, method).then(({ sentence }) => sentence),
-    ),
+  const trees = await Promise.all(
+    methods.map((method) => run.treebank.arcsUnder(sentence.place, method)),
   );
-  const { sentence } = entry;
-  const input = afterEdits(sentence, 0).words.map((word, index) => ({
-    ...word,
-    id: index + 1,
-  }));
-  const changed = input.filter((word, index) =>
-    outcomes.some(({ words }) => !sameArc(words[index], word)),
-  );
+  const changed = sentence.words
+    .map((word) => ({ ...word, ...about(sentence.edits, word.id)?.from }))
+    .filter((word) => trees.some((arcs) => !sameArc(arcs[word.id - 1], word)));
 
   const rows = methods.map((method, index) => {
     const attributes = {
       class: "small",
-      "aria-pressed": `${method === session.work.method}`,
+      "aria-pressed": `${method === chosen}`,
       "data-key": method,
+      onclick: () => configure({ method }),
     };
     const cells = changed.map((old) => {
-      const word = outcomes[index]?.words[old.id - 1] ?? old;
-      return sameArc(word, old)
+      const arc = trees[index]?.[old.id - 1] ?? old;
+      return sameArc(arc, old)
         ? h("span", { class: "hint" }, "unchanged")
-        : h("ins", {}, attachment(sentence, word));
+        : h("ins", {}, attachment(sentence, arc));
     });
-    return [
-      h(
-        "button",
-        { ...attributes, onclick: () => session.change({ method }) },
-        METHODS[method],
-      ),
-      ...cells,
-    ];
+    return [h("button", attributes, METHODS[method]), ...cells];
   });
   const headings = [
     "Method",
@@ -62,7 +55,7 @@ async function comparison(
   ];
   return [
     hint(
-      `${plural(changed.length, "word")} changed by at least one method. Choose a method to draw its tree.`,
+      `${plural(changed.length, "word")} changed by at least one method. Choose a method to use it.`,
     ),
     table("Methods compared", headings, [
       ["Input", ...changed.map((word) => attachment(sentence, word))],
@@ -71,17 +64,6 @@ async function comparison(
   ];
 }
 
-export function mountCompare(session: Session): void {
-  const panel = part("compare");
-  session.watch(
-    () => [session.view.tab === "method" && session.entry],
-    () => {
-      const { entry, solver, view } = session;
-      if (view.tab !== "method") return;
-      if (!entry || !solver) return fill(panel, hint("No sentence yet."));
-      void comparison(session, solver, entry)
-        .catch((error: unknown) => [hint(messageOf(error))])
-        .then((nodes) => session.entry === entry && fill(panel, ...nodes));
-    },
-  );
+export function mountCompare(): void {
+  fillWhenOpen("method", "compare", comparison);
 }

@@ -1,17 +1,20 @@
-// The sentence's corrections and pins, each to be accepted, rejected or freed.
+// The sentence's proposals and pins, each to be accepted, rejected or freed.
 
+import { effect } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
 import { fill, h } from "../../dom/dom.js";
 import { DOUBTFUL } from "../../draw/arcs.js";
-import type { Attachment, Edit, Word } from "../../lib/types.js";
 import {
-  editOf,
-  type Entry,
+  about,
+  arcDecision,
+  holdsArc,
   isArcPinned,
-  pinOf,
   sameArc,
-} from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import { holdsArc, withPin, type WordPin } from "../state/work.js";
+  type SentenceView,
+} from "../model/sentence.js";
+import { decide, unpin } from "../state/edits.js";
+import { goTo, isText, packInfo, sentence as shown } from "../state/run.js";
+import { view } from "../state/view.js";
 import {
   attachment,
   hint,
@@ -24,95 +27,81 @@ import {
 
 const MOST_DOUBTS = 5;
 
-/** The engine's own proposal for a word, which stays on the list after it has been accepted or rejected. */
-function proposal(
-  { base, sentence, pins }: Entry,
-  { id }: Word,
-): Edit | undefined {
-  const pin = pinOf(pins.filter(holdsArc), id);
-  const edit = editOf(pin ? base.sentence : sentence, id);
-  return edit && (!pin || sameArc(pin, edit.to) || sameArc(pin, edit.from))
-    ? edit
-    : undefined;
-}
-
-function verdicts(session: Session, entry: Entry, edit: Edit): HTMLElement[] {
-  const pin = pinOf(entry.pins, edit.word);
-  const button = (name: string, { head, deprel }: Attachment) => {
-    const isChosen = sameArc(pin, { head, deprel });
+function verdicts(
+  sentence: SentenceView,
+  { word, from, to }: Wasm.ArcChange,
+): HTMLElement[] {
+  const button = (name: string, arc: Wasm.Attachment) => {
+    const isChosen = sameArc(about(sentence.decisions, word), arc);
     const attributes = {
       "aria-pressed": `${isChosen}`,
-      "aria-label": `${name} the correction of ${nameOf(entry.sentence, edit.word)}`,
-      "data-key": `${name}-${edit.word}`,
-      disabled: head === null,
-      onclick: () =>
-        void session.pin(
-          edit.word,
-          isChosen || head === null ? undefined : { head, deprel },
-        ),
+      "aria-label": `${name} the correction of ${nameOf(sentence, word)}`,
+      "data-key": `${name}-${word}`,
+      disabled: arc.head === null,
+      // The second click of a double click would take the decision back.
+      onclick: (event: Event) =>
+        (event as MouseEvent).detail < 2 &&
+        (isChosen ? unpin([word]) : decide(arcDecision(word, arc))),
     };
     return h("button", attributes, name);
   };
-  return [button("Accept", edit.to), button("Reject", edit.from)];
+  return [button("Accept", to), button("Reject", from)];
 }
 
 function item(
-  session: Session,
-  entry: Entry,
+  sentence: SentenceView,
   id: number,
   change: (Node | string)[],
-  ...rest: Node[]
+  ...rest: (Node | undefined)[]
 ): HTMLElement {
   const select = {
     class: "plain",
     "data-key": `select-${id}`,
-    onclick: () => session.goTo(session.view.index, id),
+    onclick: () => goTo(view.index.value, id),
   };
   return h(
     "li",
-    { "aria-current": id === session.view.word && "true" },
+    { "aria-current": id === view.word.value && "true" },
     h(
       "button",
       select,
-      wordName(entry.sentence, id),
+      wordName(sentence, id),
       h("span", { class: "change" }, ...change),
     ),
     h("span", { class: "actions" }, ...rest),
   );
 }
 
-function changes(session: Session, entry: Entry): HTMLElement[] {
-  const { sentence } = entry;
+function changes(sentence: SentenceView): HTMLElement[] {
   return sentence.words.flatMap((word) => {
-    const edit = proposal(entry, word);
-    if (edit) {
-      const [from, to] = [
-        attachment(sentence, edit.from),
-        attachment(sentence, edit.to),
-      ];
-      const isRejected = sameArc(word, edit.from);
+    const proposal = about(sentence.proposals, word.id);
+    const isPinned = isArcPinned(sentence, word.id);
+    if (proposal) {
+      const isApplied = !sameArc(word, proposal.from);
       const change = [
-        h(isRejected ? "span" : "del", {}, from),
+        h(isApplied ? "del" : "span", {}, attachment(sentence, proposal.from)),
         " → ",
-        h(isRejected ? "del" : "ins", {}, to),
+        h(
+          isPinned && !isApplied ? "del" : "ins",
+          {},
+          attachment(sentence, proposal.to),
+        ),
       ];
       return item(
-        session,
-        entry,
+        sentence,
         word.id,
         change,
-        meter(edit.confidence),
-        ...verdicts(session, entry, edit),
+        meter(proposal.confidence),
+        ...verdicts(sentence, proposal),
       );
     }
-    if (!isArcPinned(entry.pins, word.id)) return [];
+    if (!isPinned) return [];
     const free = {
       "aria-label": `Unpin ${nameOf(sentence, word.id)}`,
-      onclick: () => void session.pin(word.id),
+      onclick: () => unpin([word.id]),
     };
     return item(
-      session,
-      entry,
+      sentence,
       word.id,
       ["pinned as ", attachment(sentence, word)],
       h("button", free, "Unpin"),
@@ -120,19 +109,16 @@ function changes(session: Session, entry: Entry): HTMLElement[] {
   });
 }
 
-function doubts(session: Session, entry: Entry): HTMLElement[] {
-  const { sentence, pins } = entry;
-  const listed = new Set(
-    [...sentence.edits, ...pins.filter(holdsArc)].map(({ word }) => word),
-  );
+function doubts(sentence: SentenceView): HTMLElement[] {
+  const isListed = (id: number) =>
+    !!about(sentence.proposals, id) || isArcPinned(sentence, id);
   return sentence.words
-    .filter(({ id, confidence }) => !listed.has(id) && confidence < DOUBTFUL)
-    .sort((a, b) => a.confidence - b.confidence)
+    .filter(({ id, confidence = 1 }) => !isListed(id) && confidence < DOUBTFUL)
+    .sort((a, b) => (a.confidence ?? 1) - (b.confidence ?? 1))
     .slice(0, MOST_DOUBTS)
     .map((word) =>
       item(
-        session,
-        entry,
+        sentence,
         word.id,
         [attachment(sentence, word)],
         meter(word.confidence),
@@ -140,37 +126,31 @@ function doubts(session: Session, entry: Entry): HTMLElement[] {
     );
 }
 
-/** Lemmas and features that the user has set are no pins, and stay. */
-function unpinned(pins: readonly WordPin[]): readonly WordPin[] {
-  return pins.flatMap(({ word, lemma, feats }) =>
-    withPin([], { word, lemma, feats }),
-  );
-}
-
-export function mountCorrections(session: Session): void {
-  on("unpin-all", () => session.setPins(unpinned));
-  session.watch(
-    () => [session.view.tab === "changes" && session.entry, session.view.word],
-    () => {
-      const { entry, solver, view } = session;
-      if (view.tab !== "changes") return;
-      part("unpin-all").hidden = !entry?.pins.some(
-        (pin) => holdsArc(pin) || pin.upos,
-      );
-      const [changed, doubtful] = entry
-        ? [changes(session, entry), doubts(session, entry)]
-        : [[], []];
-      const none = solver?.fromText
+export function mountCorrections(): void {
+  on("unpin-all", () => {
+    const words = shown.value?.decisions.map(({ word }) => word) ?? [];
+    unpin(words, words);
+  });
+  effect(() => {
+    if (view.tab.value !== "changes") return;
+    const sentence = shown.value;
+    part("unpin-all").hidden = !sentence?.decisions.some(
+      (own) => holdsArc(own) || own.upos,
+    );
+    const [changed, doubtful] = sentence
+      ? [changes(sentence), doubts(sentence)]
+      : [[], []];
+    const none =
+      isText.value && packInfo.value
         ? "Plain text is parsed afresh. If you disagree with an arc, drag its label onto the right head."
-        : "Nothing was changed in this sentence.";
-      fill(
-        part("corrections"),
-        changed.length
-          ? h("ul", { class: "items" }, ...changed)
-          : hint(entry ? none : "No sentence yet."),
-        doubtful.length > 0 && h("h3", {}, "Still in doubt"),
-        doubtful.length > 0 && h("ul", { class: "items" }, ...doubtful),
-      );
-    },
-  );
+        : "Nothing was changed or proposed in this sentence.";
+    fill(
+      part("corrections"),
+      changed.length
+        ? h("ul", { class: "items" }, ...changed)
+        : hint(sentence ? none : "No sentence yet."),
+      doubtful.length > 0 && h("h3", {}, "Still in doubt"),
+      doubtful.length > 0 && h("ul", { class: "items" }, ...doubtful),
+    );
+  });
 }

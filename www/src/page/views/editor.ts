@@ -1,29 +1,28 @@
 // The fields that change the selected word.
 
+import { effect } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
 import { fill, h } from "../../dom/dom.js";
-import type { Word } from "../../lib/types.js";
-import { featuresCell, lemmaCell, textCell } from "../conllu/cells.js";
-import { BLANK } from "../conllu/items.js";
-import { setForm } from "../conllu/words.js";
 import {
   relationTerm,
   tagTerm,
   type Term,
+  UNIVERSAL_LABELS,
   UNIVERSAL_TAGS,
 } from "../glossary.js";
-import { isArcPinned, pinOf } from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import { withPin, type WordPin } from "../state/work.js";
 import {
-  offer,
-  on,
-  part,
-  selected,
-  type Selection,
-  wordName,
-} from "./common.js";
+  about,
+  arcDecision,
+  BLANK,
+  isArcPinned,
+  labelDecision,
+  type WordView,
+} from "../model/sentence.js";
+import { operate } from "../state/edits.js";
+import { packInfo, selection } from "../state/run.js";
+import { view } from "../state/view.js";
+import { offer, on, part, wordName } from "./common.js";
 import { focusWord } from "./gestures.js";
-import { rewrite } from "./reshape.js";
 
 const TYPED = ["form", "lemma", "feats"] as const;
 
@@ -38,7 +37,7 @@ function named(
 }
 
 function showText(
-  word: Word,
+  word: WordView,
   column: (typeof TYPED)[number],
   keepsTyping: boolean,
 ): void {
@@ -52,7 +51,7 @@ function showText(
   if (!isTyping) field.value = field.defaultValue;
 }
 
-export function mountEditor(session: Session): void {
+export function mountEditor(): void {
   const [head, label, tag] = [
     part<HTMLSelectElement>("head"),
     part<HTMLSelectElement>("label"),
@@ -61,13 +60,9 @@ export function mountEditor(session: Session): void {
   let shown = "";
 
   function render(): void {
-    const chosen = selected(session);
-    part("editor").hidden = !chosen;
-    if (!chosen) return;
-    const {
-      entry: { sentence, pins },
-      word,
-    } = chosen;
+    part("editor").hidden = !selection.value;
+    if (!selection.value) return;
+    const { sentence, word } = selection.value;
     const others = sentence.words.filter(({ id }) => id !== word.id);
     fill(
       part("headword"),
@@ -80,80 +75,63 @@ export function mountEditor(session: Session): void {
         [0, "the root"],
         ...others.map(({ id, form }) => [id, `${id} ${form}`] as const),
       ],
-      word.head,
+      word.head ?? "",
     );
     offer(
       label,
-      named([word.deprel, ...(session.host?.info.labels ?? [])], relationTerm),
+      named(
+        [word.deprel, ...(packInfo.value?.labels ?? UNIVERSAL_LABELS)],
+        relationTerm,
+      ),
       word.deprel,
     );
     offer(tag, named([word.upos, ...UNIVERSAL_TAGS], tagTerm), word.upos);
-    part("pin").textContent = isArcPinned(pins, word.id) ? "Unpin" : "Pin";
-    part("unpin-tag").hidden = !pinOf(pins, word.id)?.upos;
+    part("pin").textContent = isArcPinned(sentence, word.id) ? "Unpin" : "Pin";
+    part("unpin-tag").hidden = !about(sentence.decisions, word.id)?.upos;
     // The tree for one field may arrive while the next is being typed in.
-    const place = `${session.view.index} ${word.id}`;
+    const place = `${view.index.value} ${word.id}`;
     for (const column of TYPED) showText(word, column, place === shown);
     shown = place;
   }
 
   /** A change that is refused leaves the fields as they were. */
-  const edit = (change: (chosen: Selection) => Promise<unknown>) => () => {
-    const chosen = selected(session);
-    if (chosen) void change(chosen).then(render);
+  const edit = (operation: (word: WordView) => Wasm.Operation) => () => {
+    if (selection.value)
+      void operate(operation(selection.value.word)).then(render);
   };
-  const set = (columns: () => Omit<WordPin, "word">) =>
-    edit(({ word }) =>
-      session.setPins((pins) => withPin(pins, { ...columns(), word: word.id })),
-    );
-  const onText = (
-    column: (typeof TYPED)[number],
-    handlerFor: (typed: string) => () => void,
-  ) => {
+  head.onchange = edit(({ id }) => ({
+    decide: [{ word: id, head: Number(head.value) }],
+  }));
+  label.onchange = edit((word) => ({
+    decide: [labelDecision(word, label.value)],
+  }));
+  tag.onchange = edit(({ id }) => ({
+    decide: [{ word: id, upos: tag.value }],
+  }));
+  for (const column of TYPED) {
     const field = part<HTMLInputElement>(column);
-    field.onchange = () => {
-      field.defaultValue = field.value;
-      handlerFor(field.value)();
-    };
-  };
-
-  head.onchange = edit(({ word }) =>
-    session.pin(word.id, { head: Number(head.value) }),
-  );
-  // Only the root has the label `root`, so choosing or leaving it moves the word too.
-  label.onchange = edit(({ word }) =>
-    session.pin(
-      word.id,
-      label.value === "root"
-        ? { head: 0 }
-        : { deprel: label.value, head: word.head || undefined },
-    ),
-  );
-  tag.onchange = () => {
-    const upos = tag.value;
-    set(() => ({ upos }))();
-  };
-  onText("form", (typed) =>
-    edit(({ word }) =>
-      rewrite(session, (draft) =>
-        setForm(draft, word.id, textCell(typed, "form")),
-      ),
-    ),
-  );
-  onText("lemma", (typed) => set(() => ({ lemma: lemmaCell(typed) })));
-  onText("feats", (typed) => set(() => ({ feats: featuresCell(typed) })));
+    field.onchange = edit(({ id }) => {
+      const typed = (field.defaultValue = field.value);
+      return column === "form"
+        ? { respell: [[id, typed]] }
+        : { decide: [{ word: id, [column]: typed }] };
+    });
+  }
   on(
     "pin",
-    edit(({ entry, word }) =>
-      session.pin(word.id, isArcPinned(entry.pins, word.id) ? undefined : word),
+    edit((word) =>
+      part("pin").textContent === "Unpin"
+        ? { unpin: [[word.id], []] }
+        : { decide: [arcDecision(word.id, word)] },
     ),
   );
   on(
     "unpin-tag",
-    set(() => ({ upos: undefined })),
+    edit(({ id }) => ({ unpin: [[], [id]] })),
   );
   on("pick", () => {
-    session.look({ picking: true });
-    focusWord(session.view.word);
+    view.picking.value = true;
+    focusWord(view.word.value);
   });
   part("editor").onkeydown = ({ key, target }) => {
     if (key !== "Escape") return;
@@ -162,14 +140,11 @@ export function mountEditor(session: Session): void {
       TYPED.some((column) => column === target.id)
     )
       target.value = target.defaultValue;
-    focusWord(session.view.word);
+    focusWord(view.word.value);
   };
   // A tap selects its word before it moves the focus, and what was typed belongs to the word before.
   part("tree").addEventListener("pointerdown", () =>
     part("editor").querySelector<HTMLElement>("input:focus")?.blur(),
   );
-  session.watch(
-    () => [session.view.word && session.entry, session.view.word],
-    render,
-  );
+  effect(render);
 }

@@ -1,14 +1,28 @@
 // Downloads, and the link to a sentence.
 
+import { effect } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
 import { download, h } from "../../dom/dom.js";
 import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
-import { type Entry, inputOf } from "../state/entry.js";
-import { writeLink } from "../state/link.js";
-import { pinnedRows } from "../state/marks.js";
-import { written } from "../state/output.js";
-import type { Session } from "../state/session.js";
-import type { Solver } from "../state/solver.js";
+import type { Trust } from "../../lib/types.js";
+import { writeLink } from "../model/link.js";
+import { doc } from "../state/documents.js";
+import { report, say } from "../state/messages.js";
+import {
+  isText,
+  judgement,
+  live,
+  maker,
+  notices,
+  packInfo,
+  type Run,
+  sentence,
+  sentences,
+  settled,
+  status,
+} from "../state/run.js";
+import { view } from "../state/view.js";
 import { on, part } from "./common.js";
 import { onShow } from "./tree.js";
 
@@ -38,72 +52,60 @@ async function toPng(svg: string): Promise<Blob> {
   return canvas.convertToBlob({ type: "image/png" });
 }
 
-function stem({ work }: Session): string {
-  return (
-    (work.title ?? work.name)?.replace(
-      /(\.mended|\.accepted)?(\.\w+)?(\.gz)?$/,
-      "",
-    ) || "arcmend"
-  );
+function stem(): string {
+  const { title, name } = doc.value;
+  const ending = /(\.mended|\.accepted|\.proposed)?(\.[a-z]\w*)?(\.gz)?$/i;
+  return (title ?? name)?.replace(ending, "") || "arcmend";
 }
 
 /** Waits for the whole document. */
-async function whole(
-  session: Session,
-): Promise<{ entries: readonly Entry[]; solver: Solver }> {
-  if (session.status.kind === "running")
-    session.say("The download will start when the whole file is done.");
-  await session.settled();
-  const { entries, solver, status } = session;
-  if (status.kind === "stopped")
+async function whole(): Promise<Run> {
+  if (status.value.kind === "running")
+    say("The download will start when the whole file is done.");
+  await settled();
+  if (status.value.kind === "stopped")
     throw new Error(
       "The run was stopped, so sentences would be missing. Run it again.",
     );
-  if (!entries.length || !solver)
+  if (!live.value?.sentences.length)
     throw new Error("There is nothing to export yet.");
-  return { entries, solver };
+  return live.value;
 }
 
-async function saveConllu(
-  session: Session,
-  which: "mended" | "accepted",
-): Promise<void> {
-  const { entries, solver } = await whole(session);
-  const sentences =
-    which === "accepted"
-      ? await Promise.all(entries.map((entry) => solver.decided(entry)))
-      : undefined;
-  download(
-    `${stem(session)}.${which}.conllu`,
-    new Blob(written(entries, sentences), { type: "application/x-conllu" }),
+async function saveConllu(layer: Wasm.Layer): Promise<void> {
+  const bytes = await (await whole()).treebank.write(layer, null);
+  const name = `${stem()}.${layer === "shown" ? "mended" : layer}.conllu`;
+  download(name, new Blob([bytes.slice()], { type: "application/x-conllu" }));
+}
+
+/** In the form of the command's JSON. */
+async function saveJson(): Promise<void> {
+  const own = new Set([
+    "place",
+    "proposals",
+    "decisions",
+    "findings",
+    "isReworded",
+  ]);
+  const content = {
+    sentences: (await whole()).sentences,
+    notices: notices.value,
+    judgement: judgement.value,
+  };
+  const json = JSON.stringify(content, (key, value: unknown) =>
+    own.has(key) ? undefined : value,
   );
-}
-
-async function saveJson(session: Session): Promise<void> {
-  const { entries } = await whole(session);
-  const sentences = entries.map(({ sentence }) => ({
-    ...sentence,
-    explanation: undefined,
-  }));
-  const json = JSON.stringify({
-    sentences,
-    notices: session.notices,
-    judgement: session.judgement,
-  });
   download(
-    `${stem(session)}.mended.json`,
+    `${stem()}.mended.json`,
     new Blob([json], { type: "application/json" }),
   );
 }
 
-async function savePicture(
-  session: Session,
-  format: "svg" | "png" | "tex",
-): Promise<void> {
-  const shown = onShow(session);
+async function savePicture(format: "svg" | "png" | "tex"): Promise<void> {
+  const shown = onShow.value;
   if (!shown) throw new Error("There is no tree to export yet.");
   const { sentence, options } = shown;
-  const name = `${stem(session)}-${session.view.index + 1}.${format}`;
+  const name = `${stem()}-${view.index.value + 1}.${format}`;
   if (format === "tex")
     return download(
       name,
@@ -111,7 +113,7 @@ async function savePicture(
     );
   const svg = drawSvg(sentence, {
     ...options,
-    width: session.view.wrap ? PICTURE_WIDTH : undefined,
+    width: view.wrap.value ? PICTURE_WIDTH : undefined,
   });
   download(
     name,
@@ -121,22 +123,26 @@ async function savePicture(
   );
 }
 
-async function share(session: Session): Promise<void> {
-  const { entry, solver, work } = session;
-  if (!entry || !solver)
-    throw new Error("There is no sentence to link to yet.");
-  // Words that were split or merged by hand would be cut otherwise from the text.
-  const isText = solver.fromText && entry.piece.input === undefined;
-  const input = solver.fromText ? entry.conllu : inputOf(entry.base);
-  const text = isText
-    ? entry.sentence.text
-    : pinnedRows(input, entry.pins, false);
-  // Out of its document the sentence would be judged otherwise.
-  const { trust } =
-    session.entries.length > 1 ? await solver.replay(entry) : work;
+/** Out of its document a sentence would be judged otherwise, so it gets the trust nearest to the document's. */
+function trustAlone(): Trust {
+  const [{ trust }, belief] = [doc.value, judgement.value?.belief];
+  if (trust !== "auto" || belief === undefined || sentences.value.length < 2)
+    return trust;
+  return belief < 0.3 ? "low" : belief < 0.7 ? "medium" : "high";
+}
+
+async function share(): Promise<void> {
+  const [shown, run] = [sentence.value, live.value];
+  if (!shown || !run) throw new Error("There is no sentence to link to yet.");
+  // Words that were edited by hand would be cut otherwise from the text.
+  const isPlain = isText.value && !shown.isReworded;
+  const text = isPlain ? shown.text : await run.treebank.rows(shown.place);
   const fragment = writeLink({
-    work: { ...work, text, trust },
-    pins: entry.pins,
+    ...doc.value,
+    text,
+    trust: trustAlone(),
+    maker: maker.value,
+    linked: shown.decisions,
   });
   const field = part<HTMLInputElement>("link");
   field.value = new URL(fragment, location.href).href;
@@ -149,29 +155,31 @@ async function share(session: Session): Promise<void> {
       () => true,
       () => false,
     );
-  const warning = work.pack ? " It does not hold your pack." : "";
+  const warning = doc.value.pack ? " It does not hold your pack." : "";
   part("link-note").textContent =
     (isCopied ? "Copied to the clipboard." : "Copy it from here.") + warning;
 }
 
-export function mountExport(session: Session): void {
+export function mountExport(): void {
   const menu = part<HTMLDetailsElement>("export");
   const offer = (id: string, action: () => Promise<void>) =>
     on(id, () => {
       menu.open = false;
-      action().catch(session.report);
+      action().catch(report);
     });
-  offer("export-conllu", () => saveConllu(session, "mended"));
-  offer("export-accepted", () => saveConllu(session, "accepted"));
-  offer("export-json", () => saveJson(session));
-  // Plain text has no arcs of its own to go back to.
-  session.watch(
-    () => [session.solver],
-    () => (part("export-accepted").hidden = session.solver?.fromText ?? false),
-  );
+  offer("export-conllu", () => saveConllu("shown"));
+  offer("export-accepted", () => saveConllu("accepted"));
+  offer("export-proposed", () => saveConllu("proposed"));
+  offer("export-json", saveJson);
+  effect(() => {
+    // Plain text has no arcs of its own to go back to.
+    part("export-accepted").hidden = !!isText.value;
+    part("export-proposed").hidden =
+      maker.value !== "people" || !packInfo.value;
+  });
   for (const format of ["svg", "png", "tex"] as const)
-    offer(`export-${format}`, () => savePicture(session, format));
-  offer("share", () => share(session));
+    offer(`export-${format}`, () => savePicture(format));
+  offer("share", () => share());
   menu.onkeydown = ({ key }) => {
     if (key !== "Escape") return;
     menu.open = false;

@@ -2,8 +2,10 @@
 
 import { wordOf } from "../../draw/pointing.js";
 import { shape, toElement } from "../../draw/shape.js";
-import { isArcPinned } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import { isArcPinned } from "../model/sentence.js";
+import { decide, unpin } from "../state/edits.js";
+import { sentence as shown } from "../state/run.js";
+import { look, select, view } from "../state/view.js";
 import { part } from "./common.js";
 
 /** A pointer that moves less than this, in pixels, has only clicked. */
@@ -15,10 +17,10 @@ export function focusWord(id: number | undefined): void {
   part("tree").querySelector<SVGElement>(`.word[data-word="${id}"]`)?.focus();
 }
 
-function choose(session: Session, id: number): void {
-  const { word, picking } = session.view;
-  if (picking && word && id !== word) void session.pin(word, { head: id });
-  else session.select(id);
+function choose(id: number): void {
+  const [word, picking] = [view.word.value, view.picking.value];
+  if (picking && word && id !== word) decide({ word, head: id });
+  else select(id);
 }
 
 /** On a touch screen the other words must be left for scrolling. */
@@ -80,11 +82,11 @@ class Drag {
   }
 }
 
-function mountPointer(session: Session, figure: HTMLElement): void {
+function mountPointer(figure: HTMLElement): void {
   let drag: Drag | undefined;
   const finish = () => {
     drag?.end();
-    if (drag?.moved) session.look({ picking: false });
+    if (drag?.moved) look({ picking: false });
     drag = undefined;
   };
 
@@ -109,7 +111,7 @@ function mountPointer(session: Session, figure: HTMLElement): void {
         return;
       if (pointerType === "touch" && !isTouchHandle(target)) return finish();
       drag.moved = true;
-      session.look({ word: drag.word, picking: true });
+      look({ word: drag.word, picking: true });
     }
     drag.moveTo(event);
   });
@@ -117,29 +119,33 @@ function mountPointer(session: Session, figure: HTMLElement): void {
     if (drag?.start.pointerId !== event.pointerId) return;
     const { word, head, moved } = drag;
     finish();
-    if (!moved) choose(session, word);
-    else if (head !== undefined) void session.pin(word, { head });
+    if (!moved) choose(word);
+    else if (head !== undefined) decide({ word, head });
   });
   addEventListener("pointercancel", finish);
   addEventListener("keydown", (event) => event.key === "Escape" && finish());
   figure.onclick = (event) => {
     const word = wordOf(event.target);
     // Assistive technology clicks without a pointer.
-    if (word && event.detail === 0) choose(session, word);
-    else if (event.target instanceof SVGRectElement && !word)
-      session.select(undefined);
+    if (word && event.detail === 0) choose(word);
+    else if (event.target instanceof SVGRectElement && !word) select(undefined);
   };
 }
 
-function mountKeys(session: Session, figure: HTMLElement): void {
+function mountKeys(figure: HTMLElement): void {
   figure.onkeydown = (event) => {
     const id = wordOf(event.target);
-    const { entry, view } = session;
-    if (!id || !entry || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { words } = entry.sentence;
+    const [sentence, word, picking] = [
+      shown.value,
+      view.word.value,
+      view.picking.value,
+    ];
+    if (!id || !sentence || event.ctrlKey || event.metaKey || event.altKey)
+      return;
+    const { words } = sentence;
     const moveTo = (other: number | null | undefined) => {
       if (!other || !words[other - 1]) return;
-      if (!view.picking) session.select(other);
+      if (!picking) select(other);
       focusWord(other);
     };
     const actions: Record<string, () => unknown> = {
@@ -148,20 +154,16 @@ function mountKeys(session: Session, figure: HTMLElement): void {
       arrowup: () => moveTo(words[id - 1]?.head),
       home: () => moveTo(1),
       end: () => moveTo(words.length),
-      enter: () => choose(session, id),
-      " ": () => choose(session, id),
-      escape: () =>
-        view.picking
-          ? session.look({ picking: false })
-          : session.select(undefined),
-      h: () => session.look({ word: id, picking: true }),
-      r: () =>
-        session.pin(view.picking && view.word ? view.word : id, { head: 0 }),
+      enter: () => choose(id),
+      " ": () => choose(id),
+      escape: () => (picking ? look({ picking: false }) : select(undefined)),
+      h: () => look({ word: id, picking: true }),
+      r: () => decide({ word: (picking && word) || id, head: 0 }),
       l: () => {
-        session.select(id);
+        select(id);
         document.getElementById("label")?.focus();
       },
-      delete: () => isArcPinned(entry.pins, id) && session.pin(id),
+      delete: () => isArcPinned(sentence, id) && unpin([id]),
     };
     const action =
       actions[event.key === "Backspace" ? "delete" : event.key.toLowerCase()];
@@ -171,7 +173,7 @@ function mountKeys(session: Session, figure: HTMLElement): void {
   };
 }
 
-export function mountGestures(session: Session, figure: HTMLElement): void {
-  mountPointer(session, figure);
-  mountKeys(session, figure);
+export function mountGestures(figure: HTMLElement): void {
+  mountPointer(figure);
+  mountKeys(figure);
 }

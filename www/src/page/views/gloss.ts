@@ -1,15 +1,16 @@
 // The line under the tree, which explains the label or tag that was last pointed at or tapped.
 
+import { computed, effect } from "@preact/signals-core";
 import { fill } from "../../dom/dom.js";
 import { relationTerm, tagTerm } from "../glossary.js";
-import { editOf } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import { about, BLANK } from "../model/sentence.js";
+import { sentence as shown } from "../state/run.js";
 import { explained, part } from "./common.js";
 
 /** A pointer on its way to the guideline's link passes over other words. */
 const DWELL_MS = 150;
 
-export function mountGloss(session: Session): void {
+export function mountGloss(): void {
   const [figure, line] = [part("tree"), part("gloss")];
   let timer: number | undefined;
 
@@ -24,11 +25,12 @@ export function mountGloss(session: Session): void {
       target instanceof Element
         ? target.closest<SVGElement>(".word, .label")
         : null;
-    const sentence = session.entry?.sentence;
+    const sentence = shown.value;
     const word = sentence?.words[Number(element?.dataset.word) - 1];
     if (!element || !sentence || !word) return;
     const { deprel } =
-      (element.matches(".old") && editOf(sentence, word.id)?.from) || word;
+      (element.matches(".old") && about(sentence.edits, word.id)?.from) || word;
+    if (element.matches(".word") && word.upos === BLANK) return;
     show(
       element.matches(".word")
         ? explained(word.upos, tagTerm(word.upos))
@@ -41,8 +43,6 @@ export function mountGloss(session: Session): void {
   });
   figure.addEventListener("pointerout", () => clearTimeout(timer));
   figure.addEventListener("pointerdown", ({ target }) => explain(target));
-  session.watch(
-    () => [session.entry?.base],
-    () => show(),
-  );
+  const text = computed(() => shown.value?.text);
+  effect(() => void (text.value && show()));
 }

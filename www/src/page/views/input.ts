@@ -1,89 +1,123 @@
 // The text box, the examples and the settings.
 
+import { computed, effect } from "@preact/signals-core";
 import { fill } from "../../dom/dom.js";
-import { LANGUAGES } from "../../lib/languages.js";
 import { EXAMPLES } from "../examples.js";
-import type { Session } from "../state/session.js";
-import { choice, isRevised, METHODS, TRUSTS } from "../state/work.js";
-import { on, options, part } from "./common.js";
+import {
+  choice,
+  type Doc,
+  METHODS,
+  OTHER,
+  PAGE_LANGUAGES,
+  TRUSTS,
+} from "../model/doc.js";
+import {
+  bringBack,
+  change,
+  current,
+  doc,
+  open,
+  replaceText,
+} from "../state/documents.js";
+import { configure } from "../state/edits.js";
+import { report } from "../state/messages.js";
+import {
+  goTo,
+  isText,
+  live,
+  maker,
+  packInfo,
+  sentences,
+  settled,
+} from "../state/run.js";
+import { offer, on, options, part } from "./common.js";
 import { LONGEST_TEXT, openInput } from "./files.js";
 
-const LEAST_KEPT = 0.15;
+/** An input method or a tool that writes the whole text anew, and keeps this much of it, has only edited it. */
+const MOSTLY = 0.8;
 
-function mountLanguage(session: Session): void {
-  const select = part<HTMLSelectElement>("language");
-  select.onchange = () => {
-    const language = choice(LANGUAGES, select.value, session.work.language);
-    const example = EXAMPLES[session.work.language].findIndex(
-      ({ text }) => text === session.work.text,
-    );
-    const twin = EXAMPLES[language][example];
-    if (twin) session.open({ language, pack: undefined, text: twin.text });
-    else session.change({ language, pack: undefined });
-  };
-  session.watch(
-    () => [session.work.language, session.work.pack],
-    () => {
-      const { language, pack } = session.work;
-      const names = { ...LANGUAGES, ...(pack && { own: pack.name }) };
-      fill(select, ...options(Object.entries(names), pack ? "own" : language));
-    },
-  );
+function examplesOf(language: Doc["language"]) {
+  return language === OTHER ? [] : EXAMPLES[language];
 }
 
-function mountSettings(session: Session): void {
+function mountLanguage(): void {
+  const select = part<HTMLSelectElement>("language");
+  select.onchange = () => {
+    const { language: old, text } = doc.value;
+    const language = choice(PAGE_LANGUAGES, select.value, old);
+    const twin =
+      examplesOf(language)[
+        examplesOf(old).findIndex((own) => own.text === text)
+      ];
+    if (twin) open({ language, pack: undefined, text: twin.text });
+    else change({ language, pack: undefined });
+  };
+  effect(() => {
+    const { language, pack } = doc.value;
+    const names = { ...PAGE_LANGUAGES, ...(pack && { own: pack.name }) };
+    offer(select, Object.entries(names), pack ? "own" : language);
+    // Saved work is still being read.
+    select.disabled = !current.value;
+  });
+}
+
+function mountSettings(): void {
   const [method, trust] = [
     part<HTMLSelectElement>("method"),
     part<HTMLSelectElement>("trust"),
   ];
-  method.append(...options(Object.entries(METHODS)));
-  trust.append(...options(Object.entries(TRUSTS)));
+  const makers = [...part("maker").querySelectorAll("button")];
   method.onchange = () =>
-    session.change({ method: choice(METHODS, method.value, "auto") });
+    configure({ method: choice(METHODS, method.value, "auto") });
   trust.onchange = () =>
-    session.change({ trust: choice(TRUSTS, trust.value, "auto") });
-  session.watch(
-    () => [session.work, session.solver],
-    () => {
-      [method.value, trust.value] = [session.work.method, session.work.trust];
-      method.disabled = trust.disabled = session.solver?.fromText ?? false;
-    },
-  );
+    configure({ trust: choice(TRUSTS, trust.value, "auto") });
+  for (const button of makers)
+    button.onclick = () =>
+      change({ maker: button.value === "people" ? "people" : "machine" });
+  effect(() => {
+    offer(method, Object.entries(METHODS), doc.value.method);
+    offer(trust, Object.entries(TRUSTS), doc.value.trust);
+    method.disabled = trust.disabled =
+      !!isText.value || (!!live.value && !packInfo.value);
+    // Plain text is a machine's to parse, unless its trees were begun by hand.
+    part("maker").hidden =
+      !packInfo.value ||
+      !sentences.value.length ||
+      (!!isText.value && maker.value === "machine");
+    for (const button of makers)
+      button.setAttribute("aria-pressed", `${button.value === maker.value}`);
+  });
 }
 
-function mountExamples(session: Session): void {
+function mountExamples(): void {
   const select = part<HTMLSelectElement>("examples");
+  const language = computed(() => doc.value.language);
   select.onchange = () => {
-    const example = EXAMPLES[session.work.language].find(
+    const example = examplesOf(language.value).find(
       ({ title }) => title === select.value,
     );
     select.value = "";
-    if (example) session.open({ text: example.text });
+    if (example) open({ text: example.text });
   };
-  session.watch(
-    () => [session.work.language],
-    () => {
-      const titles = EXAMPLES[session.work.language].map(
-        ({ title }) => [title, title] as const,
-      );
-      fill(select, ...options([["", "Examples"], ...titles]));
-    },
-  );
+  effect(() => {
+    const titles = examplesOf(language.value).map(
+      ({ title }) => [title, title] as const,
+    );
+    fill(select, ...options([["", "Examples"], ...titles]));
+    select.disabled = !titles.length;
+  });
 }
 
 /** The sentence at an offset of the text. */
-function sentenceAt({ solver, work, entries }: Session, caret: number): number {
-  const place = solver?.fromText
-    ? 0
-    : (work.text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0);
-  const source = entries.findLast(({ source }) =>
-    solver?.fromText
-      ? (source.base.sentence.words[0]?.start ?? 0) <= caret
-      : source.place <= place,
-  )?.source;
+function sentenceAt(text: string, caret: number): number {
+  const place = text.slice(0, caret).match(/\S\s*\n\s*\n/g)?.length ?? 0;
+  const original = live.value?.originals.findLast(
+    ({ start, index, sentences }) =>
+      sentences.length > 0 && (isText.value ? start <= caret : index <= place),
+  );
   return Math.max(
     0,
-    entries.findIndex((entry) => entry.source === source),
+    sentences.value.findIndex((own) => own === original?.sentences[0]),
   );
 }
 
@@ -100,54 +134,62 @@ function sharedEnds(
   return { start, end };
 }
 
-function mountText(session: Session): void {
+function mountText(): void {
   const box = part<HTMLTextAreaElement>("text");
-  const follow = () => session.goTo(sentenceAt(session, box.selectionStart));
-  box.oninput = () => {
-    const [before, text] = [session.work.text, box.value];
+  const follow = (caret = box.selectionStart) =>
+    goTo(sentenceAt(box.value, caret));
+  let isAllSelected = false;
+  box.addEventListener("beforeinput", () => {
+    const { value, selectionStart, selectionEnd } = box;
+    isAllSelected = !(
+      value.slice(0, selectionStart) + value.slice(selectionEnd)
+    ).trim();
+  });
+  box.oninput = (event) => {
+    // A text box has only line feeds, whatever was put into it.
+    const [before, text] = [doc.value.text.replaceAll("\r\n", "\n"), box.value];
     // One insertion of several lines may be announced once for each.
     if (text === before) return;
-    // A text box has only line feeds, whatever was put into it.
-    const { start, end } = sharedEnds(before.replaceAll("\r\n", "\n"), text);
-    // Another text in the place of one that has been worked on is another document.
-    if (isRevised(session.work) && start + end < before.length * LEAST_KEPT)
-      session.open({ text });
-    else session.change({ text }, true);
+    const { start, end } = sharedEnds(before, text);
+    const { inputType = "" } = event as Partial<InputEvent>;
+    const isPasted = inputType.startsWith("insertFrom");
+    const isRewritten =
+      isAllSelected && (isPasted || start + end < before.length * MOSTLY);
+    if (bringBack(text)) return;
+    if (isRewritten || !text.trim()) replaceText(text, isPasted);
+    else change({ text }, true);
     // The tree goes to where the change starts, which for a long paste is far from the caret.
-    void session.settled().then(() => session.goTo(sentenceAt(session, start)));
+    void settled().then(() => follow(isRewritten ? 0 : start));
   };
-  box.onclick = follow;
+  box.onclick = () => follow();
   box.onkeyup = (event) => /^(Arrow|Page|Home|End)/.test(event.key) && follow();
   box.onpaste = (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (text.length <= LONGEST_TEXT) return;
     event.preventDefault();
-    openInput(session, new File([text], "pasted text")).catch(session.report);
+    openInput(new File([text], "pasted text")).catch(report);
   };
   on("new", () => {
-    session.open({});
+    open({});
     box.focus();
   });
-  session.watch(
-    () => [session.work, session.solver],
-    () => {
-      const { text, file, opening } = session.work;
-      // Saved work is still being read.
-      box.readOnly = part<HTMLSelectElement>("language").disabled = !opening;
-      if (box.value !== text) box.value = text;
-      const isTable = session.solver?.fromText === false;
-      box.classList.toggle("table", isTable);
-      box.wrap = isTable ? "off" : "soft";
-      box.hidden = !!file;
-      part("file-note").hidden = !file;
-      part("file-name").textContent = file?.name ?? "";
-    },
-  );
+  effect(() => {
+    const { text, file } = doc.value;
+    box.readOnly = !current.value;
+    if (box.value !== text.replaceAll("\r\n", "\n")) box.value = text;
+    box.hidden = !!file;
+    part("file-note").hidden = !file;
+    part("file-name").textContent = file?.name ?? "";
+  });
+  effect(() => {
+    box.classList.toggle("table", isText.value === false);
+    box.wrap = isText.value === false ? "off" : "soft";
+  });
 }
 
-export function mountInput(session: Session): void {
-  mountLanguage(session);
-  mountSettings(session);
-  mountExamples(session);
-  mountText(session);
+export function mountInput(): void {
+  mountLanguage();
+  mountSettings();
+  mountExamples();
+  mountText();
 }

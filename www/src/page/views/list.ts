@@ -1,13 +1,15 @@
 // The sentences that a search has found, a page at a time, so that their number does not matter.
 
+import { effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
 import { DOUBTFUL, percent } from "../../draw/arcs.js";
-import { type Entry, leastConfidence } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import { isArcPinned, type SentenceView } from "../model/sentence.js";
+import { goTo, isDone } from "../state/run.js";
+import { view } from "../state/view.js";
 import { on, part, setAvailable } from "./common.js";
 
 export interface Found {
-  entry: Entry;
+  sentence: SentenceView;
   index: number;
   /** Those that match a request by structure. */
   words: readonly number[];
@@ -18,16 +20,20 @@ const LONGEST_LINE = 200;
 /** A match is shown after this many words, so that a narrow line does not cut it off. */
 const LEAD = 3;
 
+/** The confidence of the least sure word that is not pinned. */
+function leastConfidence(sentence: SentenceView): number {
+  const free = sentence.words.filter(({ id }) => !isArcPinned(sentence, id));
+  return Math.min(1, ...free.map(({ confidence = 1 }) => confidence));
+}
+
 /** Lowest first. Ties keep the file's order. */
-const ORDERS: Record<string, (entry: Entry) => number> = {
-  changed: ({ base }) => -base.sentence.edits.length,
-  // Pins are left out of the ranking, so that a sentence stays in its place while it is worked on.
-  doubtful: ({ base }) =>
-    leastConfidence({ sentence: base.sentence, pins: [] }),
+const ORDERS: Record<string, (sentence: SentenceView) => number> = {
+  changed: ({ proposals }) => -proposals.length,
+  doubtful: leastConfidence,
 };
 
 function line({
-  entry: { sentence },
+  sentence,
   words: [first, ...others],
 }: Found): (Node | string)[] {
   if (!first) return [(sentence.error ?? sentence.text).slice(0, LONGEST_LINE)];
@@ -41,18 +47,18 @@ function line({
   return start ? ["… ", ...shown] : shown;
 }
 
-function row(session: Session, found: Found): HTMLElement {
-  const { entry, index, words } = found;
-  const { edits, error } = entry.sentence;
-  const least = leastConfidence(entry);
+function row(found: Found): HTMLElement {
+  const { sentence, index, words } = found;
+  const { edits, error } = sentence;
+  const least = leastConfidence(sentence);
   const facts = [
     error && "not read",
     edits.length && plural(edits.length, "change"),
-    entry.pins.length && plural(entry.pins.length, "pin"),
+    sentence.decisions.length && plural(sentence.decisions.length, "pin"),
     least < DOUBTFUL && `least sure ${percent(least)}`,
   ];
   const attributes = {
-    "aria-current": index === session.view.index && "true",
+    "aria-current": index === view.index.peek() && "true",
     "data-key": `sentence-${index}`,
   };
   const button = h(
@@ -60,7 +66,7 @@ function row(session: Session, found: Found): HTMLElement {
     {
       ...attributes,
       class: "plain",
-      onclick: () => session.goTo(index, words[0]),
+      onclick: () => goTo(index, words[0]),
     },
     h("span", { class: "number" }, `${index + 1}`),
     h("bdi", { class: "text" }, ...line(found)),
@@ -70,11 +76,10 @@ function row(session: Session, found: Found): HTMLElement {
 }
 
 /** Returns the function that fills the list. A new search starts at the first page. */
-export function mountList(
-  session: Session,
-): (found: readonly Found[], isNew: boolean) => void {
+export function mountList(): (found: readonly Found[], isNew: boolean) => void {
   const [order, list] = [part<HTMLSelectElement>("order"), part("list")];
   let listed: readonly Found[] = [];
+  const ranks: number[] = [];
   let page = 0;
 
   function render(): void {
@@ -84,7 +89,7 @@ export function mountList(
       list,
       ...listed
         .slice(page * PAGE, (page + 1) * PAGE)
-        .map((found) => row(session, found)),
+        .map((found) => row(found)),
     );
     part("pages").hidden = pages < 2;
     part("page").textContent = `Page ${page + 1} of ${pages}`;
@@ -99,17 +104,17 @@ export function mountList(
   }
 
   function show(found: readonly Found[], isNew: boolean): void {
-    const rank = ORDERS[order.value];
-    listed = found
-      .map((item) => ({ item, rank: rank?.(item.entry) ?? 0 }))
-      .sort((a, b) => a.rank - b.rank || a.item.index - b.item.index)
-      .map(({ item }) => item);
+    // A sentence keeps its place while it is worked on.
+    if (isNew || !isDone.peek()) ranks.length = 0;
+    const rank = ({ index, sentence }: Found) =>
+      (ranks[index] ??= ORDERS[order.value]?.(sentence) ?? 0);
+    listed = found.toSorted((a, b) => rank(a) - rank(b) || a.index - b.index);
     if (isNew) turnTo(0);
     else render();
   }
 
   function follow(): void {
-    const place = listed.findIndex(({ index }) => index === session.view.index);
+    const place = listed.findIndex(({ index }) => index === view.index.peek());
     if (place >= 0) page = Math.floor(place / PAGE);
     render();
     const current = list.querySelector<HTMLElement>("[aria-current]");
@@ -124,13 +129,11 @@ export function mountList(
   order.onchange = () => show(listed, true);
   on("previous-page", () => turnTo(page - 1));
   on("next-page", () => turnTo(page + 1));
-  session.watch(
-    () => [
-      session.view.tab === "search" && session.view.index,
-      session.status.kind === "done",
-    ],
-    // The search, which watches too, must have filled the list first.
-    () => session.view.tab === "search" && queueMicrotask(follow),
-  );
+  effect(() => {
+    if (view.tab.value !== "search") return;
+    void [view.index.value, isDone.value];
+    // The search must have filled the list first.
+    queueMicrotask(follow);
+  });
   return show;
 }

@@ -1,52 +1,61 @@
 // The sentence's other readings, each one click away.
 
-import { fill, h } from "../../dom/dom.js";
+import { computed, effect } from "@preact/signals-core";
+import { h } from "../../dom/dom.js";
 import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
-import { messageOf } from "../../lib/protocol.js";
-import type { Sentence } from "../../lib/types.js";
-import { type Entry, sameArc } from "../state/entry.js";
 import {
   contrasts,
   phraseOf,
   type Reading,
   readingsOf,
-} from "../state/readings.js";
-import type { Session } from "../state/session.js";
-import { withPin } from "../state/work.js";
-import { attachment, hint, meter, part } from "./common.js";
+} from "../model/readings.js";
+import { arcDecision, sameArc, type SentenceView } from "../model/sentence.js";
+import { decide } from "../state/edits.js";
+import { live, sentence as shown } from "../state/run.js";
+import { view } from "../state/view.js";
+import {
+  attachment,
+  fillWhenOpen,
+  hint,
+  meter,
+  NO_PACK,
+  setText,
+  unlessOutdated,
+} from "./common.js";
 
 /** With the panel closed they are counted only once typing has paused, and only for a sentence that is quickly done. */
 const PAUSE_MS = 400;
 const LONGEST_UNASKED = 40;
 const LONGEST = 150;
 const CARD_WIDTH = 560;
+const BEST_TREES = 48;
 
-function take(
-  session: Session,
-  { sentence: present }: Entry,
-  { words }: Sentence,
-): void {
+const readings = computed(async () => {
+  const [sentence, run] = [shown.value, live.value];
+  return sentence && run
+    ? readingsOf(
+        sentence,
+        await run.treebank.bestTrees(sentence.place, BEST_TREES),
+      )
+    : [];
+});
+
+function take(present: SentenceView, { words }: SentenceView): void {
   const arcs = words.filter(
     (word, index) => !sameArc(present.words[index], word),
   );
-  void session.setPins((pins) =>
-    arcs.reduce(
-      (kept, { id, head, deprel }) => withPin(kept, { word: id, head, deprel }),
-      pins,
-    ),
-  );
+  decide(...arcs.map((word) => arcDecision(word.id, word)));
 }
 
 function card(
-  session: Session,
-  entry: Entry,
+  present: SentenceView,
   { sentence, chance }: Reading,
-  rival: Sentence,
+  rival: SentenceView,
   place: number,
 ): HTMLElement {
   const own = contrasts(sentence, rival);
-  const isShown = !contrasts(sentence, entry.sentence).length;
+  const isShown = !contrasts(sentence, present).length;
   const edits = own.map(({ id }) => ({
     word: id,
     from: { head: null, deprel: "" },
@@ -54,7 +63,7 @@ function card(
   const width = Math.min(CARD_WIDTH, innerWidth * 1.2);
   const tree = picture(
     { ...sentence, edits },
-    { show: "after", confidence: false, theme: session.view.theme, width },
+    { show: "after", confidence: false, theme: view.theme.value, width },
   );
   const told = own
     .slice(0, 3)
@@ -67,7 +76,7 @@ function card(
   const attributes = {
     "aria-pressed": `${isShown}`,
     "data-key": `reading-${place}`,
-    onclick: () => !isShown && take(session, entry, sentence),
+    onclick: () => !isShown && take(present, sentence),
   };
   return h(
     "li",
@@ -83,64 +92,52 @@ function card(
   );
 }
 
-export function mountReadings(session: Session): void {
-  const [list, count] = [part("readings"), part("reading-count")];
-  const known = new WeakMap<Entry, Promise<Reading[]>>();
-  let timer: number | undefined;
-
-  async function render(entry: Entry): Promise<void> {
-    const finding =
-      known.get(entry) ?? session.solver?.bestTrees(entry).then(readingsOf);
-    if (!finding) return;
-    known.set(entry, finding);
-    const readings = await finding;
-    if (session.entry !== entry) return;
-    count.textContent = readings.length > 1 ? `${readings.length}` : "";
-    if (session.view.tab !== "readings") return;
-    const [best, second] = readings;
-    if (!best || !second)
-      return fill(
-        list,
-        hint("The parser sees only one way to read this sentence."),
-      );
-    const cards = readings.map((reading, place) =>
-      card(session, entry, reading, (place ? best : second).sentence, place),
-    );
-    fill(
-      list,
-      h("ul", { class: "halves" }, ...cards),
-      hint(
-        "The chances are the parser’s, from the words alone. It knows nothing of the context.",
-      ),
-    );
-  }
-
-  session.watch(
-    () => [session.entry, session.view.tab === "readings", session.view.theme],
-    () => {
-      const { entry, view } = session;
-      const length = entry?.sentence.words.length ?? 0;
-      const isOpen = view.tab === "readings";
-      clearTimeout(timer);
-      if (count.textContent) count.textContent = "";
-      if (!entry || !length || length > (isOpen ? LONGEST : LONGEST_UNASKED)) {
-        if (isOpen)
-          fill(
-            list,
-            hint(
-              length
-                ? `Readings are offered for sentences of up to ${LONGEST} words.`
-                : "No sentence yet.",
-            ),
-          );
-        return;
-      }
-      const start = () =>
-        void render(entry).catch((error: unknown) =>
-          fill(list, hint(messageOf(error))),
-        );
-      if (isOpen) start();
-      else timer = window.setTimeout(start, PAUSE_MS);
-    },
+async function cards(): Promise<Node[]> {
+  const sentence = shown.value;
+  void view.theme.value;
+  if (!sentence?.words.length) return [hint("No sentence yet.")];
+  if (!live.value?.info) return [hint(NO_PACK)];
+  if (sentence.words.length > LONGEST)
+    return [
+      hint(`Readings are offered for sentences of up to ${LONGEST} words.`),
+    ];
+  const all = await readings.value;
+  const [best, second] = all;
+  if (!best || !second)
+    return [hint("The parser sees only one way to read this sentence.")];
+  const items = all.map((reading, place) =>
+    card(sentence, reading, (place ? best : second).sentence, place),
   );
+  return [
+    h("ul", { class: "halves" }, ...items),
+    hint(
+      "The chances are the parser’s, from the words alone. It knows nothing of the context.",
+    ),
+  ];
+}
+
+export function mountReadings(): void {
+  fillWhenOpen("readings", "readings", cards);
+  const isOpen = computed(() => view.tab.value === "readings");
+  effect(() => {
+    const length = shown.value?.words.length ?? 0;
+    setText("reading-count", "");
+    if (
+      !live.value?.info ||
+      !length ||
+      length > (isOpen.value ? LONGEST : LONGEST_UNASKED)
+    )
+      return;
+    let stop: (() => void) | undefined;
+    const count = () =>
+      (stop = unlessOutdated(
+        readings.value.catch(() => []),
+        ({ length }) => setText("reading-count", length > 1 ? `${length}` : ""),
+      ));
+    const timer = setTimeout(count, isOpen.value ? 0 : PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      stop?.();
+    };
+  });
 }

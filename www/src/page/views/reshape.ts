@@ -1,94 +1,65 @@
 // The buttons that split and merge words, multiword tokens and sentences.
 
-import { textCell } from "../conllu/cells.js";
-import { splitSentence } from "../conllu/sentences.js";
-import {
-  dissolveToken,
-  joinInToken,
-  mergeWords,
-  setTokenForm,
-  splitWord,
-} from "../conllu/words.js";
-import { merged, type Rewriting, rewritten } from "../state/rewrite.js";
-import type { Session } from "../state/session.js";
-import { on, part, selected } from "./common.js";
+import { effect } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
+import { operate } from "../state/edits.js";
+import { selection, sentences } from "../state/run.js";
+import { view } from "../state/view.js";
+import { on, part } from "./common.js";
 
-/** Edits the words of the sentence on show. */
-export function rewrite(
-  session: Session,
-  rewriting: Rewriting,
-): Promise<number> {
-  const { index } = session.view;
-  return session.revise(async (entries, solver) => {
-    const entry = entries[index];
-    return entry ? [await rewritten(solver, entry, rewriting)] : [];
-  });
-}
-
-function mergeWithNext(session: Session): Promise<number> {
-  const { index } = session.view;
-  return session.revise(async (entries, solver) => {
-    const [entry, next] = entries.slice(index, index + 2);
-    return entry && next ? [await merged(solver, entry, next)] : [];
-  });
-}
-
-export function mountReshape(session: Session): void {
+export function mountReshape(): void {
   const [parts, token] = [
     part<HTMLInputElement>("parts"),
     part<HTMLInputElement>("token"),
   ];
-  const edit = (
-    rewriting: (
-      ...args: [...Parameters<Rewriting>, id: number]
-    ) => ReturnType<Rewriting>,
-  ) => {
-    const { word } = session.view;
-    if (word) void rewrite(session, (draft) => rewriting(draft, word));
-  };
-  part<HTMLFormElement>("split-word").onsubmit = (event) => {
-    event.preventDefault();
-    const typed = parts.value;
-    edit((draft, id) =>
-      splitWord(draft, id, textCell(typed, "word").split(" ")),
-    );
-  };
-  token.onchange = () => {
-    const typed = token.value;
-    edit((draft, id) => setTokenForm(draft, id, textCell(typed, "token")));
-  };
-  on("merge-words", () => edit(mergeWords));
-  on("join-token", () => edit(joinInToken));
-  on("dissolve-token", () => edit(dissolveToken));
-  on("split-sentence", () => edit(splitSentence));
-  on("merge-sentences", () => mergeWithNext(session));
-
-  session.watch(
-    () => [
-      session.view.word && session.entry,
-      session.view.word,
-      session.entries.length,
-    ],
-    () => {
-      const chosen = selected(session);
-      if (!chosen) return;
-      const {
-        entry: { sentence },
-        word: { id, form },
-      } = chosen;
-      const own = sentence.multiwords.find(
-        ({ first, last }) => first <= id && id <= last,
-      );
-      [parts.value, token.value] = [form, own?.form ?? ""];
-      part("token-fields").hidden = !own;
-      const isAvailable = {
-        "merge-words": id < sentence.words.length,
-        "join-token": (own?.last ?? id) < sentence.words.length,
-        "split-sentence": id > 1 && (own?.first ?? id) === id,
-        "merge-sentences": session.view.index + 1 < session.entries.length,
-      };
-      for (const [name, available] of Object.entries(isAvailable))
-        part<HTMLButtonElement>(name).disabled = !available;
-    },
+  const edit =
+    (operation: (word: number) => Wasm.Operation) => (event: Event) => {
+      event.preventDefault();
+      if (view.word.value) void operate(operation(view.word.value));
+    };
+  part("split-word").onsubmit = edit((word) => ({
+    splitWord: [word, parts.value],
+  }));
+  token.onchange = edit((word) => ({ respellToken: [word, token.value] }));
+  on(
+    "merge-words",
+    edit((word) => ({ mergeWords: word })),
   );
+  on(
+    "join-token",
+    edit((word) => ({ joinToken: word })),
+  );
+  on(
+    "dissolve-token",
+    edit((word) => ({ dissolveToken: word })),
+  );
+  on(
+    "split-sentence",
+    edit((word) => ({ splitSentence: word })),
+  );
+  on(
+    "merge-sentences",
+    edit(() => "mergeSentences"),
+  );
+
+  let shown: unknown;
+  effect(() => {
+    if (!selection.value) return;
+    const { sentence, word } = selection.value;
+    const { id, form } = word;
+    const own = sentence.multiwords.find(
+      ({ first, last }) => first <= id && id <= last,
+    );
+    if (shown !== word)
+      [parts.value, token.value, shown] = [form, own?.form ?? "", word];
+    part("token-fields").hidden = !own;
+    const isAvailable = {
+      "merge-words": id < sentence.words.length,
+      "join-token": (own?.last ?? id) < sentence.words.length,
+      "split-sentence": id > 1 && (own?.first ?? id) === id,
+      "merge-sentences": view.index.value + 1 < sentences.value.length,
+    };
+    for (const [name, available] of Object.entries(isAvailable))
+      part<HTMLButtonElement>(name).disabled = !available;
+  });
 }

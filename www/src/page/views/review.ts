@@ -1,18 +1,27 @@
-// Takes the user through the whole document's concerns, one key for each.
+// Takes the user through the whole document's findings, one key for each.
 
+import { computed, effect, untracked } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
 import { fill, h } from "../../dom/dom.js";
-import { isArcPinned } from "../state/entry.js";
-import { type Concern, concernsOf, Queue, type Stop } from "../state/review.js";
-import type { Session } from "../state/session.js";
-import type { WordPin } from "../state/work.js";
+import {
+  about,
+  arcDecision,
+  type Decision,
+  holdsArc,
+  isArcPinned,
+  type SentenceView,
+} from "../model/sentence.js";
+import { current, doc } from "../state/documents.js";
+import { operate } from "../state/edits.js";
+import { type Stop, nextStop, stops } from "../state/review.js";
+import { goTo, isDone, selection, sentences } from "../state/run.js";
+import { view } from "../state/view.js";
 import {
   attachment,
   hint,
   meter,
   on,
   part,
-  selected,
-  type Selection,
   setAvailable,
   wordName,
 } from "./common.js";
@@ -21,67 +30,76 @@ import { focusWord } from "./gestures.js";
 /** A runner-up less likely than this is no answer to a rejection. */
 const PLAUSIBLE = 0.05;
 
-function concernOf({ entry, word }: Selection): Concern | undefined {
-  return concernsOf(entry).find((concern) => concern.word === word.id);
+const isOpen = computed(() => view.tab.value === "review");
+const finding = computed(
+  () =>
+    selection.value &&
+    about(selection.value.sentence.findings, selection.value.word.id),
+);
+
+/** A head that the input had may be missing, out of range or the word itself. */
+function usable(
+  sentence: SentenceView,
+  decision: Decision,
+): Decision | undefined {
+  if (!holdsArc(decision)) return decision;
+  const { word, head } = decision;
+  const isArc =
+    head !== undefined && head !== word && head <= sentence.words.length;
+  return isArc ? { ...decision, ...arcDecision(word, decision) } : undefined;
 }
 
-/** What a rejection pins: the input's arc in place of a correction, or else the next likeliest head. */
-function alternative(
-  chosen: Selection,
-): Pick<WordPin, "head" | "deprel"> | undefined {
-  const { word, entry } = chosen;
-  const concern = concernOf(chosen);
-  if (!concern?.edit)
-    return concern && word.runnerUp && word.runnerUp.probability >= PLAUSIBLE
-      ? { head: word.runnerUp.head }
-      : undefined;
-  const { head, deprel } = concern.edit.from;
-  const isUsable =
-    head !== null && head !== word.id && head <= entry.sentence.words.length;
-  return isUsable
-    ? { head, deprel: deprel === "_" ? undefined : deprel }
-    : undefined;
+function acceptance(): Decision | undefined {
+  if (!selection.value) return undefined;
+  const { sentence, word } = selection.value;
+  return usable(
+    sentence,
+    finding.value?.proposed ??
+      finding.value?.given ??
+      arcDecision(word.id, word),
+  );
 }
 
-function account(chosen: Selection): Node[] {
-  const {
-    entry: { sentence, pins },
-    word,
-  } = chosen;
-  const concern = concernOf(chosen);
-  const [name, arc] = [
-    h("strong", {}, wordName(sentence, word.id)),
-    attachment(sentence, word),
-  ];
-  if (!concern)
-    return [
-      h(
-        "p",
-        {},
-        name,
-        " is ",
-        arc,
-        isArcPinned(pins, word.id)
-          ? ", as you decided."
-          : ", and is not in doubt.",
-      ),
-    ];
-  const { edit, broken, mended } = concern;
-  const head = alternative(chosen)?.head;
-  const rejection =
-    head === undefined
-      ? ["Reject lets you choose another arc."]
-      : edit
-        ? ["Reject keeps the old arc."]
-        : ["Reject attaches it to ", wordName(sentence, head), "."];
-  const change = edit
+/** What stood before the proposal, or else the next likeliest head. */
+function rejection(): Decision | undefined {
+  if (!selection.value || !finding.value) return undefined;
+  const { sentence, word } = selection.value;
+  if (finding.value.proposed) return usable(sentence, finding.value.given);
+  const { head, probability = 0 } = word.runnerUp ?? {};
+  return probability >= PLAUSIBLE ? { word: word.id, head } : undefined;
+}
+
+function told(sentence: SentenceView, decision: Decision): Node {
+  const { head = null, deprel = "", upos, lemma, feats } = decision;
+  return holdsArc(decision)
+    ? attachment(sentence, { head, deprel })
+    : h("code", {}, [upos, lemma, feats].filter(Boolean).join(" "));
+}
+
+function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
+  const name = h("strong", {}, wordName(sentence, word.id));
+  if (!finding.value) {
+    const ending = isArcPinned(sentence, word.id)
+      ? ", as you decided."
+      : ", and is not in doubt.";
+    return [h("p", {}, name, " is ", attachment(sentence, word), ending)];
+  }
+  const { given, proposed, broken, mended } = finding.value;
+  const other = rejection();
+  const outcome = !other
+    ? ["Reject lets you choose another arc."]
+    : proposed
+      ? ["Reject keeps it as it was."]
+      : ["Reject attaches it to ", wordName(sentence, other.head ?? 0), "."];
+  const change = proposed
     ? [
         ": ",
-        h("del", {}, attachment(sentence, edit.from)),
+        h("del", {}, told(sentence, given)),
         " → ",
-        h("ins", {}, arc),
+        h("ins", {}, told(sentence, proposed)),
       ]
-    : [" is ", arc];
+    : [" is ", told(sentence, given)];
+  const { confidence } = about(sentence.proposals, word.id) ?? word;
   return [
     h(
       "p",
@@ -89,9 +107,9 @@ function account(chosen: Selection): Node[] {
       name,
       ...change,
       " ",
-      meter(word.confidence),
+      meter(confidence),
       " ",
-      h("span", { class: "hint" }, ...rejection),
+      h("span", { class: "hint" }, ...outcome),
     ),
     ...broken.map((message) =>
       h("p", { class: "banner" }, `Breaks a rule: ${message}`),
@@ -100,59 +118,52 @@ function account(chosen: Selection): Node[] {
   ];
 }
 
-function render(session: Session, { left, decided }: Queue): void {
-  const { status } = session;
-  const figure = (count: number) => count.toLocaleString("en");
+function render(): void {
+  const left = stops.value.length;
+  const decided = sentences.value.reduce(
+    (sum, { decisions }) => sum + decisions.filter(holdsArc).length,
+    0,
+  );
   part("review-left").textContent =
-    `${figure(left)} left${status.kind === "done" ? "" : " so far"}`;
-  part("review-decided").textContent = `${figure(decided)} decided`;
-  const chosen = selected(session);
-  const isOver = !left && status.kind === "done";
+    `${left.toLocaleString("en")} left${isDone.value ? "" : " so far"}`;
+  part("review-decided").textContent =
+    `${decided.toLocaleString("en")} decided`;
+  const chosen = selection.value;
   fill(
     part("concern"),
-    ...(chosen ? account(chosen) : []),
-    isOver && hint("Nothing is left to review."),
+    ...(chosen ? account(chosen.sentence, chosen.word) : []),
+    !left && isDone.value && hint("Nothing is left to review."),
   );
   setAvailable("review-accept", !!chosen);
   setAvailable("review-edit", !!chosen);
-  setAvailable("review-reject", !!chosen && !!concernOf(chosen));
+  setAvailable("review-reject", !!finding.value);
   for (const id of ["review-next", "review-previous"])
     setAvailable(id, left > 0);
 }
 
-export function mountReview(session: Session): void {
-  const isOpen = () => session.view.tab === "review";
-  const queue = new Queue();
-  /** The last concern that was on show. It holds the user's place in the queue once it has been decided. */
+export function mountReview(): void {
+  /** The last finding that was on show. It holds the user's place in the queue once it has been decided. */
   let cursor: Stop | undefined;
-  /** The method whose concerns were last on show. */
-  let reviewed: string | undefined;
-  /** Keys may come faster than trees, and each is meant for the concern that the one before leads to. */
+  /** Keys may come faster than trees, and each is meant for the finding that the one before leads to. */
   let turn: Promise<unknown> = Promise.resolve();
 
   function advance(direction: 1 | -1): void {
-    const stop = queue.update(session.entries).next(cursor, direction);
-    if (stop) session.goTo(stop.index, stop.word);
+    const stop = nextStop(cursor, direction);
+    if (stop) goTo(stop.index, stop.word);
   }
 
-  async function decide(
-    arcOf: (chosen: Selection) => Pick<WordPin, "head" | "deprel"> | undefined,
-  ): Promise<void> {
-    const chosen = selected(session);
-    const arc = chosen && arcOf(chosen);
-    if (!arc) part("label").focus();
-    else if (await session.pin(chosen.word.id, arc)) advance(1);
-  }
-
+  const decide = (decision?: Decision) =>
+    decision
+      ? operate({ decide: [decision] }, () => advance(1))
+      : part("label").focus();
   const actions = [
-    { key: "a", id: "accept", run: () => decide(({ word }) => word) },
-    { key: "x", id: "reject", run: () => decide(alternative) },
+    { key: "a", id: "accept", run: () => decide(acceptance()) },
+    { key: "x", id: "reject", run: () => decide(rejection()) },
     { key: "e", id: "edit", run: () => part("label").focus() },
     { key: "n", id: "next", run: () => advance(1) },
     { key: "p", id: "previous", run: () => advance(-1) },
   ];
-  const perform = (run: () => unknown) =>
-    (turn = turn.then(() => session.batch(run)).catch(session.report));
+  const perform = (run: () => unknown) => (turn = turn.then(run));
   for (const { id, run } of actions) on(`review-${id}`, () => perform(run));
   addEventListener("keydown", (event) => {
     const isInField =
@@ -161,7 +172,7 @@ export function mountReview(session: Session): void {
     const action = actions.find(({ key }) => key === event.key.toLowerCase());
     if (
       !action ||
-      !isOpen() ||
+      !isOpen.value ||
       isInField ||
       event.ctrlKey ||
       event.metaKey ||
@@ -171,46 +182,35 @@ export function mountReview(session: Session): void {
     event.preventDefault();
     void perform(action.run).then(() => {
       // From the word, the tree's own keys are at hand too.
-      if (document.activeElement !== part("label"))
-        focusWord(session.view.word);
+      if (document.activeElement !== part("label")) focusWord(view.word.value);
     });
   });
 
-  session.watch(
-    () => [
-      isOpen() && session.entries,
-      session.view.index,
-      session.view.word,
-      session.status.kind,
-    ],
-    () => {
-      if (!isOpen()) return;
-      const chosen = selected(session);
-      const concern = chosen && concernOf(chosen);
-      if (concern)
-        cursor = {
-          rank: concern.rank,
-          index: session.view.index,
-          word: concern.word,
-        };
-      render(session, queue.update(session.entries));
-    },
-  );
-  session.watch(
-    () => [isOpen() && session.status.kind === "done" && session.work.opening],
-    () => {
-      if (!isOpen() || session.status.kind !== "done") return;
+  effect(() => {
+    if (!isOpen.value) return;
+    if (finding.value)
+      cursor = {
+        rank: finding.value.rank,
+        index: view.index.value,
+        word: finding.value.word,
+      };
+    render();
+  });
+  /** The method whose findings were last on show. */
+  let reviewed: string | undefined;
+  effect(() => {
+    if (!isOpen.value || !isDone.value || !current.value) return;
+    untracked(() => {
       // Another method makes another queue, whose worst comes first.
-      const [chosen, { method }] = [selected(session), session.work];
-      const isSameQueue = (reviewed ?? method) === method;
-      reviewed = method;
+      const isSameQueue = (reviewed ?? doc.value.method) === doc.value.method;
+      reviewed = doc.value.method;
       if (
-        (isSameQueue && chosen && concernOf(chosen)) ||
+        (isSameQueue && finding.value) ||
         document.activeElement === part("text")
       )
         return;
       cursor = undefined;
-      void perform(() => advance(1));
-    },
-  );
+      advance(1);
+    });
+  });
 }

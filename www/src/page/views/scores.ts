@@ -1,10 +1,11 @@
 // The document's scores against a gold file, before and after correction.
 
-import { fill, h, plural } from "../../dom/dom.js";
-import { messageOf } from "../../lib/protocol.js";
-import { inputOf } from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import { hint, part, table } from "./common.js";
+import { h, plural } from "../../dom/dom.js";
+import { engine } from "../engine/engine.js";
+import { bytesOf } from "../saved/files.js";
+import { doc } from "../state/documents.js";
+import { isDone, isText, live, sentences } from "../state/run.js";
+import { fillWhenOpen, hint, table } from "./common.js";
 
 const GROUPS = {
   all: "All words",
@@ -67,50 +68,27 @@ function report(name: string, evaluation: Evaluation): Node[] {
   ];
 }
 
-async function score({
-  work,
-  entries,
-  host,
-  solver,
-  files,
-  status,
-}: Session): Promise<Node[]> {
-  if (!work.gold)
+async function score(): Promise<Node[]> {
+  const [{ gold }, treebank] = [doc.value, live.value?.treebank];
+  if (!gold)
     return [
       hint(
         "Add a file with the right trees for the same text, to see the scores before and after.",
       ),
     ];
-  if (status.kind !== "done" || !host || !entries.length)
+  if (!isDone.value || !treebank || !sentences.value.length)
     return [hint("The scores come when the whole input is done.")];
-  const encode = (blocks: string[]) =>
-    new TextEncoder().encode(blocks.join(""));
-  const json = await host.evaluate({
-    gold: await files.bytes(work.gold),
-    system: encode(entries.map(({ conllu }) => conllu)),
-    baseline: solver?.fromText
-      ? undefined
-      : encode(entries.map(({ base }) => inputOf(base))),
-  });
-  return report(work.gold.name, JSON.parse(json) as Evaluation);
+  const files = await Promise.all([
+    bytesOf(gold),
+    treebank.write("shown", null),
+    isText.value ? undefined : treebank.write("given", null),
+  ]);
+  return report(
+    gold.name,
+    JSON.parse(await (await engine()).evaluate(...files)) as Evaluation,
+  );
 }
 
-export function mountScores(session: Session): void {
-  let latest: Promise<Node[]> | undefined;
-  session.watch(
-    () => [
-      session.view.tab === "method" && session.entries,
-      session.work.gold,
-      session.status.kind,
-    ],
-    () => {
-      if (session.view.tab !== "method") return;
-      const scoring = (latest = score(session).catch((error: unknown) => [
-        h("p", { role: "alert" }, messageOf(error)),
-      ]));
-      void scoring.then(
-        (nodes) => scoring === latest && fill(part("score-table"), ...nodes),
-      );
-    },
-  );
+export function mountScores(): void {
+  fillWhenOpen("method", "score-table", score);
 }

@@ -1,18 +1,16 @@
 // The search box, and the form that changes all that it finds.
 
+import { effect, signal } from "@preact/signals-core";
 import { fill, plural } from "../../dom/dom.js";
 import { messageOf } from "../../lib/protocol.js";
+import { choice } from "../model/doc.js";
 import { Matcher } from "../search/match.js";
-import {
-  isStructural,
-  namesOf,
-  parseQuery,
-  type Query,
-} from "../search/query.js";
+import { isStructural, namesOf, parseQuery } from "../search/query.js";
 import { COLUMNS, replacing } from "../search/replace.js";
-import type { Entry } from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import { choice } from "../state/work.js";
+import { edit } from "../state/edits.js";
+import { say, summed } from "../state/messages.js";
+import { sentences, settled } from "../state/run.js";
+import { view } from "../state/view.js";
 import { offer, options, part } from "./common.js";
 import { type Found, mountList } from "./list.js";
 
@@ -25,30 +23,16 @@ const PLACEHOLDERS = {
   form: "",
 };
 
-function byText(entries: readonly Entry[], text: string): Found[] {
+function byText(text: string): Found[] {
   const wanted = text.trim().normalize().toLowerCase();
-  return entries.flatMap((entry, index) =>
-    !wanted || entry.sentence.text.toLowerCase().includes(wanted)
-      ? { entry, index, words: [] }
+  return sentences.value.flatMap((sentence, index) =>
+    !wanted || sentence.text.toLowerCase().includes(wanted)
+      ? { sentence, index, words: [] }
       : [],
   );
 }
 
-function byStructure(
-  entries: readonly Entry[],
-  query: Query,
-  target: string,
-): Found[] {
-  const matcher = new Matcher(query, target);
-  return entries.flatMap((entry, index) => {
-    const words = matcher
-      .matches(entry.sentence.words)
-      .map((match) => match[target] ?? 0);
-    return words.length ? { entry, index, words } : [];
-  });
-}
-
-export function mountSearch(session: Session): void {
+export function mountSearch(): void {
   const [box, value] = [
     part<HTMLInputElement>("query"),
     part<HTMLInputElement>("replace-value"),
@@ -58,36 +42,43 @@ export function mountSearch(session: Session): void {
     part<HTMLSelectElement>("replace-column"),
   ];
   const apply = part<HTMLButtonElement>("replace-all");
-  const show = mountList(session);
-  /** The user's choice, as long as the request has that name. */
-  let chosen: string | undefined;
+  const show = mountList();
+  /** With the name that the user has chosen for this request, if any. */
+  const request = signal<{ text: string; target?: string }>({ text: "" });
 
   function find(): { found: Found[]; count?: number } {
-    if (!isStructural(box.value))
-      return { found: byText(session.entries, box.value) };
-    const query = parseQuery(box.value);
+    const { text, target: chosen } = request.value;
+    if (!isStructural(text)) return { found: byText(text) };
+    const query = parseQuery(text);
     const names = namesOf(query);
     offer(
       target,
       names.map((name) => [name, name]),
-      names.find((name) => name === chosen) ?? names[0] ?? "",
+      chosen ?? names[0] ?? "",
     );
-    const found = byStructure(session.entries, query, target.value);
+    const [name, matcher] = [target.value, new Matcher(query, target.value)];
+    const found = sentences.value.flatMap((sentence, index) => {
+      const words = matcher
+        .matches(sentence.words)
+        .map((match) => match[name] ?? 0);
+      return words.length ? { sentence, index, words } : [];
+    });
     return {
       found,
       count: found.reduce((sum, { words }) => sum + words.length, 0),
     };
   }
 
-  function search(isNew: boolean): void {
+  let searched: unknown;
+  function search(): void {
+    const isNew = searched !== request.value;
+    searched = request.value;
     try {
       const { found, count } = find();
-      const sentences = plural(found.length, "sentence");
+      const all = plural(found.length, "sentence");
       fill(
         part("found"),
-        count === undefined
-          ? sentences
-          : `${plural(count, "word")} in ${sentences}`,
+        count === undefined ? all : `${plural(count, "word")} in ${all}`,
       );
       part("replace").hidden = !count;
       apply.textContent = `Change ${plural(count ?? 0, "word")}`;
@@ -100,48 +91,42 @@ export function mountSearch(session: Session): void {
   }
 
   async function replaceAll(): Promise<void> {
-    const plan = replacing(parseQuery(box.value), {
+    const text = box.value;
+    const replacement = {
       target: target.value,
       column: choice(COLUMNS, column.value, "deprel"),
-      value: value.value,
-    });
+      value: value.value.trim(),
+    };
     apply.textContent = "Changing…";
-    await session.settled();
-    let planned = 0;
-    const made = await session.revise(async (entries, solver) => {
-      const changes = await plan(entries, solver);
-      planned = changes.length;
-      return changes;
-    });
-    const cause = session.message?.text ?? "";
-    const refused =
-      made < planned
-        ? ` ${plural(planned - made, "sentence")} could not be changed: ${cause}`
-        : "";
-    if (planned)
-      session.say(
-        `Changed ${plural(made, "sentence")}. One undo takes it back.${refused}`,
-        made < planned,
-      );
+    await settled();
+    await edit(
+      (all) => replacing(all, parseQuery(text), replacement),
+      ({ made, refusals, remarks }) => {
+        const told = [
+          `Changed ${plural(made, "sentence")}.`,
+          made && "One undo takes it back.",
+          refusals.length &&
+            `${plural(refusals.length, "sentence")} could not be changed: ${refusals[0]}`,
+          summed(remarks),
+        ];
+        say(told.filter(Boolean).join(" "), refusals.length > 0);
+        // In a field, Ctrl+Z would undo the typing.
+        if (made) part("found").focus();
+      },
+    );
+    search();
   }
 
   column.append(...options(Object.entries(COLUMNS)));
   column.onchange = () =>
     (value.placeholder = PLACEHOLDERS[choice(COLUMNS, column.value, "deprel")]);
   value.placeholder = PLACEHOLDERS.deprel;
-  box.oninput = () => search(true);
-  target.onchange = () => {
-    chosen = target.value;
-    search(true);
-  };
+  box.oninput = () => (request.value = { text: box.value });
+  target.onchange = () =>
+    (request.value = { text: box.value, target: target.value });
   part<HTMLFormElement>("replace").onsubmit = (event) => {
     event.preventDefault();
-    void replaceAll()
-      .catch(session.report)
-      .then(() => search(false));
+    void replaceAll();
   };
-  session.watch(
-    () => [session.view.tab === "search" && session.entries],
-    () => session.view.tab === "search" && search(false),
-  );
+  effect(() => void (view.tab.value === "search" && search()));
 }

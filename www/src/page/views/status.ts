@@ -1,146 +1,142 @@
 // Progress, notices, errors and passing messages.
 
+import { computed, effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
 import { CODES, LANGUAGES } from "../../lib/languages.js";
-import type { Session } from "../state/session.js";
-import { on, part } from "./common.js";
+import { OTHER } from "../model/doc.js";
+import { isArcPinned } from "../model/sentence.js";
+import { change, current } from "../state/documents.js";
+import { message } from "../state/messages.js";
+import {
+  cancel,
+  isText,
+  judgement,
+  maker,
+  notices,
+  packInfo,
+  sentences,
+  start,
+  status,
+} from "../state/run.js";
+import { on, part, setText } from "./common.js";
 
 const MOST_NOTICES = 100;
 const MESSAGE_MS = 5000;
 /** A run that ends sooner shows no progress, so that typing does not flicker. */
 const PATIENCE_MS = 250;
 
-function summary({ status, entries, solver }: Session): string {
-  if (status.kind === "loading") return "Loading the language…";
-  if (status.kind === "failed") return "";
-  const sentences = plural(entries.length, "sentence");
-  if (status.kind === "running") return `Working… ${sentences} so far`;
-  if (status.kind === "stopped") return `Stopped after ${sentences}.`;
-  if (!entries.length) return "";
-  if (solver?.fromText) return `Parsed ${sentences} of plain text.`;
-  const edits = entries.reduce(
-    (sum, { sentence }) => sum + sentence.edits.length,
-    0,
-  );
-  return `Changed ${plural(edits, "arc")} in ${sentences}.`;
+function summary(): string {
+  const [{ kind }, all] = [status.value, sentences.value];
+  if (kind === "loading") return "Loading…";
+  const count = plural(all.length, "sentence");
+  if (kind === "running") return `Working… ${count} so far`;
+  if (kind === "stopped") return `Stopped after ${count}.`;
+  if (!all.length) return "";
+  if (!packInfo.value) return `Read ${count}.`;
+  if (maker.value === "people") {
+    const waiting = all.flatMap((own) =>
+      own.proposals.filter(({ word }) => !isArcPinned(own, word)),
+    );
+    return `${plural(waiting.length, "proposal")} in ${count}.`;
+  }
+  if (isText.value) return `Parsed ${count} of plain text.`;
+  const edits = all.reduce((sum, { edits }) => sum + edits.length, 0);
+  return `Changed ${plural(edits, "arc")} in ${count}.`;
 }
 
-function mountProgress(session: Session): void {
+function mountProgress(): void {
   const bar = part<HTMLProgressElement>("progress");
-  const isBusy = () =>
-    session.status.kind === "loading" || session.status.kind === "running";
+  const isBusy = () => ["loading", "running"].includes(status.value.kind);
   let timer: number | undefined;
   const render = () => {
     clearTimeout(timer);
     timer = undefined;
-    const { status } = session;
-    part("summary").textContent = summary(session);
+    const now = status.value;
+    setText("summary", summary());
+    setText("problem", now.kind === "failed" ? now.message : "");
     bar.hidden = !isBusy();
-    if (status.kind === "running" && status.fraction)
-      bar.value = status.fraction;
+    if (now.kind === "running" && now.fraction) bar.value = now.fraction;
     else bar.removeAttribute("value");
-    part("cancel").hidden = status.kind !== "running";
-    part("restart").hidden =
-      status.kind !== "stopped" && status.kind !== "failed";
-    part("force").hidden = status.kind !== "failed" || !status.isMisfit;
-    part("problem").textContent =
-      status.kind === "failed" ? status.message : "";
+    part("cancel").hidden = now.kind !== "running";
+    part("restart").hidden = now.kind !== "stopped" && now.kind !== "failed";
+    part("force").hidden = part("no-pack").hidden =
+      now.kind !== "failed" || !now.isMisfit;
   };
-  session.watch(
-    () => [session.status, session.entries],
-    () => {
-      document.body.dataset.status = session.status.kind;
-      if (isBusy() && bar.hidden)
-        timer ??= window.setTimeout(render, PATIENCE_MS);
-      else render();
-    },
-  );
-  on("cancel", () => session.cancel());
-  on("force", () => session.change({ force: true }));
-  on("restart", () => session.start());
+  effect(() => {
+    document.body.dataset.status = status.value.kind;
+    if (isBusy() && bar.hidden)
+      timer ??= window.setTimeout(render, PATIENCE_MS);
+    else render();
+  });
+  on("cancel", cancel);
+  on("force", () => change({ force: true }));
+  on("no-pack", () => change({ language: OTHER, pack: undefined }));
+  on("restart", start);
 }
 
-function mountNotices(session: Session): void {
-  session.watch(
-    () => [session.notices],
-    () => {
-      const { notices } = session;
-      const items = notices
-        .slice(0, MOST_NOTICES)
-        .map(({ line, message }) => (line ? `Line ${line}: ` : "") + message);
-      if (notices.length > MOST_NOTICES)
-        items.push(
-          `And ${notices.length - MOST_NOTICES} more, in the JSON export.`,
-        );
-      part("notices").hidden = !items.length;
-      part("notice-count").textContent =
-        `${plural(notices.length, "notice")} about the input`;
-      fill(part("notice-list"), ...items.map((item) => h("li", {}, item)));
-    },
-  );
+function mountNotices(): void {
+  effect(() => {
+    const all = notices.value;
+    const items = all
+      .slice(0, MOST_NOTICES)
+      .map(({ line, message }) => (line ? `Line ${line}: ` : "") + message);
+    if (all.length > MOST_NOTICES)
+      items.push(`And ${all.length - MOST_NOTICES} more, in the JSON export.`);
+    part("notices").hidden = !items.length;
+    part("notice-count").textContent =
+      `${plural(all.length, "notice")} about the input`;
+    fill(part("notice-list"), ...items.map((item) => h("li", {}, item)));
+  });
 }
 
 /** Offers the pack of the language that the engine takes the input for. */
-function mountLanguageOffer(session: Session): void {
-  const likely = () => {
-    const { status, notices } = session;
-    const said = status.kind === "failed" ? [status] : notices;
+function mountLanguageOffer(): void {
+  const likely = computed(() => {
+    const said =
+      status.value.kind === "failed" ? [status.value] : notices.value;
     return CODES.find((code) =>
       said.some(({ message }) =>
         message.includes(`the text looks like ${LANGUAGES[code]},`),
       ),
     );
-  };
-  session.watch(
-    () => [session.status, session.notices],
-    () => {
-      const [button, language] = [part("switch-language"), likely()];
-      button.hidden = !language;
-      if (language) button.textContent = `Read it as ${LANGUAGES[language]}`;
-    },
+  });
+  effect(() => {
+    part("switch-language").hidden = !likely.value;
+    if (likely.value)
+      setText("switch-language", `Read it as ${LANGUAGES[likely.value]}`);
+  });
+  on(
+    "switch-language",
+    () => likely.value && change({ language: likely.value, pack: undefined }),
   );
-  on("switch-language", () => {
-    const language = likely();
-    if (language) session.change({ language, pack: undefined });
+}
+
+function mountMessages(): void {
+  const close = () => (message.value = undefined);
+  // What was said about one document is not about the next.
+  effect(() => void (current.value && close()));
+  effect(() => {
+    if (!message.value) return fill(part("toast"));
+    const { text, isError } = message.value;
+    const button = h("button", { onclick: close }, "Close");
+    fill(
+      part("toast"),
+      h("div", { class: isError && "error" }, h("span", {}, text), button),
+    );
+    // A long message takes longer to read.
+    const timer = setTimeout(
+      close,
+      MESSAGE_MS * (isError || text.length > 80 ? 4 : 1),
+    );
+    return () => clearTimeout(timer);
   });
 }
 
-function mountMessages(session: Session): void {
-  const toast = part("toast");
-  let timer: number | undefined;
-  session.watch(
-    () => [session.message],
-    () => {
-      const { message } = session;
-      if (!message) return;
-      const close = () => fill(toast);
-      const button = h("button", { onclick: close }, "Close");
-      fill(
-        toast,
-        h(
-          "div",
-          { class: message.isError ? "error" : undefined },
-          h("span", {}, message.text),
-          button,
-        ),
-      );
-      clearTimeout(timer);
-      timer = window.setTimeout(close, MESSAGE_MS * (message.isError ? 4 : 1));
-    },
-  );
-}
-
-export function mountStatus(session: Session): void {
-  mountProgress(session);
-  mountNotices(session);
-  mountLanguageOffer(session);
-  mountMessages(session);
-  session.watch(
-    () => [session.judgement],
-    () => fill(part("judgement"), session.judgement?.message),
-  );
-  session.watch(
-    () => [session.host],
-    () => (part("credits").textContent = session.host?.info.credits ?? ""),
-  );
+export function mountStatus(): void {
+  mountProgress();
+  mountNotices();
+  mountLanguageOffer();
+  mountMessages();
+  effect(() => setText("judgement", judgement.value?.message ?? ""));
+  effect(() => setText("credits", packInfo.value?.credits ?? ""));
 }

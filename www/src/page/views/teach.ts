@@ -2,25 +2,37 @@
 
 import { Teaching } from "../../exercise/teaching.js";
 import { RELATION_NAMES } from "../glossary.js";
-import { isArcPinned } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import { isArcPinned } from "../model/sentence.js";
+import { report } from "../state/messages.js";
+import { sentences, settled } from "../state/run.js";
 import { on, part } from "./common.js";
 
-export function mountTeach(session: Session): Teaching {
-  async function sentences() {
-    await session.settled();
-    // What the teacher has pinned is neither in doubt nor the parser's doing.
-    return session.entries.map(({ sentence, pins }) => ({
-      words: sentence.words.map((word) =>
-        isArcPinned(pins, word.id) ? { ...word, confidence: undefined } : word,
-      ),
-      multiwords: sentence.multiwords,
-      text: sentence.text,
-      edits: sentence.edits.filter(({ word }) => !isArcPinned(pins, word)),
-    }));
-  }
-  const teaching = new Teaching({ sentences, relations: RELATION_NAMES });
-  on("teach", () => teaching.openDesk().catch(session.report));
+async function materials() {
+  await settled();
+  // What the teacher has pinned is neither in doubt nor the parser's doing.
+  return sentences.value.map((sentence) => ({
+    // A tree that is not finished cannot be set.
+    words: sentence.words.some(({ head }) => head === null)
+      ? []
+      : sentence.words.map((word) => ({
+          ...word,
+          head: word.head ?? 0,
+          confidence: isArcPinned(sentence, word.id)
+            ? undefined
+            : word.confidence,
+        })),
+    multiwords: sentence.multiwords,
+    text: sentence.text,
+    edits: sentence.edits.filter(({ word }) => !isArcPinned(sentence, word)),
+  }));
+}
+
+export function mountTeach(): Teaching {
+  const teaching = new Teaching({
+    sentences: materials,
+    relations: RELATION_NAMES,
+  });
+  on("teach", () => teaching.openDesk().catch(report));
   part("teach").after(teaching.answersButton);
   return teaching;
 }

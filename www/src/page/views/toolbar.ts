@@ -1,14 +1,16 @@
 // The controls above the picture, and the tabs below it.
 
+import { effect } from "@preact/signals-core";
 import { plural } from "../../dom/dom.js";
-import { remember } from "../saved/local.js";
-import type { Session } from "../state/session.js";
-import { nextStep, type View } from "../state/view.js";
+import { recall, remember } from "../saved/local.js";
+import { canTravel, travel } from "../state/edits.js";
+import { goTo, sentence, sentences } from "../state/run.js";
+import { look, view } from "../state/view.js";
 import { on, part, setAvailable } from "./common.js";
 
-function mountHistory(session: Session): void {
-  on("undo", () => session.travel("undo"));
-  on("redo", () => session.travel("redo"));
+function mountHistory(): void {
+  on("undo", () => travel("undo"));
+  on("redo", () => travel("redo"));
   addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
     // Text fields have an undo of their own.
@@ -22,70 +24,87 @@ function mountHistory(session: Session): void {
     )
       return;
     event.preventDefault();
-    session.travel(key === "y" || event.shiftKey ? "redo" : "undo");
+    travel(key === "y" || event.shiftKey ? "redo" : "undo");
   });
-  session.watch(
-    () => [session.work],
-    () => {
-      setAvailable("undo", session.history.canUndo);
-      setAvailable("redo", session.history.canRedo);
-    },
-  );
+  effect(() => {
+    setAvailable("undo", canTravel("undo"));
+    setAvailable("redo", canTravel("redo"));
+  });
 }
 
-function stepBy(session: Session, direction: 1 | -1): void {
-  const next = nextStep(session.entries, session.view, direction);
-  const edit =
-    next && session.entries[next.index]?.sentence.edits[next.step - 1];
-  if (edit)
-    session.look({ ...next, word: edit.word, show: "both", picking: false });
+/** The sentence and the number of the correction that a step leads to. */
+function nextStep(
+  direction: 1 | -1,
+): { index: number; step: number } | undefined {
+  const [all, index, step] = [
+    sentences.value,
+    view.index.value,
+    view.step.value,
+  ];
+  const editsIn = (place: number) => all[place]?.edits.length ?? 0;
+  const first = (place: number) => (direction > 0 ? 1 : editsIn(place));
+  const within = step === undefined ? first(index) : step + direction;
+  if (within >= 1 && within <= editsIn(index)) return { index, step: within };
+  for (let other = index + direction; all[other]; other += direction)
+    if (editsIn(other)) return { index: other, step: first(other) };
+  return undefined;
 }
 
-function mountSteps(session: Session): void {
-  on("previous-edit", () => stepBy(session, -1));
-  on("next-edit", () => stepBy(session, 1));
-  on("previous-sentence", () => session.goTo(session.view.index - 1));
-  on("next-sentence", () => session.goTo(session.view.index + 1));
-  session.watch(
-    () => [session.entries, session.view.index, session.view.step],
-    () => {
-      const { entries, entry, view } = session;
-      const edits = entry?.sentence.edits.length ?? 0;
-      part("step").textContent = view.step
-        ? `Correction ${view.step} of ${edits}`
-        : plural(edits, "correction");
-      setAvailable("previous-edit", !!nextStep(entries, view, -1));
-      setAvailable("next-edit", !!nextStep(entries, view, 1));
-      part("sentence-steps").hidden = entries.length < 2;
-      part("place").textContent =
-        `${(view.index + 1).toLocaleString("en")} of ${entries.length.toLocaleString("en")}`;
-      setAvailable("previous-sentence", view.index > 0);
-      setAvailable("next-sentence", view.index < entries.length - 1);
-    },
-  );
+function stepBy(direction: 1 | -1): void {
+  const next = nextStep(direction);
+  const edit = next && sentences.value[next.index]?.edits[next.step - 1];
+  if (edit) look({ ...next, word: edit.word, show: "both", picking: false });
 }
 
-function mountLooks(session: Session): void {
+function mountSteps(): void {
+  on("previous-edit", () => stepBy(-1));
+  on("next-edit", () => stepBy(1));
+  on("previous-sentence", () => goTo(view.index.value - 1));
+  on("next-sentence", () => goTo(view.index.value + 1));
+  effect(() => {
+    const [edits, step] = [sentence.value?.edits.length ?? 0, view.step.value];
+    part("step").textContent = step
+      ? `Correction ${step} of ${edits}`
+      : plural(edits, "correction");
+    setAvailable("previous-edit", !!nextStep(-1));
+    setAvailable("next-edit", !!nextStep(1));
+    const [index, { length }] = [view.index.value, sentences.value];
+    part("sentence-steps").hidden = length < 2;
+    part("place").textContent =
+      `${(index + 1).toLocaleString("en")} of ${length.toLocaleString("en")}`;
+    setAvailable("previous-sentence", index > 0);
+    setAvailable("next-sentence", index < length - 1);
+  });
+}
+
+function mountLooks(): void {
+  const { show, wrap, theme } = view;
   const shows = [...part("show").querySelectorAll("button")];
   for (const button of shows)
     button.onclick = () =>
-      session.look({ show: button.value as View["show"], step: undefined });
-  on("wrap", () => session.look({ wrap: !session.view.wrap }));
-  on("theme", () => {
-    session.look({ theme: session.view.theme === "dark" ? "light" : "dark" });
-    remember("theme", session.view.theme);
-  });
-  session.watch(
-    () => [session.view.show, session.view.wrap, session.view.theme],
-    () => {
-      const { show, wrap, theme } = session.view;
-      for (const button of shows)
-        button.setAttribute("aria-pressed", `${button.value === show}`);
-      part("wrap").setAttribute("aria-pressed", `${wrap}`);
-      part("theme").setAttribute("aria-pressed", `${theme === "dark"}`);
-      document.documentElement.dataset.theme = theme;
-    },
+      look({ show: button.value as typeof show.value, step: undefined });
+  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  const followTheme = () =>
+    (theme.value =
+      (recall("theme") ?? (prefersDark.matches && "dark")) === "dark"
+        ? "dark"
+        : "light");
+  prefersDark.onchange = followTheme;
+  followTheme();
+  on("wrap", () => (wrap.value = !wrap.value));
+  on("theme", () =>
+    remember(
+      "theme",
+      (theme.value = theme.value === "dark" ? "light" : "dark"),
+    ),
   );
+  effect(() => {
+    for (const button of shows)
+      button.setAttribute("aria-pressed", `${button.value === show.value}`);
+    part("wrap").setAttribute("aria-pressed", `${wrap.value}`);
+    part("theme").setAttribute("aria-pressed", `${theme.value === "dark"}`);
+    document.documentElement.dataset.theme = theme.value;
+  });
 }
 
 /** Scrolls the input away, as far as that brings more of the open panel into view. */
@@ -96,12 +115,12 @@ function revealPanel(): void {
   if (top > 0) scrollBy({ top, behavior: isCalm ? "instant" : "smooth" });
 }
 
-function mountTabs(session: Session): void {
+function mountTabs(): void {
   const tabs = [...part("tabs").querySelectorAll("button")];
   tabs.forEach((tab, index) => {
     tab.onclick = () =>
-      session.look({
-        tab: tab.value === session.view.tab ? undefined : tab.value,
+      look({
+        tab: tab.value === view.tab.value ? undefined : tab.value,
       });
     tab.onkeydown = ({ key }) => {
       const offset = { ArrowLeft: -1, ArrowRight: 1 }[key];
@@ -111,28 +130,25 @@ function mountTabs(session: Session): void {
       next.focus();
     };
   });
-  session.watch(
-    () => [session.view.tab],
-    () => {
-      const open = tabs.find(({ value }) => value === session.view.tab);
-      document.body.classList.toggle("working", !!open);
-      // The panel is filled by the next frame.
-      if (open && session.entry) requestAnimationFrame(revealPanel);
-      for (const tab of tabs) {
-        const isOpen = tab === open;
-        tab.setAttribute("aria-selected", `${isOpen}`);
-        tab.tabIndex = tab === (open ?? tabs[0]) ? 0 : -1;
-        part(`${tab.value}-panel`).hidden = !isOpen;
-      }
-      // A review edits words too.
-      if (open?.value === "review") part("word-panel").hidden = false;
-    },
-  );
+  effect(() => {
+    const open = tabs.find(({ value }) => value === view.tab.value);
+    document.body.classList.toggle("working", !!open);
+    // The panel is filled by the next frame.
+    if (open && sentence.peek()) requestAnimationFrame(revealPanel);
+    for (const tab of tabs) {
+      const isOpen = tab === open;
+      tab.setAttribute("aria-selected", `${isOpen}`);
+      tab.tabIndex = tab === (open ?? tabs[0]) ? 0 : -1;
+      part(`${tab.value}-panel`).hidden = !isOpen;
+    }
+    // A review edits words too.
+    if (open?.value === "review") part("word-panel").hidden = false;
+  });
 }
 
-export function mountToolbar(session: Session): void {
-  mountHistory(session);
-  mountSteps(session);
-  mountLooks(session);
-  mountTabs(session);
+export function mountToolbar(): void {
+  mountHistory();
+  mountSteps();
+  mountLooks();
+  mountTabs();
 }

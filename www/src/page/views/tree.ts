@@ -1,14 +1,22 @@
 // The picture of the sentence on show, with its words made into buttons.
 
+import { computed, effect, signal } from "@preact/signals-core";
 import { fill, h } from "../../dom/dom.js";
 import { arcsOf } from "../../draw/arcs.js";
 import { describeArc, picture } from "../../draw/picture.js";
 import { type Shape, toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
-import { afterEdits } from "../state/entry.js";
-import type { Session } from "../state/session.js";
-import { holdsArc } from "../state/work.js";
-import { hint, nameOf, on, part } from "./common.js";
+import { about, afterEdits, holdsArc } from "../model/sentence.js";
+import { decide } from "../state/edits.js";
+import {
+  explanation,
+  isDone,
+  maker,
+  selection,
+  sentence as current,
+} from "../state/run.js";
+import { view } from "../state/view.js";
+import { hint, nameOf, on, part, unlessOutdated } from "./common.js";
 import { mountGestures } from "./gestures.js";
 import { redraw } from "./redraw.js";
 
@@ -20,23 +28,24 @@ const REVEAL_MARGIN = 12;
 const LONGEST_QUOTE = 5000;
 
 /** What is on show, for drawing and for export. */
-export function onShow({
-  entry,
-  view,
-}: Session): { sentence: DrawnSentence; options: DrawOptions } | undefined {
-  if (!entry?.sentence.words.length) return undefined;
-  const sentence =
-    view.step === undefined
-      ? entry.sentence
-      : afterEdits(entry.sentence, view.step);
-  return {
-    sentence,
-    options: {
-      show: view.show,
-      pinned: entry.pins.filter(holdsArc).map((pin) => pin.word),
-    },
-  };
-}
+export const onShow = computed(
+  (): { sentence: DrawnSentence; options: DrawOptions } | undefined => {
+    const [sentence, step] = [current.value, view.step.value];
+    if (!sentence?.words.length) return undefined;
+    // A step has not yet reached the pins of the later corrections.
+    const waiting = sentence.edits.slice(step ?? Infinity);
+    const pinned = sentence.decisions.filter(
+      (own) => holdsArc(own) && !about(waiting, own.word),
+    );
+    return {
+      sentence: step === undefined ? sentence : afterEdits(sentence, step),
+      options: {
+        show: view.show.value,
+        pinned: pinned.map(({ word }) => word),
+      },
+    };
+  },
+);
 
 function fitted(
   sentence: DrawnSentence,
@@ -62,14 +71,13 @@ function fitted(
 
 /** Returns the picture that it has put in the place of `old`. */
 function draw(
-  session: Session,
   figure: HTMLElement,
   width: number,
   old: Shape | undefined,
 ): Shape | undefined {
-  const shown = onShow(session);
+  const shown = onShow.value;
   if (!shown) {
-    const isEmpty = session.status.kind === "done" && !session.entry;
+    const isEmpty = isDone.value && !current.value;
     fill(
       figure,
       isEmpty &&
@@ -82,9 +90,9 @@ function draw(
   const { sentence, options } = shown;
   const { shape, scale } = fitted(
     sentence,
-    { ...options, theme: session.view.theme },
+    { ...options, theme: view.theme.value },
     width,
-    session.view.wrap,
+    view.wrap.value,
   );
   const size = {
     width: Math.floor(Number(shape.attributes.width) * scale),
@@ -120,9 +128,10 @@ function draw(
   return sized;
 }
 
-function markSelection(session: Session, figure: HTMLElement): void {
-  const { word, picking } = session.view;
-  const head = word && session.entry?.sentence.words[word - 1]?.head;
+function markSelection(figure: HTMLElement): void {
+  const [word, picking] = [view.word.value, view.picking.value];
+  const head = selection.value?.word.head;
+  const open = current.value?.findings ?? [];
   figure.classList.toggle("picking", !!picking);
   for (const element of figure.querySelectorAll<SVGElement>("[data-word]")) {
     const id = Number(element.dataset.word);
@@ -130,6 +139,11 @@ function markSelection(session: Session, figure: HTMLElement): void {
     element.classList.remove("near");
     if (!element.matches(".word")) continue;
     element.classList.toggle("head", id === head);
+    // In people's work a proposal is not drawn, so its word is marked.
+    element.classList.toggle(
+      "proposed",
+      maker.value === "people" && !!about(open, id)?.proposed,
+    );
     element.setAttribute("aria-pressed", `${id === word}`);
     element.setAttribute("tabindex", id === (word ?? 1) ? "0" : "-1");
   }
@@ -156,87 +170,57 @@ function reveal(figure: HTMLElement): void {
   }
 }
 
-async function markNeighborhood(
-  session: Session,
-  figure: HTMLElement,
-): Promise<void> {
-  const { entry, solver, view } = session;
-  if (!entry || !view.word || entry.sentence.error) return;
-  const near =
-    (await solver?.explain(entry))?.words[view.word - 1]?.neighborhood ?? [];
-  if (session.entry !== entry || session.view.word !== view.word) return;
-  for (const id of near)
-    figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
-}
-
-function mountPicking(session: Session): void {
+function mountPicking(): void {
   on(
     "make-root",
-    () => session.view.word && session.pin(session.view.word, { head: 0 }),
+    () => view.word.value && decide({ word: view.word.value, head: 0 }),
   );
-  on("stop-picking", () => session.look({ picking: false }));
-  session.watch(
-    () => [session.view.picking, session.view.word],
-    () => {
-      const { entry, view } = session;
-      part("picking").hidden = !view.picking;
-      const name = entry && view.word ? nameOf(entry.sentence, view.word) : "";
-      fill(
-        part("picking-text"),
-        "Choose the new head of ",
-        h("bdi", { class: "form" }, name),
-      );
-    },
-  );
+  on("stop-picking", () => (view.picking.value = false));
+  effect(() => {
+    part("picking").hidden = !view.picking.value;
+    if (!view.picking.value || !selection.value) return;
+    const name = nameOf(selection.value.sentence, selection.value.word.id);
+    fill(
+      part("picking-text"),
+      "Choose the new head of ",
+      h("bdi", { class: "form" }, name),
+    );
+  });
 }
 
-export function mountTree(session: Session): void {
+export function mountTree(): void {
   const figure = part("tree");
-  let width = figure.clientWidth;
-  let drawn: Shape | undefined;
-  const mark = () => {
-    markSelection(session, figure);
-    if (!session.view.picking) reveal(figure);
+  const [width, drawn] = [signal(figure.clientWidth), signal<Shape>()];
+  effect(() => void (drawn.value = draw(figure, width.value, drawn.peek())));
+  effect(() => {
+    // An open panel leaves the picture less room.
+    void view.tab.value;
+    if (!drawn.value) return;
+    markSelection(figure);
+    if (!view.picking.value) reveal(figure);
+    const word = view.word.value;
+    if (!word) return;
     // The panel beside it reports a failure.
-    markNeighborhood(session, figure).catch(() => undefined);
-  };
-  const render = () => {
-    drawn = draw(session, figure, width, drawn);
-    mark();
-  };
-  session.watch(() => {
-    const { step, show, wrap, theme } = session.view;
-    return [
-      session.entry,
-      session.entry ?? session.status.kind,
-      step,
-      show,
-      wrap,
-      theme,
-    ];
-  }, render);
-  session.watch(
-    () => [session.view.word, session.view.picking, session.view.tab],
-    mark,
-  );
-  session.watch(
-    () => [session.entry],
-    () => {
-      const { error, source } = session.entry?.sentence ?? {};
-      const lines = h("pre", { tabindex: 0 }, source?.slice(0, LONGEST_QUOTE));
-      fill(
-        part("sentence-error"),
-        ...(error
-          ? [h("p", {}, `This sentence is left as it came: ${error}`), lines]
-          : []),
-      );
-    },
-  );
-  new ResizeObserver(() => {
-    if (figure.clientWidth === width) return;
-    width = figure.clientWidth;
-    requestAnimationFrame(render);
-  }).observe(figure);
+    return unlessOutdated(explanation.value, (found) => {
+      for (const id of typeof found === "string"
+        ? []
+        : (found.words[word - 1]?.neighborhood ?? []))
+        figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
+    });
+  });
+  effect(() => {
+    const { error, source } = current.value ?? {};
+    const lines = h("pre", { tabindex: 0 }, source?.slice(0, LONGEST_QUOTE));
+    fill(
+      part("sentence-error"),
+      ...(error
+        ? [h("p", {}, `This sentence is left as it came: ${error}`), lines]
+        : []),
+    );
+  });
+  new ResizeObserver(() =>
+    requestAnimationFrame(() => (width.value = figure.clientWidth)),
+  ).observe(figure);
   // A field that gets the focus must not be scrolled to a place behind the tree.
   const stage = part("stage");
   new ResizeObserver(() =>
@@ -245,6 +229,6 @@ export function mountTree(session: Session): void {
       `${stage.offsetHeight}px`,
     ),
   ).observe(stage);
-  mountPicking(session);
-  mountGestures(session, figure);
+  mountPicking();
+  mountGestures(figure);
 }

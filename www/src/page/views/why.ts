@@ -1,12 +1,19 @@
 // Why the selected word hangs where it does: first in plain words, then all that was weighed for it.
 
+import { effect } from "@preact/signals-core";
+import type { Wasm } from "arcmend:bindings";
 import { fill, h } from "../../dom/dom.js";
 import { DOUBTFUL } from "../../draw/arcs.js";
-import { messageOf } from "../../lib/protocol.js";
-import type { Explanation, Sentence, Word } from "../../lib/types.js";
 import { relationTerm, tagTerm } from "../glossary.js";
-import { editOf, type Entry, isArcPinned } from "../state/entry.js";
-import type { Session } from "../state/session.js";
+import {
+  about,
+  BLANK,
+  isArcPinned,
+  type SentenceView,
+  type WordView,
+} from "../model/sentence.js";
+import { decide } from "../state/edits.js";
+import { explanation, packInfo, selection } from "../state/run.js";
 import {
   attachment,
   explained,
@@ -14,8 +21,8 @@ import {
   meter,
   nameOf,
   part,
-  selected,
   table,
+  unlessOutdated,
   wordName,
 } from "./common.js";
 
@@ -39,43 +46,51 @@ const SURENESS = [
   [0, "A guess"],
 ] as const;
 
-function howSure({ pins }: Entry, { id, confidence }: Word): string {
-  if (isArcPinned(pins, id))
+function howSure(
+  sentence: SentenceView,
+  { id, confidence }: WordView,
+): string | undefined {
+  if (isArcPinned(sentence, id))
     return "You pinned this arc, so it stays as it is.";
+  if (confidence === undefined) return undefined;
   const [, words] = SURENESS.find(([least]) => confidence >= least) ?? [];
-  return `${words}: arcs like this are right about ${Math.min(99, Math.floor(confidence * 100))} times in 100.`;
+  return `${words}: arcs like this, head and label together, are right about ${Math.min(99, Math.floor(confidence * 100))} times in 100.`;
 }
 
-type Fact = [name: string, ...content: (Node | string | undefined)[]];
+type Fact = [name: string, ...content: (Node | string | false | undefined)[]];
 
-function account(entry: Entry, word: Word): Node {
-  const { sentence, pins } = entry;
-  const edit = editOf(sentence, word.id);
-  const cause = isArcPinned(pins, word.id)
-    ? "You chose it."
-    : edit
-      ? (STEPS[edit.method] ?? edit.reasons[0])
-      : "It is the best fit for this word, given the rest of the tree.";
-  const breaks =
-    sentence.ruleBreaks?.filter((found) => found.word === word.id) ?? [];
-  const facts: Fact[] = [
-    [
-      "Arc",
-      ...(edit
-        ? ["It was ", attachment(sentence, edit.from), ", and is now "]
-        : ["It is "]),
-      attachment(sentence, word),
-      ".",
-    ],
-    ["How sure", howSure(entry, word)],
-    ["Why", cause],
-    ...breaks.map(({ message, mended }): Fact => [
-      mended ? "Mended" : "Broken rule",
-      message,
-    ]),
-    ["Label", explained(word.deprel, relationTerm(word.deprel))],
-    ["Tag", explained(word.upos, tagTerm(word.upos))],
+function account(sentence: SentenceView, word: WordView): Node {
+  const [edit, isPinned] = [
+    about(sentence.edits, word.id),
+    isArcPinned(sentence, word.id),
   ];
+  const proposal = isPinned ? undefined : about(sentence.proposals, word.id);
+  const cause = proposal
+    ? (STEPS[proposal.method] ?? proposal.reasons[0])
+    : word.confidence !== undefined &&
+      "It is the best fit for this word, given the rest of the tree.";
+  const before = edit
+    ? ["It was ", attachment(sentence, edit.from), ", and is now "]
+    : ["It is "];
+  const all: Fact[] = [
+    ["Arc", ...before, attachment(sentence, word), "."],
+    ["How sure", howSure(sentence, word)],
+    ["Proposed", proposal && !edit && attachment(sentence, proposal.to)],
+    ["Why", isPinned ? "You chose it." : cause],
+    ...sentence.ruleBreaks
+      .filter((found) => found.word === word.id)
+      .map(({ message, mended }): Fact => [
+        mended ? "Mended" : "Broken rule",
+        message,
+      ]),
+    [
+      "Label",
+      word.deprel !== BLANK &&
+        explained(word.deprel, relationTerm(word.deprel)),
+    ],
+    ["Tag", word.upos !== BLANK && explained(word.upos, tagTerm(word.upos))],
+  ];
+  const facts = all.filter(([, first]) => first);
   return h(
     "dl",
     {},
@@ -87,19 +102,18 @@ function account(entry: Entry, word: Word): Node {
 }
 
 function candidates(
-  session: Session,
-  sentence: Sentence,
-  word: Word,
-  explanation: Explanation,
+  sentence: SentenceView,
+  word: WordView,
+  explanation: Wasm.Explanation,
 ): Node[] {
-  const old = editOf(sentence, word.id)?.from.head;
+  const old = about(sentence.edits, word.id)?.from.head;
   const rows = (explanation.words[word.id - 1]?.candidates ?? []).map(
     ({ head, probability }) => {
       const attributes = {
         class: "small",
         "aria-label": `Attach to ${nameOf(sentence, head)}`,
         "data-key": `attach-${head}`,
-        onclick: () => void session.pin(word.id, { head }),
+        onclick: () => decide({ word: word.id, head }),
       };
       const note =
         head === old &&
@@ -116,16 +130,20 @@ function candidates(
   );
   return [
     h("h3", {}, "Words that it could hang on"),
-    table("Candidate heads", ["Head", "Chance", "Choice"], rows),
+    table(
+      "Candidate heads",
+      ["Head", "Chance, by the words alone", "Choice"],
+      rows,
+    ),
   ];
 }
 
 function workings(
-  sentence: Sentence,
-  word: Word,
-  { words, patches }: Explanation,
+  sentence: SentenceView,
+  word: WordView,
+  { words, patches }: Wasm.Explanation,
 ): Node[] {
-  const edit = editOf(sentence, word.id);
+  const edit = about(sentence.proposals, word.id);
   const near = (words[word.id - 1]?.neighborhood ?? []).flatMap((id, index) => [
     index ? ", " : "",
     wordName(sentence, id),
@@ -170,29 +188,22 @@ function workings(
   ];
 }
 
-export function mountWhy(session: Session): void {
+export function mountWhy(): void {
   const [heads, details] = [part("why-heads"), part("why-details")];
-  async function explain(entry: Entry, word: Word): Promise<void> {
-    const found = await session.solver?.explain(entry).catch(messageOf);
-    if (selected(session)?.word !== word) return;
-    const isFound = typeof found === "object";
-    fill(
-      heads,
-      ...(isFound
-        ? candidates(session, entry.sentence, word, found)
-        : [hint(found ?? "")]),
-    );
-    fill(details, ...(isFound ? workings(entry.sentence, word, found) : []));
-  }
-  session.watch(
-    () => [session.view.word && session.entry, session.view.word],
-    () => {
-      const chosen = selected(session);
-      part("no-word").hidden = !!chosen;
-      part("why").hidden = !chosen;
-      if (!chosen) return;
-      fill(part("why-word"), account(chosen.entry, chosen.word));
-      void explain(chosen.entry, chosen.word);
-    },
-  );
+  effect(() => {
+    part("no-word").hidden = !!selection.value;
+    part("why").hidden = !selection.value;
+    if (!selection.value) return;
+    const { sentence, word } = selection.value;
+    fill(part("why-word"), account(sentence, word));
+    part("why-more").hidden = !packInfo.value;
+    return unlessOutdated(explanation.value, (found) => {
+      const isFound = typeof found === "object";
+      fill(
+        heads,
+        ...(isFound ? candidates(sentence, word, found) : [hint(found)]),
+      );
+      fill(details, ...(isFound ? workings(sentence, word, found) : []));
+    });
+  });
 }

@@ -1,21 +1,20 @@
 // Takes the user's revisions along when the input's words change: by typing, or under another tokenizer.
 
-import { readRow } from "../conllu/rows.js";
+import type { Wasm } from "arcmend:bindings";
 import { alignWords, commonCount, unchanged } from "./align.js";
-import { inputOf, type Source } from "./entry.js";
-import {
-  type Piece,
-  type Revision,
-  type Revisions,
-  withPin,
-  wordingOf,
-  type WordPin,
-} from "./work.js";
+import type { Revisions } from "./doc.js";
+import type { Decision } from "./sentence.js";
+
+type Revision = Wasm.Revision;
+export type Original = Pick<
+  Wasm.OriginalView,
+  "key" | "index" | "forms" | "checksum"
+>;
 
 /** Revisions, with the sentences that they were made on. Those are unknown for work that has just been opened. */
 export interface Anchor {
   readonly revisions: Revisions;
-  readonly sources?: readonly Source[];
+  readonly originals?: readonly Original[];
 }
 
 export interface Carried {
@@ -27,51 +26,57 @@ export interface Carried {
 /** A neighbouring sentence holds a part of the old one if it has this many more of its words. */
 const LEAST_PART = 2;
 
-function formsOf({ base }: Source): string[] {
-  return base.sentence.words.map(({ form }) => form);
+function formsOf({ forms }: Original): string[] {
+  return forms;
+}
+
+/** The words of a key, with spaces between them. */
+function wordingOf(key: string): string {
+  return key.slice(key.indexOf(" ") + 1);
 }
 
 /** The present sentence for each old key. */
 function survivors(
-  before: readonly Source[] | undefined,
-  now: readonly Source[],
-): Map<string, Source> {
-  if (!before) return new Map(now.map((source) => [source.key, source]));
-  const wordings = (sources: readonly Source[]) =>
-    sources.map(({ key }) => wordingOf(key));
+  before: readonly Original[] | undefined,
+  now: readonly Original[],
+): Map<string, Original> {
+  if (!before) return new Map(now.map((original) => [original.key, original]));
+  const wordings = (originals: readonly Original[]) =>
+    originals.map(({ key }) => wordingOf(key));
   const places = unchanged(wordings(before), wordings(now));
   return new Map(
     before.flatMap(({ key }, index) => {
-      const source = now[places[index] ?? -1];
-      return source ? [[key, source] as const] : [];
+      const original = now[places[index] ?? -1];
+      return original ? [[key, original] as const] : [];
     }),
   );
 }
 
 /** The sentences among `fresh` that an old one has become: none, one, or the parts of a split. */
-function heirsOf(forms: readonly string[], fresh: readonly Source[]): Source[] {
-  const shared = (sources: readonly Source[]) =>
-    commonCount(forms, sources.flatMap(formsOf));
+function heirsOf(
+  forms: readonly string[],
+  fresh: readonly Original[],
+): Original[] {
+  const shared = (originals: readonly Original[]) =>
+    commonCount(forms, originals.flatMap(formsOf));
   const known = new Set(forms);
   // Counting is quick, and leaves few sentences to be aligned.
   const [best] = fresh
     .filter(
-      (source) =>
-        formsOf(source).filter((form) => known.has(form)).length * 4 >=
+      (original) =>
+        formsOf(original).filter((form) => known.has(form)).length * 4 >=
         forms.length,
     )
-    .map((source) => ({ source, count: shared([source]) }))
+    .map((original) => ({ original, count: shared([original]) }))
     .sort(
       (a, b) =>
-        b.count - a.count ||
-        a.source.base.sentence.words.length -
-          b.source.base.sentence.words.length,
+        b.count - a.count || a.original.forms.length - b.original.forms.length,
     );
   if (!best) return [];
-  let heirs = [best.source];
+  let heirs = [best.original];
   for (const step of [-1, 1]) {
-    for (let place = best.source.place + step; ; place += step) {
-      const neighbour = fresh.find((source) => source.place === place);
+    for (let place = best.original.index + step; ; place += step) {
+      const neighbour = fresh.find((original) => original.index === place);
       const wider =
         neighbour && (step < 0 ? [neighbour, ...heirs] : [...heirs, neighbour]);
       if (!wider || shared(wider) < shared(heirs) + LEAST_PART) break;
@@ -84,11 +89,11 @@ function heirsOf(forms: readonly string[], fresh: readonly Source[]): Source[] {
 /** The pins, renumbered for the sentences that their words are now in. An arc that has lost its head is freed. */
 function movedPins(
   forms: readonly string[],
-  pins: readonly WordPin[],
-  heirs: readonly Source[],
-): { source: Source; pin: WordPin }[] {
-  const words = heirs.flatMap((source) =>
-    source.base.sentence.words.map(({ id }) => ({ source, id })),
+  pins: readonly Decision[],
+  heirs: readonly Original[],
+): { original: Original; pin: Decision }[] {
+  const words = heirs.flatMap((original) =>
+    original.forms.map((_, index) => ({ original, id: index + 1 })),
   );
   const places = alignWords(forms, heirs.flatMap(formsOf));
   const find = (id: number) => words[places[id - 1] ?? -1];
@@ -98,18 +103,15 @@ function movedPins(
     const head = pin.head ? find(pin.head) : undefined;
     const arc = !pin.head
       ? {}
-      : head?.source === word.source
+      : head?.original === word.original
         ? { head: head.id }
         : { head: undefined, deprel: undefined };
-    return { source: word.source, pin: { ...pin, ...arc, word: word.id } };
+    return { original: word.original, pin: { ...pin, ...arc, word: word.id } };
   });
 }
 
-function formsIn({ input }: Piece): string[] | undefined {
-  return input?.split("\n").flatMap((line) => {
-    const row = readRow(line);
-    return row && /^\d+$/.test(row.id) ? [row.form] : [];
-  });
+function formsIn({ input }: Wasm.Piece): string[] | undefined {
+  return input?.match(/(?<=^\d+\t)[^\t]+/gm) ?? undefined;
 }
 
 function isRewritten({ pieces }: Revision): boolean {
@@ -117,7 +119,10 @@ function isRewritten({ pieces }: Revision): boolean {
 }
 
 /** The sentences that have the keys' letters, though another tokenizer has cut them. */
-function recutOf(keys: readonly string[], fresh: readonly Source[]): Source[] {
+function recutOf(
+  keys: readonly string[],
+  fresh: readonly Original[],
+): Original[] {
   const letters = (all: readonly string[]) =>
     all.map(wordingOf).join("").replaceAll(" ", "");
   const heirs = heirsOf(
@@ -130,37 +135,45 @@ function recutOf(keys: readonly string[], fresh: readonly Source[]): Source[] {
 function addPin(
   revisions: Record<string, Revision>,
   key: string,
-  pin: WordPin,
+  pin: Decision,
 ): void {
   const pins = revisions[key]?.pieces[0]?.pins ?? [];
   // Two sentences that have become one cannot both keep their roots.
   const isSecondRoot = pin.head === 0 && pins.some(({ head }) => head === 0);
-  const kept = withPin(
-    pins,
-    isSecondRoot ? { ...pin, head: undefined, deprel: undefined } : pin,
+  const own = isSecondRoot
+    ? { ...pin, head: undefined, deprel: undefined }
+    : pin;
+  const columns = Object.entries(own).filter(
+    ([, value]) => value !== undefined,
   );
-  if (kept.length) revisions[key] = { pieces: [{ pins: kept }] };
+  const kept = [
+    ...pins.filter(({ word }) => word !== pin.word),
+    { ...Object.fromEntries(columns), word: pin.word },
+  ];
+  if (columns.length > 1) revisions[key] = { pieces: [{ pins: kept }] };
 }
 
 export function carry(
   anchor: Anchor,
-  now: readonly Source[],
-  fromText: boolean,
+  now: readonly Original[],
+  isText: boolean,
 ): Carried {
   const all = Object.entries(anchor.revisions);
   if (!all.length)
     return { revisions: anchor.revisions, hasOverwritten: false };
-  const before = new Map(anchor.sources?.map((source) => [source.key, source]));
-  const found = survivors(anchor.sources, now);
+  const before = new Map(
+    anchor.originals?.map((original) => [original.key, original]),
+  );
+  const found = survivors(anchor.originals, now);
   const standing = new Set(found.values());
   const revisions: Record<string, Revision> = {};
-  const claimed = new Set<Source>();
-  const isFresh = (source: Source) =>
-    !claimed.has(source) && !(anchor.sources && standing.has(source));
+  const claimed = new Set<Original>();
+  const isFresh = (original: Original) =>
+    !claimed.has(original) && !(anchor.originals && standing.has(original));
 
-  function keep(revision: Revision, run: readonly Source[]): void {
-    const [key = "", ...joined] = run.map((source) => source.key);
-    for (const source of run) claimed.add(source);
+  function keep(revision: Revision, run: readonly Original[]): void {
+    const [key = "", ...joined] = run.map((original) => original.key);
+    for (const original of run) claimed.add(original);
     const isSame =
       !revision.isAdrift && joined.join() === (revision.joined ?? []).join();
     revisions[key] = isSame
@@ -172,35 +185,31 @@ export function carry(
   function settle(
     key: string,
     revision: Revision,
-    first: Source | undefined,
+    first: Original | undefined,
   ): boolean {
     if (!first) return false;
     const keys = [key, ...(revision.joined ?? [])];
-    const run = now.slice(first.place, first.place + keys.length);
-    const hidesInput = !fromText && isRewritten(revision);
+    const run = now.slice(first.index, first.index + keys.length);
+    const hidesInput = !isText && isRewritten(revision);
     const isSame = keys.every((own, index) => {
-      const [old, source] = [before.get(own), run[index]];
+      const [old, original] = [before.get(own), run[index]];
       if (
-        !source ||
-        claimed.has(source) ||
-        wordingOf(source.key) !== wordingOf(own)
+        !original ||
+        claimed.has(original) ||
+        wordingOf(original.key) !== wordingOf(own)
       )
         return false;
-      return (
-        !hidesInput ||
-        !old ||
-        old.base.original === source.base.original ||
-        inputOf(old.base) === inputOf(source.base)
-      );
+      return !hidesInput || !old || old.checksum === original.checksum;
     });
     if (isSame) keep(revision, run);
     return isSame;
   }
 
   const pasted = (key: string) =>
-    anchor.sources &&
+    anchor.originals &&
     now.find(
-      (source) => isFresh(source) && wordingOf(source.key) === wordingOf(key),
+      (original) =>
+        isFresh(original) && wordingOf(original.key) === wordingOf(key),
     );
   const lost = all
     .filter(
@@ -216,11 +225,11 @@ export function carry(
       found.get(part),
     );
     const fresh = now.filter(
-      (source) =>
-        isFresh(source) || (own.includes(source) && !claimed.has(source)),
+      (original) =>
+        isFresh(original) || (own.includes(original) && !claimed.has(original)),
     );
     const recut =
-      !anchor.sources && !revision.isAdrift && isRewritten(revision)
+      !anchor.originals && !revision.isAdrift && isRewritten(revision)
         ? recutOf([key, ...(revision.joined ?? [])], fresh)
         : [];
     if (recut.length) {
@@ -233,13 +242,13 @@ export function carry(
       const forms =
         formsIn(piece) ?? (old ? formsOf(old) : wordingOf(key).split(" "));
       const heirs = heirsOf(forms, fresh);
-      for (const { source, pin } of movedPins(forms, piece.pins, heirs))
-        addPin(revisions, source.key, pin);
+      for (const { original, pin } of movedPins(forms, piece.pins, heirs))
+        addPin(revisions, original.key, pin);
       hasHeirs ||= heirs.length > 0;
       hasOverwritten ||= heirs.length > 0 && piece.input !== undefined;
     }
     // With no undo to go back to, edited words are set aside and not dropped.
-    if (!hasHeirs || (!anchor.sources && isRewritten(revision)))
+    if (!hasHeirs || (!anchor.originals && isRewritten(revision)))
       adrift[key] = revision.isAdrift
         ? revision
         : { ...revision, isAdrift: true };

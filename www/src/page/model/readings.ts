@@ -1,10 +1,11 @@
 // The few trees of a sentence that mean different things.
 
-import type { Sentence, Word } from "../../lib/types.js";
+import type { Wasm } from "arcmend:bindings";
 import { universal } from "../glossary.js";
+import type { SentenceView, WordView } from "./sentence.js";
 
 export interface Reading {
-  sentence: Sentence;
+  sentence: SentenceView;
   chance: number;
 }
 
@@ -38,7 +39,7 @@ const ROLES = new Set([
 const MODIFIERS = new Set(["obl", "nmod", "advmod", "advcl", "acl", "conj"]);
 
 /** What of a word's arc bears on the meaning: the head of a content word, and its role if it has one. */
-function gist({ head, deprel }: Word): string {
+function gist({ head, deprel }: WordView): string {
   const label = universal(deprel);
   return FUNCTION_WORDS.has(label)
     ? ""
@@ -46,30 +47,32 @@ function gist({ head, deprel }: Word): string {
 }
 
 /** The words of a tree that make it another reading than `other`. */
-export function contrasts(sentence: Sentence, other: Sentence): Word[] {
+export function contrasts(
+  sentence: SentenceView,
+  other: SentenceView,
+): WordView[] {
   return sentence.words.filter(
     (word, index) => gist(word) !== gist(other.words[index] ?? word),
   );
 }
 
-function scoreOf({ comments }: Sentence): number {
-  return Number(
-    comments
-      .findLast((comment) => comment.startsWith("# score = "))
-      ?.split("=")[1],
-  );
-}
-
-/** Groups a list of the best trees, whose scores are logarithms of their weights. The likeliest reading comes first. */
-export function readingsOf(trees: readonly Sentence[]): Reading[] {
-  const top = Math.max(...trees.map(scoreOf));
-  const weightOf = (tree: Sentence) => Math.exp(scoreOf(tree) - top);
+/** Groups the best trees over a sentence's words. The likeliest reading comes first. */
+export function readingsOf(
+  shown: SentenceView,
+  trees: readonly Wasm.ScoredTree[],
+): Reading[] {
+  const top = Math.max(...trees.map(({ score }) => score));
+  const weightOf = ({ score }: Wasm.ScoredTree) => Math.exp(score - top);
   const total = trees.reduce((sum, tree) => sum + weightOf(tree), 0);
   const groups = new Map<string, Reading>();
   for (const tree of trees) {
-    const key = tree.words.map(gist).join();
+    const words = shown.words.map((word, index) => ({
+      ...word,
+      ...tree.arcs[index],
+    }));
+    const key = words.map(gist).join();
     const { sentence, chance } = groups.get(key) ?? {
-      sentence: tree,
+      sentence: { ...shown, words },
       chance: 0,
     };
     groups.set(key, { sentence, chance: chance + weightOf(tree) / total });
@@ -78,7 +81,7 @@ export function readingsOf(trees: readonly Sentence[]): Reading[] {
     (a, b) => b.chance - a.chance,
   );
   if (!best) return [];
-  const isModifier = (word?: Word) =>
+  const isModifier = (word?: WordView) =>
     MODIFIERS.has(universal(word?.deprel ?? ""));
   const movesOneModifier = ({ sentence }: Reading) => {
     const [word, ...more] = contrasts(sentence, best.sentence);
@@ -97,12 +100,12 @@ export function readingsOf(trees: readonly Sentence[]): Reading[] {
 }
 
 /** Whether no two arcs cross, punctuation aside. */
-function isNested({ words }: Sentence): boolean {
+function isNested({ words }: SentenceView): boolean {
   const spans = words
     .filter(({ deprel }) => deprel !== "punct")
     .map(({ id, head }) => ({
-      from: Math.min(id, head),
-      to: Math.max(id, head),
+      from: Math.min(id, head ?? 0),
+      to: Math.max(id, head ?? 0),
     }));
   return !spans.some((one) =>
     spans.some(
@@ -113,9 +116,9 @@ function isNested({ words }: Sentence): boolean {
 }
 
 /** The word with all that hangs on it, as text. */
-export function phraseOf({ words }: Sentence, id: number): string {
-  const isUnder = (word?: Word): boolean =>
-    !!word && (word.id === id || isUnder(words[word.head - 1]));
+export function phraseOf({ words }: SentenceView, id: number): string {
+  const isUnder = (word?: WordView): boolean =>
+    !!word && (word.id === id || isUnder(words[(word.head ?? 0) - 1]));
   const forms = words
     .filter((word) => word.deprel !== "punct" && isUnder(word))
     .map(({ form }) => form);

@@ -1,0 +1,99 @@
+// Starts the page's worker, and keeps the right pack in it.
+
+import type { Wasm } from "arcmend:bindings";
+import workerScript from "arcmend:worker-script";
+import { type Remote, wrap } from "comlink";
+import type { Language } from "../../lib/types.js";
+import { type Doc, OTHER } from "../model/doc.js";
+import { bytesOf } from "../saved/files.js";
+import type { Service } from "./worker.js";
+
+/** Where the page gets its module and packs: from the site, or from its own file. */
+export interface Assets {
+  module(): Promise<WebAssembly.Module>;
+  pack(language: Language): Promise<Uint8Array>;
+  /** The address of the worker's script, where a worker may not start from a blob. */
+  worker?: string;
+}
+
+export type Treebank = Remote<Wasm.Treebank>;
+
+let assets: Assets;
+let starting: Promise<Remote<Service>> | undefined;
+/** The pack that was asked for last, and what the worker has said about it. */
+let latest:
+  | {
+      source: unknown;
+      bytes: Promise<Uint8Array | undefined>;
+      isSent?: boolean;
+      info?: Wasm.PackInfo;
+    }
+  | undefined;
+
+export function useAssets(own: Assets): void {
+  assets = own;
+}
+
+async function start(): Promise<Remote<Service>> {
+  const module = await assets.module();
+  const script = new Blob([workerScript], { type: "text/javascript" });
+  const worker = new Worker(assets.worker ?? URL.createObjectURL(script));
+  const service = wrap<Service>(worker);
+  await new Promise((resolve, reject) => {
+    worker.onerror = ({ message }) =>
+      reject(
+        new Error(
+          `The worker stopped: ${message || "its script could not be loaded"}.`,
+        ),
+      );
+    service.start(module).then(resolve, reject);
+  });
+  return service;
+}
+
+/** A start that has failed is tried again. */
+export function engine(): Promise<Remote<Service>> {
+  return (starting ??= start().catch((error: unknown) => {
+    starting = undefined;
+    throw error;
+  }));
+}
+
+async function packOf({
+  pack,
+  language,
+}: Doc): Promise<Uint8Array | undefined> {
+  if (pack) return bytesOf(pack);
+  return language === OTHER ? undefined : assets.pack(language);
+}
+
+/** The caller frees the treebank. `info` is that of its pack, if it has one. */
+export async function openTreebank(
+  doc: Doc,
+  signal: AbortSignal,
+): Promise<{ treebank: Treebank; info?: Wasm.PackInfo }> {
+  const source = doc.pack ?? doc.language;
+  const pack = (latest =
+    latest?.source === source ? latest : { source, bytes: packOf(doc) });
+  try {
+    const [service, bytes, input] = await Promise.all([
+      engine(),
+      pack.bytes,
+      doc.file ? bytesOf(doc.file) : new TextEncoder().encode(doc.text),
+    ]);
+    signal.throwIfAborted();
+    if (!pack.isSent) void service.usePack(bytes);
+    pack.isSent = true;
+    const { method, trust, force } = doc;
+    const treebank = await service.open(
+      input,
+      JSON.stringify({ method, trust, force }),
+    );
+    if (bytes && latest === pack) pack.info ??= await service.describe();
+    return { treebank, info: pack.info };
+  } catch (error) {
+    // A pack that has never worked is fetched again.
+    if (latest === pack && !pack.info && !signal.aborted) latest = undefined;
+    throw error;
+  }
+}
