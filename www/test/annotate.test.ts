@@ -151,6 +151,7 @@ test("sentences, words and multiword tokens are merged and split, and undo takes
 test("words of plain text are edited too, and hostile text stays text", async (t) => {
   const [script = "", image = ""] = HOSTILE;
   const page = await openSite(t, "The dog chased a cat. It ran.");
+  page.on("dialog", (dialog) => void dialog.accept());
   await word(page, 5).click();
   await page.locator("#lemma").fill(image);
   await page.locator("#feats").fill(`A=${HOSTILE[2]}`);
@@ -238,7 +239,7 @@ test("a thousand sentences are reviewed by keyboard, changed by search, exported
   const mend = (sentence: string) => sentence.replace("\t3\tdet", "\t2\tdet");
   await decide(["a"], 9, mend);
   await decide(["x"], 8, (sentence) => sentence);
-  await decide(["e", "v", "Escape", "n"], 7, (sentence) =>
+  await decide(["e", "v", "Enter", "Escape", "n"], 7, (sentence) =>
     sentence.replace("\t3\tdet", "\t2\tvocative"),
   );
   const skipped = await place();

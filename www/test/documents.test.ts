@@ -209,6 +209,7 @@ test("three hundred random things lose nothing", async (t) => {
   const random = (count: number) =>
     (seed = (seed * 48271) % 2147483647) % count;
   const page = await openSite(t, "", CLIPBOARD);
+  await button(page, "New").click();
   const all: Modelled[] = [];
   let open: Modelled | undefined;
   let made = 0;
@@ -281,18 +282,17 @@ test("three hundred random things lose nothing", async (t) => {
           .map((form, at) => form + tags[at])
           .join()
       : "";
-    const shown = `[...document.querySelectorAll("#tree .word")].map((own) => own.textContent).join()`;
-    await page
-      .waitForFunction(
-        `document.body.dataset.status === "done" && ${shown} === "${wanted}"`,
-      )
-      .catch(async () =>
-        assert.equal(
-          await page.evaluate(shown),
-          wanted,
-          log.slice(-20).join(" "),
-        ),
+    const isShown = (wanted: string) =>
+      document.body.dataset.status === "done" &&
+      [...document.querySelectorAll("#tree .word")]
+        .map((own) => own.textContent)
+        .join() === wanted;
+    await page.waitForFunction(isShown, wanted).catch(async () => {
+      const shown = await page.locator("#tree .word").allTextContents();
+      assert.fail(
+        `${shown.join()} is not ${wanted}, after ${log.slice(-20).join(" ")}`,
       );
+    });
   };
   for (let step = 0; step < 300; step++) {
     const [name, act] = Object.entries(actions)[random(11)] ?? assert.fail();

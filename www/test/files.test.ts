@@ -123,6 +123,7 @@ test("10,000 sentences: progress, cancel, and the changed ones first", async (t)
   await page.getByLabel("Order").selectOption("changed");
   await page.locator("#list button").first().click();
   assert.equal(await page.locator("#place").textContent(), "9,001 of 10,000");
+  await page.locator("#maker [value=machine]").click();
   await arc(page, 1, 2, ".new");
   assert.equal(
     (await exported(page, "conllu")).toString().split("\n\n").length,

@@ -162,6 +162,7 @@ test("heads and labels change by keyboard alone", async (t) => {
   await unpinned(page);
   await page.keyboard.press("l");
   await page.keyboard.press("v");
+  await page.keyboard.press("Enter");
   await label(page, 2, ".pinned")
     .getByText("vocative", { exact: true })
     .waitFor();
@@ -331,6 +332,7 @@ for (const options of [
     await page.locator("#why table").first().waitFor();
     for (const name of ["Split and merge", "Technical details"])
       await page.getByText(name).click();
+    await page.locator("#about-line").click();
     await check();
     await panel(page, "search");
     await page.locator("#query").fill("X [upos=DET]");

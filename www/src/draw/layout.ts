@@ -2,6 +2,7 @@
 // arcs that share any stretch of a row get different levels.
 
 import { type Arc, arcsOf, doubtOf } from "./arcs.js";
+import { hasRightToLeft, isRightToLeft } from "./direction.js";
 import { shorten, textWidth } from "./measure.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
@@ -11,9 +12,11 @@ export const FONT = {
   label: 12,
   note: 10.5,
   multiword: 13,
+  gloss: 12,
 };
 export const LABEL_HEIGHT = 19;
 export const WORD_HEIGHT = 42;
+export const NOTE_HEIGHT = 15;
 export const PIN_WIDTH = 11;
 export const NOTE_GAP = 4;
 export const MARGIN = 8;
@@ -35,6 +38,7 @@ export interface PlacedWord {
   id: number;
   form: string;
   tag: string;
+  notes: string[];
   width: number;
   /** Its centre. */
   x: number;
@@ -66,8 +70,11 @@ export interface Row {
   /** Where its highest arc starts, and where its lowest ends. */
   start: number;
   end: number;
+  isRightToLeft: boolean;
   /** The top of its words. */
   top: number;
+  /** That of its words, with their notes. */
+  height: number;
   /** Where the arcs under it start. */
   bottom: number;
   words: PlacedWord[];
@@ -115,9 +122,11 @@ class Line {
         head && namesHeads
           ? shorten(head.form, FONT.note, WIDEST_HEAD_NAME)
           : "";
+      // A name that runs the other way must not take the confidence after it along.
+      const set = hasRightToLeft(name) ? `${name}\u200e` : name;
       this.labels.set(
         arc,
-        labelOf(arc, head && `${head.id < first ? "↑" : "↓"}${name}`),
+        labelOf(arc, head && `${head.id < first ? "↑" : "↓"}${set}`),
       );
     }
     for (const word of all.slice(first - 1, last)) this.append(word);
@@ -302,6 +311,16 @@ function multiwordsOf(sentence: DrawnSentence, line: Line): Row["multiwords"] {
   });
 }
 
+function mirror({ words, multiwords, segments }: Row, width: number): void {
+  for (const word of words) word.x = width - word.x;
+  for (const token of multiwords)
+    [token.left, token.right] = [width - token.right, width - token.left];
+  for (const segment of segments) {
+    [segment.from, segment.to] = [width - segment.from, width - segment.to];
+    if (segment.label) segment.label.x = width - segment.label.x;
+  }
+}
+
 export function layOut(sentence: DrawnSentence, options: DrawOptions): Layout {
   const arcs = arcsOf(sentence, options);
   const words = sentence.words.map((word, index): PlacedWord => {
@@ -310,9 +329,18 @@ export function layOut(sentence: DrawnSentence, options: DrawOptions): Layout {
       word.upos && word.upos !== "_"
         ? shorten(word.upos, FONT.tag, WIDEST_LABEL)
         : "";
+    const notes = (word.notes ?? []).map((note) =>
+      shorten(note, FONT.gloss, WIDEST_FORM),
+    );
+    const widths = notes.map((note) => textWidth(note, FONT.gloss));
     const width =
-      Math.max(textWidth(form, FONT.form), textWidth(tag, FONT.tag), 22) + 6;
-    return { id: index + 1, form, tag, width, x: 0 };
+      Math.max(
+        textWidth(form, FONT.form),
+        textWidth(tag, FONT.tag),
+        ...widths,
+        22,
+      ) + 6;
+    return { id: index + 1, form, tag, notes, width, x: 0 };
   });
 
   const lines: Line[] = [];
@@ -329,24 +357,30 @@ export function layOut(sentence: DrawnSentence, options: DrawOptions): Layout {
   const width = Math.ceil(
     Math.max(2 * MARGIN, ...lines.map((line) => line.width)),
   );
+  const isMirrored = isRightToLeft(sentence);
   let y = MARGIN;
   const rows = lines.map((line, index): Row => {
     const segments = segmentsOf(line, arcs, width);
     const multiwords = multiwordsOf(sentence, line);
     const start = y + (index ? ROW_GAP : 0);
     const top = start + stack(segments.filter(({ arc }) => !arc.below));
-    const bottom =
-      top + WORD_HEIGHT + (multiwords.length ? MULTIWORD_HEIGHT : 0);
+    const height =
+      WORD_HEIGHT +
+      NOTE_HEIGHT * Math.max(...line.words.map(({ notes }) => notes.length));
+    const bottom = top + height + (multiwords.length ? MULTIWORD_HEIGHT : 0);
     y = bottom + stack(segments.filter(({ arc }) => arc.below));
     return {
       start,
       end: y,
       top,
+      height,
+      isRightToLeft: isMirrored,
       bottom,
       words: line.words,
       multiwords,
       segments,
     };
   });
+  if (isMirrored) for (const row of rows) mirror(row, width);
   return { width, height: Math.ceil(y + MARGIN), rows };
 }

@@ -10,6 +10,7 @@ const EMS: [RegExp, number][] = [
   [/[\x21-\x40\x5b-\x7e]/, 0.64],
   [/[A-Z]/, 0.77],
   [/\p{Script=Latin}/u, 0.8],
+  [/[\p{Script=Hebrew}\p{Script=Arabic}]/u, 0.8],
   [/\p{Extended_Pictographic}/u, 1.4],
 ];
 const OTHER_EM = 1.1;

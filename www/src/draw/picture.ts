@@ -2,6 +2,7 @@
 // under a content security policy that forbids styles.
 
 import { type Arc, doubtOf, percent } from "./arcs.js";
+import { hasRightToLeft } from "./direction.js";
 import {
   FONT,
   type Label,
@@ -9,6 +10,7 @@ import {
   layOut,
   MARGIN,
   NOTE_GAP,
+  NOTE_HEIGHT,
   PIN_WIDTH,
   WORD_HEIGHT,
 } from "./layout.js";
@@ -178,6 +180,13 @@ function paintLabel(
   );
 }
 
+/** Text without letters goes the sentence's way, which turns its brackets round. */
+function directionOf(text: string, isRightToLeft = false): "rtl" | undefined {
+  return hasRightToLeft(text) || (isRightToLeft && !/[\p{L}\p{N}]/u.test(text))
+    ? "rtl"
+    : undefined;
+}
+
 function paintWord(
   sentence: DrawnSentence,
   word: PlacedWord,
@@ -194,13 +203,19 @@ function paintWord(
       x: x - width / 2,
       y: row.top + 1,
       width,
-      height: WORD_HEIGHT - 2,
+      height: row.height - 2,
       rx: 6,
       fill: palette.paper,
     }),
     shape(
       "text",
-      { x, y: row.top + 20, fill: palette.ink, "font-size": FONT.form },
+      {
+        x,
+        y: row.top + 20,
+        fill: palette.ink,
+        "font-size": FONT.form,
+        direction: directionOf(word.form, row.isRightToLeft),
+      },
       word.form,
     ),
     word.tag &&
@@ -209,6 +224,20 @@ function paintWord(
         { x, y: row.top + 35, fill: palette.soft, "font-size": FONT.tag },
         word.tag,
       ),
+    ...word.notes.map((note, line) => {
+      const y = row.top + WORD_HEIGHT + NOTE_HEIGHT * line + 8;
+      const attributes = {
+        class: "note",
+        x,
+        y,
+        fill: palette.ink,
+        "font-size": FONT.gloss,
+      };
+      return (
+        !!note &&
+        shape("text", { ...attributes, direction: directionOf(note) }, note)
+      );
+    }),
   );
 }
 
@@ -217,12 +246,13 @@ function paintMultiword(
   row: Row,
   palette: Palette,
 ): Shape {
-  const y = row.top + WORD_HEIGHT;
+  const y = row.top + row.height;
   const text = {
     x: (left + right) / 2,
     y: y + 17,
     fill: palette.soft,
     "font-size": FONT.multiword,
+    direction: directionOf(form),
   };
   return shape(
     "g",

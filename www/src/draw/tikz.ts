@@ -38,12 +38,15 @@ const STYLES: Record<Arc["kind"], string[]> = {
 /** The layout's levels are kept: by the package's own rule, a long arc would tower over the sentence. */
 const PIXELS_PER_EX = 8;
 
-function command({ arc, rise }: Segment): string {
+function command(
+  { arc, rise }: Segment,
+  column: (id: number) => number,
+): string {
   const height = `edge height=${Math.round(rise / PIXELS_PER_EX)}ex`;
   const style = `[${[height, ...(arc.below ? ["edge below"] : []), ...STYLES[arc.kind]].join(", ")}]`;
   const ends = arc.head
-    ? `\\depedge${style}{${arc.head}}{${arc.word}}`
-    : `\\deproot${style}{${arc.word}}`;
+    ? `\\depedge${style}{${column(arc.head)}}{${column(arc.word)}}`
+    : `\\deproot${style}{${column(arc.word)}}`;
   return `  ${ends}{${tex(arc.deprel)}}`;
 }
 
@@ -52,21 +55,28 @@ export function drawTikz(
   sentence: DrawnSentence,
   options: Pick<DrawOptions, "show"> = {},
 ): string {
+  const { rows } = layOut(sentence, { show: options.show });
+  const isRightToLeft = rows[0]?.isRightToLeft;
+  const words = isRightToLeft ? sentence.words.toReversed() : sentence.words;
+  const column = (id: number) => (isRightToLeft ? words.length + 1 - id : id);
   const row = (cells: string[]) => `    ${cells.join(" \\& ")} \\\\`;
-  const tags = sentence.words.map(({ upos = "_" }) =>
-    upos === "_" ? "" : `{\\scriptsize ${tex(upos)}}`,
+  const small = (text = "") => text && `{\\scriptsize ${tex(text)}}`;
+  const notes = Array.from(
+    { length: Math.max(0, ...words.map(({ notes = [] }) => notes.length)) },
+    (_, line) => words.map((word) => small(word.notes?.[line])),
   );
-  const segments = layOut(sentence, { show: options.show }).rows.flatMap(
-    (line) => line.segments,
-  );
+  const tags = words.map(({ upos }) => small(upos === "_" ? "" : upos));
+  const segments = rows.flatMap((line) => line.segments);
   return [
     "% Needs \\usepackage{tikz-dependency} in the preamble, and with pdfLaTeX \\usepackage[T1]{fontenc}.",
     "\\begin{dependency}",
     "  \\begin{deptext}[column sep=1em]",
-    row(sentence.words.map((word) => tex(word.form))),
-    ...(tags.some(Boolean) ? [row(tags)] : []),
+    row(words.map((word) => tex(word.form))),
+    ...[tags, ...notes].filter((cells) => cells.some(Boolean)).map(row),
     "  \\end{deptext}",
-    ...segments.sort((a, b) => a.arc.word - b.arc.word).map(command),
+    ...segments
+      .sort((a, b) => a.arc.word - b.arc.word)
+      .map((segment) => command(segment, column)),
     "\\end{dependency}",
     "",
   ].join("\n");

@@ -7,6 +7,8 @@ export interface DrawnWord {
   head: number | null;
   deprel: string;
   confidence?: number;
+  /** Lines of small text under the word and its tag, such as its gloss. */
+  notes?: readonly string[];
 }
 
 /** What the drawing reads of a sentence. Any sentence of a result will do. */

@@ -22,6 +22,7 @@ import { mountReshape } from "./views/reshape.js";
 import { mountReview } from "./views/review.js";
 import { mountScores } from "./views/scores.js";
 import { mountSearch } from "./views/search.js";
+import { mountSentence } from "./views/sentence.js";
 import { mountStatus } from "./views/status.js";
 import { mountTeach } from "./views/teach.js";
 import { mountToolbar } from "./views/toolbar.js";
@@ -35,6 +36,7 @@ const VIEWS = [
   mountSearch,
   mountTree,
   mountGloss,
+  mountSentence,
   mountBrackets,
   mountCorrections,
   mountEditor,

@@ -141,6 +141,98 @@ const TAGS: typeof RELATIONS = {
   X: ["other", "a word of no class, such as a scrap of another language"],
 };
 
+const SUBTYPES: typeof RELATIONS = {
+  "acl:relcl": [
+    "relative clause",
+    "a clause in which the noun itself has a role: the owl that *flew*",
+  ],
+  "advcl:relcl": [
+    "relative clause on a clause",
+    "a comment on a whole clause: it rained, which *helped*",
+  ],
+  "advmod:emph": [
+    "emphasis",
+    "a word that singles out a phrase: *even* the owl",
+  ],
+  "aux:pass": [
+    "passive auxiliary",
+    "the helping verb of a passive: it *was* seen",
+  ],
+  "aux:tense": [
+    "tense auxiliary",
+    "the helping verb of a compound tense: elle *a* vu",
+  ],
+  "cc:preconj": [
+    "first conjunction",
+    "the first half of a paired conjunction: *both* owls and bats",
+  ],
+  "compound:prt": [
+    "verb particle",
+    "the small word that belongs to a verb: give *up*",
+  ],
+  "csubj:pass": [
+    "clause as passive subject",
+    "a clause that is the subject of a passive: that it *flew* was noted",
+  ],
+  "det:poss": [
+    "possessive determiner",
+    "a determiner that says whose: il *mio* libro",
+  ],
+  "det:predet": ["predeterminer", "a word before the article: *all* the owls"],
+  "expl:impers": [
+    "impersonal marker",
+    "a pronoun that leaves the doer unnamed: *se* vive bien",
+  ],
+  "expl:pass": [
+    "reflexive passive",
+    "a reflexive pronoun that makes a passive: *se* venden casas",
+  ],
+  "expl:pv": [
+    "reflexive of the verb",
+    "a reflexive pronoun that the verb always has: il *se* souvient",
+  ],
+  "flat:foreign": [
+    "foreign phrase",
+    "a later word of a phrase from another language: ad *hoc*",
+  ],
+  "flat:name": ["part of a name", "a later word of a name: Ada *Lovelace*"],
+  "nmod:poss": ["possessor", "says whose it is: the *owl*’s nest"],
+  "nmod:tmod": [
+    "time on a noun",
+    "a bare noun that says when: the match *tonight*",
+  ],
+  "nmod:unmarked": [
+    "bare noun modifier",
+    "a noun on a noun, with no preposition: twice a *day*",
+  ],
+  "nsubj:outer": [
+    "outer subject",
+    "the subject of a clause whose predicate is a clause: the *trouble* is that it rains",
+  ],
+  "nsubj:pass": [
+    "passive subject",
+    "who or what something is done to: the *mouse* was caught",
+  ],
+  "nummod:gov": [
+    "governing number",
+    "a number that decides its noun’s case: *pět* sov",
+  ],
+  "obl:agent": ["agent", "who does it, in a passive: caught by an *owl*"],
+  "obl:arg": [
+    "oblique argument",
+    "a phrase that the verb calls for: rely on *luck*",
+  ],
+  "obl:mod": [
+    "oblique modifier",
+    "a phrase that the verb can do without: il dort dans le *jardin*",
+  ],
+  "obl:tmod": ["time", "a noun that says when: it left last *night*"],
+  "obl:unmarked": [
+    "bare oblique",
+    "an oblique with no preposition: it flew three *miles*",
+  ],
+};
+
 export const RELATION_NAMES = new Map(
   Object.entries(RELATIONS).map(([code, [name]]) => [code, name]),
 );
@@ -169,9 +261,15 @@ export function universal(deprel: string): string {
   return deprel.replace(/:.*/, "");
 }
 
-/** Nothing for a label of another scheme. */
+/** Nothing for a label of another scheme. A subtype that is not listed is explained by its relation. */
 export function relationTerm(deprel: string): Term | undefined {
-  return termIn(RELATIONS, "dep", universal(deprel));
+  const term = termIn(RELATIONS, "dep", universal(deprel));
+  const own = termIn(SUBTYPES, "dep", deprel);
+  if (!term || deprel === universal(deprel)) return term;
+  // Not every subtype has a guideline that holds for all languages.
+  return own
+    ? { ...own, guideline: term.guideline }
+    : { ...term, name: `a kind of ${term.name}` };
 }
 
 export function tagTerm(upos: string): Term | undefined {

@@ -1,6 +1,7 @@
 // The findings of the whole document, in the order in which a person should look at them.
 
-import { computed } from "@preact/signals-core";
+import { computed, signal } from "@preact/signals-core";
+import { recall } from "../saved/local.js";
 import { sentences } from "./run.js";
 
 /** A finding's place in the queue. */
@@ -10,8 +11,15 @@ export interface Stop {
   word: number;
 }
 
+/** Otherwise the worst comes first. */
+export const isBySentence = signal(recall("review-order") === true);
+
 function compare(a: Stop, b: Stop): number {
-  return a.rank - b.rank || a.index - b.index || a.word - b.word;
+  return (
+    (!isBySentence.value && a.rank - b.rank) ||
+    a.index - b.index ||
+    a.word - b.word
+  );
 }
 
 export const stops = computed(() =>

@@ -11,6 +11,7 @@ import type { Wasm } from "arcmend:bindings";
 import { releaseProxy } from "comlink";
 import { messageOf } from "../../lib/protocol.js";
 import { openTreebank, type Treebank } from "../engine/engine.js";
+import { isExample } from "../examples.js";
 import { type Anchor, carry } from "../model/carry.js";
 import {
   difference,
@@ -115,6 +116,12 @@ export const maker = computed(() => latest.value?.maker);
 export const judgement = computed(() => latest.value?.judgement);
 /** Nothing where there is no pack. */
 export const packInfo = computed(() => live.value?.info);
+/** Someone who only types a sentence sees none of the annotator's tools. */
+export const isWorkbench = computed(
+  () =>
+    maker.value === "people" ||
+    (isText.value === false && !isExample(current.value?.doc.text ?? "")),
+);
 export const sentence = computed(() => sentences.value[view.index.value]);
 export const selection = computed(() => {
   const word = sentence.value?.words[(view.word.value ?? 0) - 1];
@@ -279,10 +286,9 @@ export function followDocument(): void {
     const run = live.peek();
     if (!isSame) untracked(start);
     else if (run)
-      void inTurn(
-        () =>
-          run.isClosed ||
-          run.sync().then(() => live.value === run && show(run)),
-      );
+      void inTurn(async () => {
+        if (!run.isClosed) await run.sync();
+        if (live.value === run) show(run);
+      });
   });
 }

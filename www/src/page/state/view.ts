@@ -14,6 +14,8 @@ export const view = {
   /** Whether the next word chosen becomes the selected word's head. */
   picking: signal(false),
   show: signal<NonNullable<DrawOptions["show"]>>("both"),
+  /** Whether lemmas and features are drawn under the words. */
+  details: signal(false),
   wrap: signal(true),
   theme: signal<NonNullable<DrawOptions["theme"]>>("light"),
 };

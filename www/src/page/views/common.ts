@@ -7,6 +7,8 @@ import { messageOf } from "../../lib/protocol.js";
 import type { Attachment } from "../../lib/types.js";
 import { relationTerm, type Term } from "../glossary.js";
 import type { SentenceView } from "../model/sentence.js";
+import { oddity } from "../model/inventory.js";
+import { inventory } from "../state/inventory.js";
 import { view } from "../state/view.js";
 
 export const NO_PACK = "This needs a language’s pack.";
@@ -20,6 +22,25 @@ export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
 
 export function on(id: string, action: (event: Event) => unknown): void {
   part(id).addEventListener("click", action);
+}
+
+/** Whether a key is meant for the page, and not for a field or the browser. */
+export function isShortcut({
+  target,
+  ctrlKey,
+  metaKey,
+  altKey,
+}: KeyboardEvent): boolean {
+  const isInField =
+    target instanceof Element &&
+    target.closest("input, select, textarea, dialog");
+  return !isInField && !ctrlKey && !metaKey && !altKey;
+}
+
+/** Asks before an odd value is stored. */
+export function isMeant(column: string, value: string): boolean {
+  const odd = oddity(inventory.value, column, value);
+  return !odd || confirm(`${odd}\n\nStore it as you typed it?`);
 }
 
 /** Unlike a disabled button, this keeps the focus when its last step has been taken. */
@@ -39,7 +60,7 @@ export function options(
 /** Keeps a menu's options if they are the same, so that an open menu stays open. */
 export function offer(
   select: HTMLSelectElement,
-  choices: (readonly [string | number, string])[],
+  choices: readonly (readonly [string | number, string])[],
   chosen: string | number,
 ): void {
   const isSame =

@@ -6,11 +6,13 @@ import { download, h } from "../../dom/dom.js";
 import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
 import type { Trust } from "../../lib/types.js";
+import { stateOf } from "../model/comments.js";
 import { writeLink } from "../model/link.js";
 import { doc } from "../state/documents.js";
 import { report, say } from "../state/messages.js";
 import {
   isText,
+  isWorkbench,
   judgement,
   live,
   maker,
@@ -54,7 +56,8 @@ async function toPng(svg: string): Promise<Blob> {
 
 function stem(): string {
   const { title, name } = doc.value;
-  const ending = /(\.mended|\.accepted|\.proposed)?(\.[a-z]\w*)?(\.gz)?$/i;
+  const ending =
+    /(\.mended|\.accepted|\.proposed|\.done)?(\.[a-z]\w*)?(\.gz)?$/i;
   return (title ?? name)?.replace(ending, "") || "arcmend";
 }
 
@@ -72,9 +75,17 @@ async function whole(): Promise<Run> {
   return live.value;
 }
 
-async function saveConllu(layer: Wasm.Layer): Promise<void> {
-  const bytes = await (await whole()).treebank.write(layer, null);
-  const name = `${stem()}.${layer === "shown" ? "mended" : layer}.conllu`;
+async function saveConllu(which: Wasm.Layer | "done"): Promise<void> {
+  const { treebank, sentences } = await whole();
+  const done = sentences
+    .filter((own) => stateOf(own) === "done")
+    .map(({ place }) => place);
+  if (which === "done" && !done.length)
+    throw new Error("No sentence is marked as done yet.");
+  const bytes = await (which === "done"
+    ? treebank.write("shown", done)
+    : treebank.write(which, null));
+  const name = `${stem()}.${which === "shown" ? "mended" : which}.conllu`;
   download(name, new Blob([bytes.slice()], { type: "application/x-conllu" }));
 }
 
@@ -170,10 +181,12 @@ export function mountExport(): void {
   offer("export-conllu", () => saveConllu("shown"));
   offer("export-accepted", () => saveConllu("accepted"));
   offer("export-proposed", () => saveConllu("proposed"));
+  offer("export-done", () => saveConllu("done"));
   offer("export-json", saveJson);
   effect(() => {
     // Plain text has no arcs of its own to go back to.
     part("export-accepted").hidden = !!isText.value;
+    part("export-done").hidden = !isWorkbench.value;
     part("export-proposed").hidden =
       maker.value !== "people" || !packInfo.value;
   });

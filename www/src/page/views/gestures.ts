@@ -1,5 +1,6 @@
 // Selecting and re-attaching words in the picture, by pointer, by touch and by keyboard.
 
+import { isRightToLeft } from "../../draw/direction.js";
 import { wordOf } from "../../draw/pointing.js";
 import { shape, toElement } from "../../draw/shape.js";
 import { isArcPinned } from "../model/sentence.js";
@@ -148,9 +149,14 @@ function mountKeys(figure: HTMLElement): void {
       if (!picking) select(other);
       focusWord(other);
     };
+    const goToField = (name: string) => {
+      select(id);
+      part(name).focus();
+    };
+    const rightward = isRightToLeft(sentence) ? -1 : 1;
     const actions: Record<string, () => unknown> = {
-      arrowleft: () => moveTo(id - 1),
-      arrowright: () => moveTo(id + 1),
+      arrowleft: () => moveTo(id - rightward),
+      arrowright: () => moveTo(id + rightward),
       arrowup: () => moveTo(words[id - 1]?.head),
       home: () => moveTo(1),
       end: () => moveTo(words.length),
@@ -159,10 +165,9 @@ function mountKeys(figure: HTMLElement): void {
       escape: () => (picking ? look({ picking: false }) : select(undefined)),
       h: () => look({ word: id, picking: true }),
       r: () => decide({ word: (picking && word) || id, head: 0 }),
-      l: () => {
-        select(id);
-        document.getElementById("label")?.focus();
-      },
+      l: () => goToField("label"),
+      t: () => goToField("tag"),
+      g: () => goToField("word-gloss"),
       delete: () => isArcPinned(sentence, id) && unpin([id]),
     };
     const action =

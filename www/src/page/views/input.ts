@@ -183,6 +183,7 @@ function mountText(): void {
   });
   effect(() => {
     box.classList.toggle("table", isText.value === false);
+    box.dir = isText.value === false ? "ltr" : "auto";
     box.wrap = isText.value === false ? "off" : "soft";
   });
 }

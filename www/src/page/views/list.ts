@@ -3,8 +3,9 @@
 import { effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
 import { DOUBTFUL, percent } from "../../draw/arcs.js";
+import { commentValue, stateOf, STATES } from "../model/comments.js";
 import { isArcPinned, type SentenceView } from "../model/sentence.js";
-import { goTo, isDone } from "../state/run.js";
+import { goTo, isDone, isWorkbench, sentences } from "../state/run.js";
 import { view } from "../state/view.js";
 import { on, part, setAvailable } from "./common.js";
 
@@ -17,6 +18,7 @@ export interface Found {
 
 const PAGE = 40;
 const LONGEST_LINE = 200;
+const LONGEST_NOTE = 40;
 /** A match is shown after this many words, so that a narrow line does not cut it off. */
 const LEAD = 3;
 
@@ -30,6 +32,13 @@ function leastConfidence(sentence: SentenceView): number {
 const ORDERS: Record<string, (sentence: SentenceView) => number> = {
   changed: ({ proposals }) => -proposals.length,
   doubtful: leastConfidence,
+};
+
+const FILTERS: Record<string, (sentence: SentenceView) => boolean> = {
+  todo: (sentence) => !stateOf(sentence),
+  done: (sentence) => stateOf(sentence) === "done",
+  question: (sentence) => stateOf(sentence) === "question",
+  doubts: ({ findings }) => findings.length > 0,
 };
 
 function line({
@@ -53,6 +62,9 @@ function row(found: Found): HTMLElement {
   const least = leastConfidence(sentence);
   const facts = [
     error && "not read",
+    stateOf(sentence) && STATES[stateOf(sentence)],
+    commentValue(sentence, "note").slice(0, LONGEST_NOTE),
+    sentence.findings.length && plural(sentence.findings.length, "doubt"),
     edits.length && plural(edits.length, "change"),
     sentence.decisions.length && plural(sentence.decisions.length, "pin"),
     least < DOUBTFUL && `least sure ${percent(least)}`,
@@ -78,6 +90,8 @@ function row(found: Found): HTMLElement {
 /** Returns the function that fills the list. A new search starts at the first page. */
 export function mountList(): (found: readonly Found[], isNew: boolean) => void {
   const [order, list] = [part<HTMLSelectElement>("order"), part("list")];
+  const filter = part<HTMLSelectElement>("filter");
+  let all: readonly Found[] = [];
   let listed: readonly Found[] = [];
   const ranks: number[] = [];
   let page = 0;
@@ -108,7 +122,10 @@ export function mountList(): (found: readonly Found[], isNew: boolean) => void {
     if (isNew || !isDone.peek()) ranks.length = 0;
     const rank = ({ index, sentence }: Found) =>
       (ranks[index] ??= ORDERS[order.value]?.(sentence) ?? 0);
-    listed = found.toSorted((a, b) => rank(a) - rank(b) || a.index - b.index);
+    all = found;
+    listed = found
+      .filter(({ sentence }) => FILTERS[filter.value]?.(sentence) ?? true)
+      .sort((a, b) => rank(a) - rank(b) || a.index - b.index);
     if (isNew) turnTo(0);
     else render();
   }
@@ -126,7 +143,21 @@ export function mountList(): (found: readonly Found[], isNew: boolean) => void {
       list.scrollTop += offset;
   }
 
-  order.onchange = () => show(listed, true);
+  order.onchange = filter.onchange = () => show(all, true);
+  effect(() => {
+    if (view.tab.value !== "search") return;
+    const states = sentences.value.map(stateOf);
+    const count = (wanted: string) =>
+      states.filter((state) => state === wanted).length;
+    part("work").hidden = filter.hidden = !isWorkbench.value;
+    if (filter.hidden) filter.value = "all";
+    Object.assign(part("work-bar"), {
+      max: states.length || 1,
+      value: count("done"),
+    });
+    part("work-text").textContent =
+      `${count("done").toLocaleString("en")} of ${states.length.toLocaleString("en")} done, ${count("question").toLocaleString("en")} in question`;
+  });
   on("previous-page", () => turnTo(page - 1));
   on("next-page", () => turnTo(page + 1));
   effect(() => {

@@ -5,7 +5,7 @@ import type { Wasm } from "arcmend:bindings";
 import { operate } from "../state/edits.js";
 import { selection, sentences } from "../state/run.js";
 import { view } from "../state/view.js";
-import { on, part } from "./common.js";
+import { isMeant, on, part } from "./common.js";
 
 export function mountReshape(): void {
   const [parts, token] = [
@@ -20,7 +20,11 @@ export function mountReshape(): void {
   part("split-word").onsubmit = edit((word) => ({
     splitWord: [word, parts.value],
   }));
-  token.onchange = edit((word) => ({ respellToken: [word, token.value] }));
+  const respell = edit((word) => ({ respellToken: [word, token.value] }));
+  token.onchange = (event) =>
+    isMeant("form", token.value)
+      ? respell(event)
+      : (token.value = token.defaultValue);
   on(
     "merge-words",
     edit((word) => ({ mergeWords: word })),
@@ -52,6 +56,7 @@ export function mountReshape(): void {
     );
     if (shown !== word)
       [parts.value, token.value, shown] = [form, own?.form ?? "", word];
+    token.defaultValue = own?.form ?? "";
     part("token-fields").hidden = !own;
     const isAvailable = {
       "merge-words": id < sentence.words.length,

@@ -12,13 +12,16 @@ import {
   type SentenceView,
 } from "../model/sentence.js";
 import { current, doc } from "../state/documents.js";
+import { remember } from "../saved/local.js";
+import { say } from "../state/messages.js";
 import { operate } from "../state/edits.js";
-import { type Stop, nextStop, stops } from "../state/review.js";
+import { type Stop, isBySentence, nextStop, stops } from "../state/review.js";
 import { goTo, isDone, selection, sentences } from "../state/run.js";
 import { view } from "../state/view.js";
 import {
   attachment,
   hint,
+  isShortcut,
   meter,
   on,
   part,
@@ -87,7 +90,7 @@ function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
   const { given, proposed, broken, mended } = finding.value;
   const other = rejection();
   const outcome = !other
-    ? ["Reject lets you choose another arc."]
+    ? ["Edit lets you choose another arc."]
     : proposed
       ? ["Reject keeps it as it was."]
       : ["Reject attaches it to ", wordName(sentence, other.head ?? 0), "."];
@@ -136,7 +139,7 @@ function render(): void {
   );
   setAvailable("review-accept", !!chosen);
   setAvailable("review-edit", !!chosen);
-  setAvailable("review-reject", !!finding.value);
+  setAvailable("review-reject", !!rejection());
   for (const id of ["review-next", "review-previous"])
     setAvailable(id, left > 0);
 }
@@ -147,15 +150,19 @@ export function mountReview(): void {
   /** Keys may come faster than trees, and each is meant for the finding that the one before leads to. */
   let turn: Promise<unknown> = Promise.resolve();
 
+  /** Where the user has been, for going back to what was decided. */
+  const trail: Stop[] = [];
+
   function advance(direction: 1 | -1): void {
-    const stop = nextStop(cursor, direction);
-    if (stop) goTo(stop.index, stop.word);
+    const stop = (direction < 0 && trail.pop()) || nextStop(cursor, direction);
+    if (cursor && direction > 0) trail.push(cursor);
+    if (stop) goTo((cursor = stop).index, stop.word);
   }
 
-  const decide = (decision?: Decision) =>
+  const decide = (decision: Decision | undefined) =>
     decision
       ? operate({ decide: [decision] }, () => advance(1))
-      : part("label").focus();
+      : say("Choose the word’s arc yourself: E goes to its fields.");
   const actions = [
     { key: "a", id: "accept", run: () => decide(acceptance()) },
     { key: "x", id: "reject", run: () => decide(rejection()) },
@@ -166,19 +173,8 @@ export function mountReview(): void {
   const perform = (run: () => unknown) => (turn = turn.then(run));
   for (const { id, run } of actions) on(`review-${id}`, () => perform(run));
   addEventListener("keydown", (event) => {
-    const isInField =
-      event.target instanceof Element &&
-      event.target.closest("input, select, textarea, dialog");
     const action = actions.find(({ key }) => key === event.key.toLowerCase());
-    if (
-      !action ||
-      !isOpen.value ||
-      isInField ||
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey
-    )
-      return;
+    if (!action || !isOpen.value || !isShortcut(event)) return;
     event.preventDefault();
     void perform(action.run).then(() => {
       // From the word, the tree's own keys are at hand too.
@@ -196,6 +192,10 @@ export function mountReview(): void {
       };
     render();
   });
+  const order = part<HTMLSelectElement>("review-order");
+  order.value = isBySentence.value ? "sentence" : "worst";
+  order.onchange = () =>
+    remember("review-order", (isBySentence.value = order.value === "sentence"));
   /** The method whose findings were last on show. */
   let reviewed: string | undefined;
   effect(() => {
@@ -203,14 +203,24 @@ export function mountReview(): void {
     untracked(() => {
       // Another method makes another queue, whose worst comes first.
       const isSameQueue = (reviewed ?? doc.value.method) === doc.value.method;
-      reviewed = doc.value.method;
+      [reviewed, trail.length] = [doc.value.method, 0];
       if (
         (isSameQueue && finding.value) ||
         document.activeElement === part("text")
       )
         return;
-      cursor = undefined;
-      advance(1);
+      const here = selection.value;
+      cursor = isBySentence.value
+        ? { rank: 0, index: view.index.value, word: 0 }
+        : undefined;
+      // The user may have left off at a word that they had just edited.
+      if (
+        !isSameQueue ||
+        !here ||
+        !about(here.sentence.decisions, here.word.id)
+      )
+        advance(1);
+      trail.length = 0;
     });
   });
 }

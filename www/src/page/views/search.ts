@@ -4,6 +4,8 @@ import { effect, signal } from "@preact/signals-core";
 import { fill, plural } from "../../dom/dom.js";
 import { messageOf } from "../../lib/protocol.js";
 import { choice } from "../model/doc.js";
+import { itemsOf } from "../model/sentence.js";
+import { recount } from "../state/inventory.js";
 import { Matcher } from "../search/match.js";
 import { isStructural, namesOf, parseQuery } from "../search/query.js";
 import { COLUMNS, replacing } from "../search/replace.js";
@@ -11,7 +13,7 @@ import { edit } from "../state/edits.js";
 import { say, summed } from "../state/messages.js";
 import { sentences, settled } from "../state/run.js";
 import { view } from "../state/view.js";
-import { offer, options, part } from "./common.js";
+import { isMeant, offer, options, part } from "./common.js";
 import { type Found, mountList } from "./list.js";
 
 const PLACEHOLDERS = {
@@ -23,13 +25,26 @@ const PLACEHOLDERS = {
   form: "",
 };
 
+/** In the text, the comments, the lemmas and the values in MISC, such as glosses. */
 function byText(text: string): Found[] {
   const wanted = text.trim().normalize().toLowerCase();
-  return sentences.value.flatMap((sentence, index) =>
-    !wanted || sentence.text.toLowerCase().includes(wanted)
-      ? { sentence, index, words: [] }
-      : [],
-  );
+  const holds = (own: string) => own.toLowerCase().includes(wanted);
+  const valueHolds = (item: string) =>
+    holds(item.slice(item.indexOf("=") + 1)) &&
+    !/^(Pinned|Spaces?After)=/.test(item);
+  return sentences.value.flatMap((sentence, index) => {
+    if (!wanted || holds(sentence.text) || sentence.comments.some(valueHolds))
+      return { sentence, index, words: [] };
+    const words = sentence.words.filter(
+      ({ lemma, xpos, misc }) =>
+        holds(lemma) ||
+        xpos.toLowerCase() === wanted ||
+        (holds(misc) && itemsOf(misc).some(valueHolds)),
+    );
+    return words.length
+      ? { sentence, index, words: words.map(({ id }) => id) }
+      : [];
+  });
 }
 
 export function mountSearch(): void {
@@ -97,6 +112,7 @@ export function mountSearch(): void {
       column: choice(COLUMNS, column.value, "deprel"),
       value: value.value.trim(),
     };
+    if (!isMeant(replacement.column, replacement.value)) return;
     apply.textContent = "Changing…";
     await settled();
     await edit(
@@ -112,6 +128,7 @@ export function mountSearch(): void {
         say(told.filter(Boolean).join(" "), refusals.length > 0);
         // In a field, Ctrl+Z would undo the typing.
         if (made) part("found").focus();
+        recount();
       },
     );
     search();

@@ -77,9 +77,17 @@ function mountProgress(): void {
 function mountNotices(): void {
   effect(() => {
     const all = notices.value;
-    const items = all
-      .slice(0, MOST_NOTICES)
-      .map(({ line, message }) => (line ? `Line ${line}: ` : "") + message);
+    const items = all.slice(0, MOST_NOTICES).map(({ line, message, code }) => {
+      const isProposal =
+        maker.value === "people" &&
+        packInfo.value &&
+        ["repaired", "converted"].includes(code);
+      return (
+        (line ? `Line ${line}: ` : "") +
+        message +
+        (isProposal ? " (only as a proposal)" : "")
+      );
+    });
     if (all.length > MOST_NOTICES)
       items.push(`And ${all.length - MOST_NOTICES} more, in the JSON export.`);
     part("notices").hidden = !items.length;

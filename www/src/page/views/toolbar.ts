@@ -78,7 +78,7 @@ function mountSteps(): void {
 }
 
 function mountLooks(): void {
-  const { show, wrap, theme } = view;
+  const { show, wrap, theme, details } = view;
   const shows = [...part("show").querySelectorAll("button")];
   for (const button of shows)
     button.onclick = () =>
@@ -91,6 +91,7 @@ function mountLooks(): void {
         : "light");
   prefersDark.onchange = followTheme;
   followTheme();
+  on("details", () => (details.value = !details.value));
   on("wrap", () => (wrap.value = !wrap.value));
   on("theme", () =>
     remember(
@@ -101,6 +102,7 @@ function mountLooks(): void {
   effect(() => {
     for (const button of shows)
       button.setAttribute("aria-pressed", `${button.value === show.value}`);
+    part("details").setAttribute("aria-pressed", `${details.value}`);
     part("wrap").setAttribute("aria-pressed", `${wrap.value}`);
     part("theme").setAttribute("aria-pressed", `${theme.value === "dark"}`);
     document.documentElement.dataset.theme = theme.value;

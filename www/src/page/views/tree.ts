@@ -3,15 +3,25 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { fill, h } from "../../dom/dom.js";
 import { arcsOf } from "../../draw/arcs.js";
+import { isRightToLeft } from "../../draw/direction.js";
 import { describeArc, picture } from "../../draw/picture.js";
 import { type Shape, toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
-import { about, afterEdits, holdsArc } from "../model/sentence.js";
+import {
+  about,
+  afterEdits,
+  BLANK,
+  holdsArc,
+  itemsOf,
+  itemValue,
+  type WordView,
+} from "../model/sentence.js";
 import { decide } from "../state/edits.js";
 import {
   explanation,
   isDone,
   maker,
+  packInfo,
   selection,
   sentence as current,
 } from "../state/run.js";
@@ -27,6 +37,20 @@ const TALLEST = 0.42;
 const REVEAL_MARGIN = 12;
 const LONGEST_QUOTE = 5000;
 
+/** The lines under each word. One that any word has is kept for all, so that they stay level. */
+function notesOf(words: readonly WordView[], hasDetails: boolean): string[][] {
+  const lines = [
+    ...["Translit", "Gloss"].map((key) =>
+      words.map(({ misc }) => itemValue(misc, key) ?? ""),
+    ),
+    hasDetails ? words.map(({ lemma }) => (lemma === BLANK ? "" : lemma)) : [],
+  ].filter((line) => line.some(Boolean));
+  return words.map(({ feats }, index) => [
+    ...lines.map((line) => line[index] ?? ""),
+    ...(hasDetails ? itemsOf(feats) : []),
+  ]);
+}
+
 /** What is on show, for drawing and for export. */
 export const onShow = computed(
   (): { sentence: DrawnSentence; options: DrawOptions } | undefined => {
@@ -37,8 +61,14 @@ export const onShow = computed(
     const pinned = sentence.decisions.filter(
       (own) => holdsArc(own) && !about(waiting, own.word),
     );
+    const drawn = step === undefined ? sentence : afterEdits(sentence, step);
+    const notes = notesOf(sentence.words, view.details.value);
+    const words = drawn.words.map((word, index) => ({
+      ...word,
+      notes: notes[index],
+    }));
     return {
-      sentence: step === undefined ? sentence : afterEdits(sentence, step),
+      sentence: { ...drawn, words },
       options: {
         show: view.show.value,
         pinned: pinned.map(({ word }) => word),
@@ -88,6 +118,8 @@ function draw(
     return undefined;
   }
   const { sentence, options } = shown;
+  // A picture that is too wide starts at its first word.
+  figure.dir = isRightToLeft(sentence) ? "rtl" : "ltr";
   const { shape, scale } = fitted(
     sentence,
     { ...options, theme: view.theme.value },
@@ -229,6 +261,7 @@ export function mountTree(): void {
       `${stage.offsetHeight}px`,
     ),
   ).observe(stage);
+  effect(() => void (part("sureness").hidden = !packInfo.value));
   mountPicking();
   mountGestures(figure);
 }

@@ -13,7 +13,7 @@ import {
   type WordView,
 } from "../model/sentence.js";
 import { decide } from "../state/edits.js";
-import { explanation, packInfo, selection } from "../state/run.js";
+import { explanation, maker, packInfo, selection } from "../state/run.js";
 import {
   attachment,
   explained,
@@ -67,7 +67,7 @@ function account(sentence: SentenceView, word: WordView): Node {
   const proposal = isPinned ? undefined : about(sentence.proposals, word.id);
   const cause = proposal
     ? (STEPS[proposal.method] ?? proposal.reasons[0])
-    : word.confidence !== undefined &&
+    : maker.value === "machine" &&
       "It is the best fit for this word, given the rest of the tree.";
   const before = edit
     ? ["It was ", attachment(sentence, edit.from), ", and is now "]
