@@ -24,6 +24,7 @@ mod source;
 mod table;
 pub mod text;
 mod tools;
+pub mod validity;
 mod wide;
 
 pub use encoding::Encoding;
@@ -124,6 +125,13 @@ impl<'r> Reader<'r> {
     /// Whether the sentences are constituency trees, which only a pack can turn into dependencies.
     pub fn is_bracketed(&self) -> bool {
         matches!(self.format, Format::Brackets(_))
+    }
+
+    /// Holds the lines that follow to CoNLL-U, if the input is any kind of table. Says whether it is.
+    pub fn validate(&mut self) -> bool {
+        let is_table = matches!(self.format, Format::Table(_) | Format::Empty);
+        self.source.validator = is_table.then(Box::default);
+        is_table
     }
 
     /// Refuses constituency trees, for those who have no pack to convert them with.

@@ -7,6 +7,7 @@ use super::codepage::CodePage;
 use super::encoding::Encoding;
 use super::notices::Notices;
 use super::signatures;
+use super::validity::{Fault, Validator};
 use super::wide::Wide;
 use crate::error::{Error, ErrorKind, Topic};
 use std::collections::VecDeque;
@@ -47,6 +48,9 @@ pub struct Source<'r> {
     pub had_mark: bool,
     /// Whether the start is as full of control characters as a binary file.
     pub looks_binary: bool,
+    /// Sees each line that is taken.
+    pub(super) validator: Option<Box<Validator>>,
+    was_wide: bool,
     input: Input<'r>,
     bytes_read: Arc<AtomicU64>,
     buffer: Vec<u8>,
@@ -74,6 +78,8 @@ impl<'r> Source<'r> {
             notices: Notices::default(),
             had_mark: false,
             looks_binary: false,
+            validator: None,
+            was_wide: false,
             input: Box::new(Counting {
                 input,
                 count: bytes_read.clone(),
@@ -121,7 +127,7 @@ impl<'r> Source<'r> {
                 );
             }
             self.position = marked.map_or(0, |wide| wide.unit_bytes);
-            self.encoding = Some(Encoding::Utf8);
+            (self.encoding, self.was_wide) = (Some(Encoding::Utf8), true);
             return self.wrap(|input| Box::new(wide.decoder(input)));
         }
         if let Some(error) = signatures::signature(&start) {
@@ -336,15 +342,31 @@ impl<'r> Source<'r> {
     }
 
     pub fn next_line(&mut self) -> Result<Option<Line>, Error> {
-        self.ahead
-            .pop_front()
-            .map_or_else(|| self.read_line(), |line| Ok(Some(line)))
+        let line =
+            (self.ahead.pop_front()).map_or_else(|| self.read_line(), |line| Ok(Some(line)))?;
+        if let (Some(validator), Some(line)) = (&mut self.validator, &line) {
+            validator.take(line);
+        }
+        Ok(line)
+    }
+
+    /// What the validator has found since the last call. `has_ended` says that no line is left.
+    pub fn faults(&mut self, has_ended: bool) -> Vec<Fault> {
+        let Some(validator) = &mut self.validator else {
+            return Vec::new();
+        };
+        if has_ended {
+            let is_utf8 =
+                matches!(self.encoding, None | Some(Encoding::Utf8)) && self.legacy.is_none();
+            validator.finish(is_utf8 && !self.had_mark && !self.was_wide);
+        }
+        validator.faults()
     }
 
     /// The next line, if it passes the test.
     pub fn next_line_if(&mut self, test: impl Fn(&Line) -> bool) -> Result<Option<Line>, Error> {
         let passes = self.peek(0)?.is_some_and(test);
-        Ok(passes.then(|| self.ahead.pop_front()).flatten())
+        if passes { self.next_line() } else { Ok(None) }
     }
 }
 
