@@ -100,6 +100,8 @@ pub(crate) enum Topic {
     Nbest,
     Empty,
     Unlisted,
+    Unchecked,
+    Hint,
 }
 
 impl Topic {
@@ -119,6 +121,8 @@ impl Topic {
             Topic::Nbest => "nbest",
             Topic::Empty => "empty",
             Topic::Unlisted => "unlisted",
+            Topic::Unchecked => "unchecked",
+            Topic::Hint => "hint",
         }
     }
 }

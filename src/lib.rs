@@ -32,6 +32,8 @@
 #![deny(missing_docs)]
 
 mod annotate;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+mod check;
 mod checksum;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -21,6 +21,13 @@ pub struct PackArgs {
 }
 
 impl PackArgs {
+    /// For the subcommands that can do without a pack.
+    pub fn load_if_named(&self) -> Result<Option<Mender>> {
+        (self.lang.is_some() || self.model.is_some())
+            .then(|| self.load())
+            .transpose()
+    }
+
     pub fn load(&self) -> Result<Mender> {
         let Some(path) = &self.model else {
             return Ok(Mender::built_in(

@@ -31,7 +31,7 @@ enum Command {
     Correct(mend::CorrectArgs),
     /// Tokenize, tag and parse plain text
     Parse(mend::ParseArgs),
-    /// List the doubtful arcs, worst first, and change nothing
+    /// Find a treebank's errors, in any language, and change nothing
     Check(check::Args),
     /// Draw trees in one HTML page; with a pack, correct or parse the input first
     Draw(draw::Args),
@@ -55,7 +55,10 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Correct(args) => mend::correct(args),
         Command::Parse(args) => mend::parse(args),
-        Command::Check(args) => check::run(args),
+        Command::Check(args) => match check::run(args) {
+            Ok(code) => return code,
+            Err(error) => Err(error),
+        },
         Command::Draw(args) => draw::run(args),
         Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),

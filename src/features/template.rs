@@ -16,7 +16,6 @@ pub trait Atom: Copy {
     const COUNT: usize;
 
     /// The atom's place in an array of values. Packs store it, so it never changes.
-    #[cfg(any(test, feature = "train"))]
     fn id(self) -> u16;
 
     fn from_id(id: u16) -> Option<Self>;
@@ -39,7 +38,6 @@ macro_rules! atoms {
                 count
             };
 
-            #[cfg(any(test, feature = "train"))]
             fn id(self) -> u16 {
                 self as u16
             }
@@ -71,7 +69,6 @@ pub struct Templates<A> {
 impl<A: Atom> Templates<A> {
     /// A key depends on the template's atoms, not on its place in the list. Two lists that share a
     /// table and must not share features take different `family` numbers.
-    #[cfg(any(test, feature = "train"))]
     pub fn new(family: u32, templates: impl IntoIterator<Item = impl AsRef<[A]>>) -> Self {
         let salted = |atoms: &[A]| {
             let ids: Vec<u16> = atoms.iter().map(|atom| atom.id()).collect();

@@ -57,6 +57,13 @@ impl<'r> Feed<'r> {
         }
     }
 
+    pub fn reader(&mut self) -> Option<&mut Reader<'r>> {
+        match &mut self.sentences {
+            Sentences::Annotated(reader) => Some(reader),
+            _ => None,
+        }
+    }
+
     /// Whether the trees were converted from a constituency parser's.
     pub fn sees_constituency_parser(&self) -> bool {
         matches!(&self.sentences, Sentences::Bracketed(trees) if trees.sees_parser)

@@ -7,6 +7,8 @@ pub(crate) mod decisions;
 mod document;
 mod feed;
 pub(crate) mod fit;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+mod intake;
 pub(crate) mod json;
 #[cfg(feature = "packs")]
 pub(crate) mod languages;
@@ -22,6 +24,8 @@ mod tests;
 pub mod view;
 
 pub use document::Document;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub(crate) use intake::Intake;
 
 #[cfg(feature = "cli")]
 pub(crate) use options::MAX_NBEST;
@@ -51,6 +55,10 @@ impl Mender {
         Mender {
             model: Arc::new(model),
         }
+    }
+
+    pub(crate) fn model(&self) -> Arc<Model> {
+        self.model.clone()
     }
 
     /// Loads the built-in pack for a language code such as `en`.

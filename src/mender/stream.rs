@@ -143,6 +143,11 @@ impl<'r> Stream<'r> {
         self.feed.source().bytes_read()
     }
 
+    /// `None` for running text and for constituency trees.
+    pub(super) fn reader(&mut self) -> Option<&mut Reader<'r>> {
+        self.feed.reader()
+    }
+
     fn notices(&mut self) -> &mut Notices {
         &mut self.feed.source_mut().notices
     }

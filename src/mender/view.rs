@@ -101,9 +101,6 @@ pub struct Word<'a> {
     /// Where it ends, exclusive.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub end: Option<usize>,
-    #[cfg(feature = "cli")]
-    #[serde(skip)]
-    pub(crate) dispute: Option<&'a record::Dispute>,
 }
 
 /// A token that stands for several words, such as French `du`.
@@ -152,13 +149,6 @@ pub struct RuleBreak<'a> {
     pub message: &'a str,
     /// Whether the output keeps the rule here.
     pub mended: bool,
-    /// The words whose arcs make the break.
-    #[cfg(feature = "cli")]
-    #[serde(skip)]
-    pub(crate) arcs: &'a [usize],
-    #[cfg(feature = "cli")]
-    #[serde(skip)]
-    pub(crate) is_inputs: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -247,8 +237,6 @@ impl<'a> Word<'a> {
             runner_up: record.runner_up(),
             start: word.span.map(|span| span.start),
             end: word.span.map(|span| span.end),
-            #[cfg(feature = "cli")]
-            dispute: record.dispute.as_deref(),
         }
     }
 }
@@ -272,10 +260,6 @@ impl<'a> RuleBreak<'a> {
             rule: found.rule.name(),
             message: found.rule.sentence(),
             mended: found.is_mended,
-            #[cfg(feature = "cli")]
-            arcs: &found.arcs,
-            #[cfg(feature = "cli")]
-            is_inputs: found.is_inputs,
         }
     }
 }

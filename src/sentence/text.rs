@@ -62,7 +62,6 @@ fn without_accent(letter: char) -> Option<&'static str> {
 }
 
 /// The length in bytes of what two words start with alike.
-#[cfg(feature = "train")]
 pub fn shared_start(one: &str, other: &str) -> usize {
     let pairs = one.chars().zip(other.chars());
     let alike = pairs.take_while(|(one, other)| one == other);

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod brackets;
+mod check;
 mod command;
 mod common;
 mod decisions;

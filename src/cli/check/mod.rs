@@ -1,52 +1,75 @@
-//! `arcmend check`: the doubtful arcs of the input, worst first.
+//! `arcmend check`: the doubtful words of a treebank, worst first.
 
-mod conventions;
-mod doubt;
+mod fitting;
+mod rows;
 
 use super::args::JobArgs;
 use super::files::{self, Output};
-use crate::error::{counted, printable};
-use crate::mender::json;
-use crate::sentence::BLANK;
-use crate::{Method, Trust};
-use anyhow::Result;
-use doubt::Doubt;
+use super::tell;
+use crate::check::{Checker, FindingKey, Report, Selection};
+use crate::error::counted;
+use crate::mender::{Intake, json};
+use crate::{Mender, Method, Options, Trust};
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
-const DOUBTFUL: f32 = 0.7;
-/// In a good treebank hardly an arc is as doubtful as that, yet some are wrong.
-const LEAST_ROWS: usize = 100;
+const FOUND: u8 = 3;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
     /// Tab-separated columns under a header
     #[default]
     Table,
     Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FailOn {
+    /// A broken rule of the format or of UD
+    Rules,
+    /// Any finding
+    Doubts,
 }
 
 #[derive(clap::Args)]
+#[command(mut_group("PackArgs", |group| group.required(false)))]
 pub struct Args {
     #[command(flatten)]
     job: JobArgs,
-    /// List the arcs whose probability of being right is below this, and the rule breaks
-    /// [default: 0.7, and further disputed arcs up to 100 rows]
+    /// Further files of the same treebank
+    #[arg(value_name = "FILE")]
+    further: Vec<PathBuf>,
+    /// List the words whose probability of being right is below this, and the rule breaks
+    /// [default: 0.7, and weaker doubts up to 100 rows; with a baseline, 0.5]
     #[arg(long, value_name = "P", value_parser = probability)]
     below: Option<f32>,
-    /// Give each arc of a recurring pattern a row of its own
+    /// Give each word of a recurring pattern a row of its own
     #[arg(long)]
     ungrouped: bool,
     /// List only the worst N
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
-    /// Which corrector gives its opinion
+    /// Pass over the findings in this earlier output of `check`
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Exit with code 3 if there is such a finding
+    #[arg(long, value_enum, value_name = "KIND")]
+    fail_on: Option<FailOn>,
+    /// With a pack: which corrector makes the suggestions
     #[arg(long, value_enum, default_value_t)]
     method: Method,
-    /// How far the input's arcs are believed
+    /// With a pack: how far that corrector believes the input's arcs
     #[arg(long, value_enum, default_value_t)]
     trust: Trust,
     /// What to write
     #[arg(short, long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    fitting: fitting::FittingArgs,
 }
 
 fn probability(text: &str) -> Result<f32, &'static str> {
@@ -56,104 +79,110 @@ fn probability(text: &str) -> Result<f32, &'static str> {
         .ok_or("give a number from 0 to 1")
 }
 
-pub fn run(args: Args) -> Result<()> {
+pub fn run(args: Args) -> Result<ExitCode> {
     let options = args.job.start()?.method(args.method).trust(args.trust);
-    let (mender, mut output) = (
-        args.job.pack.load()?,
-        Output::create(args.job.output.as_deref())?,
-    );
-    let stream = mender.correct_stream(files::open(args.job.file.as_deref())?, &options)?;
-    let below = args.below.unwrap_or(DOUBTFUL);
-    let (mut doubts, mut usage, mut sentences, mut words) =
-        (Vec::new(), conventions::Usage::default(), 0, 0);
-    let judgement = super::mend::drain(stream, &args.job, true, |part| {
-        for sentence in part.sentences() {
-            sentences += 1;
-            usage.add(&sentence);
-            doubts.extend(doubt::of_sentence(&sentence, sentences, below));
-        }
-        words += part.word_count();
-        Ok(())
-    })?;
-    doubts.sort_by(|one, other| one.confidence.total_cmp(&other.confidence));
-    let mut rows = if args.ungrouped {
-        doubts
-    } else {
-        usage.group(doubts)
+    let selection = Selection {
+        below: args.below,
+        limit: args.limit,
+        ungrouped: args.ungrouped,
+        baseline: args.baseline.as_deref().map(baseline).transpose()?,
     };
-    let (least, mut listed) = (if args.below.is_none() { LEAST_ROWS } else { 0 }, 0);
-    rows.retain(|row| {
-        listed += 1;
-        row.confidence < below || !row.rules.is_empty() || listed <= least
-    });
-    let found = rows.iter().map(|row| 1 + row.also.len()).sum();
-    rows.truncate(args.limit.unwrap_or(usize::MAX));
-    output.write(&if args.format == Format::Json {
-        json::to_string(&rows) + "\n"
-    } else {
-        table(&rows)
+    let mender = args.job.pack.load_if_named()?;
+    let mut output = Output::create(args.job.output.as_deref())?;
+    let mut checker = Checker::new(mender.as_ref().map(Mender::model), selection);
+    args.fitting.prepare(&mut checker)?;
+    let further = args.further.iter().map(|path| Some(path.as_path()));
+    let paths: Vec<_> = std::iter::once(args.job.file.as_deref())
+        .chain(further)
+        .collect();
+    let report = check(checker, &paths, mender.as_ref(), &options)?;
+    output.write(&match args.format {
+        Format::Table => rows::table(&report.findings, paths.len() > 1),
+        Format::Json => json::to_string(&report.findings) + "\n",
+        Format::Github => rows::annotations(&report.findings),
     })?;
     output.finish()?;
-    judgement.into_iter().for_each(super::tell);
-    super::tell(format_args!(
-        "{} among {}",
-        counted(found, "doubtful arc"),
-        counted(words, "word")
+    report.notices.iter().for_each(tell);
+    let (doubts, breaks) = (report.totals.doubts, report.totals.breaks);
+    let passed_over = report.totals.passed_over;
+    let accepted = args
+        .baseline
+        .map(|_| format!(", and {passed_over} in the baseline"));
+    tell(format_args!(
+        "{} and {} among {}{}",
+        counted(doubts, "doubt"),
+        counted(breaks, "rule break"),
+        counted(report.words, "word"),
+        accepted.unwrap_or_default()
     ));
-    Ok(())
-}
-
-fn table(doubts: &[Doubt]) -> String {
-    const HEADER: &str = "confidence\tline\tsentence\tword\tarc\tsuggestion\trunner-up\tproposal\trule\tcontext\tcount\talso\n";
-    let list = |items: Vec<String>, separator: &str| {
-        if items.is_empty() {
-            BLANK.into()
-        } else {
-            items.join(separator)
-        }
+    let found = match args.fail_on {
+        Some(FailOn::Rules) => breaks,
+        Some(FailOn::Doubts) => breaks + doubts,
+        None => 0,
     };
-    let rows = doubts.iter().map(|doubt| {
-        let cells = [
-            &format!("{:.2}", doubt.confidence),
-            &doubt.line.to_string(),
-            &doubt.sentence,
-            &format!("{} {}", doubt.word, doubt.form),
-            &doubt.spelled.arc,
-            &doubt.spelled.suggestion,
-            &doubt.spelled.runner_up,
-            &doubt.spelled.proposal,
-            &list(
-                doubt
-                    .rules
-                    .iter()
-                    .map(|broken| format!("{}: {}", broken.rule, broken.message))
-                    .collect(),
-                " ",
-            ),
-            &doubt.context,
-            &(1 + doubt.also.len()).to_string(),
-            &list(
-                doubt
-                    .also
-                    .iter()
-                    .map(|place| format!("{}#{}", place.sentence, place.word))
-                    .collect(),
-                ", ",
-            ),
-        ];
-        cells.map(|cell| printable(&as_text(cell))).join("\t") + "\n"
-    });
-    std::iter::once(HEADER.into()).chain(rows).collect()
+    Ok(ExitCode::from(if found > 0 { FOUND } else { 0 }))
 }
 
-/// Users' words never start a cell where a spreadsheet could take them for a formula.
-fn as_text(cell: &str) -> String {
-    format!(
-        "{}{cell}",
-        if cell.starts_with(['=', '+', '-', '@', '"']) {
-            "'"
-        } else {
-            ""
+fn baseline(path: &Path) -> Result<rustc_hash::FxHashSet<FindingKey>> {
+    let input = files::open(Some(path))?;
+    let mut source = crate::formats::Source::open(input, "", None)?;
+    let mut text = String::new();
+    while let Some(line) = source
+        .next_line()
+        .with_context(|| path.display().to_string())?
+    {
+        text.push_str(&line.text);
+    }
+    let keys: rustc_hash::FxHashSet<_> = FindingKey::all_in(&text).collect();
+    if keys.is_empty() {
+        tell(format_args!(
+            "the baseline {} names no finding; `arcmend check -o` writes one",
+            path.display()
+        ));
+    }
+    Ok(keys)
+}
+
+fn check(
+    mut checker: Checker,
+    paths: &[Option<&Path>],
+    mender: Option<&Mender>,
+    options: &Options,
+) -> Result<Report> {
+    let style = ProgressStyle::with_template("{spinner} {human_pos} words checked")?;
+    let progress = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
+    let work = |checker: &mut Checker, is_whole: bool| -> Result<()> {
+        while checker.step(is_whole)? {
+            progress.set_position(checker.progress().0 as u64);
         }
-    )
+        Ok(())
+    };
+    for (at, &path) in paths.iter().enumerate() {
+        if paths[..at].contains(&path) {
+            continue;
+        }
+        let name = files::named(path).map(|path| path.display().to_string());
+        let prefix = name.as_ref().filter(|_| paths.len() > 1);
+        let input = files::open(path)?;
+        let read = || -> Result<()> {
+            let mut intake = Intake::open(mender, input, name.as_deref(), options)?;
+            while let Some(notices) = intake.advance(&mut checker)? {
+                for notice in notices {
+                    progress.suspend(|| {
+                        tell(prefix.map_or(notice.clone(), |name| notice.in_file(name)))
+                    });
+                }
+                work(&mut checker, false)?;
+            }
+            Ok(())
+        };
+        read().map_err(|error| match prefix {
+            Some(name) => error.context(name.clone()),
+            None => error,
+        })?;
+    }
+    work(&mut checker, true)?;
+    Ok(checker.finish()?)
 }

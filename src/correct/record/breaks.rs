@@ -9,7 +9,6 @@ pub struct RuleBreak {
     pub word: usize,
     /// The words whose arcs make the break.
     pub arcs: Vec<usize>,
-    pub is_inputs: bool,
     /// Whether only the input has it.
     pub is_mended: bool,
 }
@@ -28,7 +27,6 @@ pub fn compare(before: &[Break], after: &[Break]) -> Vec<RuleBreak> {
             rule: found.rule,
             word: found.word,
             arcs: found.grounds.iter().map(|ground| ground.word).collect(),
-            is_inputs: before.iter().any(|old| is_same(old, found)),
             is_mended,
         });
     let mut all: Vec<RuleBreak> = all.collect();

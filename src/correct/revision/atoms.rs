@@ -93,7 +93,6 @@ impl ViewAtom {
 impl Atom for ViewAtom {
     const COUNT: usize = RELATION_IDS + Place::COUNT * PROPERTY_IDS;
 
-    #[cfg(any(test, feature = "train"))]
     fn id(self) -> u16 {
         match self {
             ViewAtom::Arc(relation) => relation.id(),

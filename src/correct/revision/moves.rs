@@ -57,10 +57,15 @@ fn is_loose(context: &Context, word: usize) -> bool {
 }
 
 /// The present head of `word`, then the others within the radius that its pins allow.
-fn within_radius(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bool) -> Vec<Move> {
+fn within(
+    radius: usize,
+    context: &Context,
+    word: usize,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Vec<Move> {
     let tree = &context.tree;
     let mut neighbors = Vec::with_capacity(MAX_CANDIDATES);
-    tree.neighborhood(word, RADIUS, &mut neighbors);
+    tree.neighborhood(word, radius, &mut neighbors);
     neighbors.retain(|near| {
         near.distance == 1
             || context.may_attach(word, near.word)
@@ -92,7 +97,7 @@ fn within_radius(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bo
 
 /// The moves that [`apply`] takes, staying put first. None of them adds a crossing.
 pub fn projective(context: &Context, word: usize) -> Vec<Move> {
-    let mut moves = within_radius(context, word, |head| head != 0);
+    let mut moves = within(RADIUS, context, word, |head| head != 0);
     moves.retain(|to| to.path == Path::Present || !to.crosses);
     let head = context.tree.head(word);
     if head != 0 && !context.is_punctuation(word) {
@@ -115,7 +120,7 @@ pub fn projective(context: &Context, word: usize) -> Vec<Move> {
 
 /// The projective moves to the heads that are wanted which change no other word's arc.
 pub fn single(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bool) -> Vec<Move> {
-    let mut moves = within_radius(context, word, |head| head != 0 && is_wanted(head));
+    let mut moves = within(RADIUS, context, word, |head| head != 0 && is_wanted(head));
     moves.retain(|to| {
         to.path == Path::Present || crossed(&context.tree, to.head, word).next().is_none()
     });
@@ -124,7 +129,7 @@ pub fn single(context: &Context, word: usize, is_wanted: impl Fn(usize) -> bool)
 
 /// Every head within the radius, the root and the word's own dependents too, staying put first.
 pub fn unconstrained(context: &Context, word: usize) -> Vec<Move> {
-    let mut moves = within_radius(context, word, |_| true);
+    let mut moves = within(RADIUS, context, word, |_| true);
     let children = context.tree.children(word).filter(|&child| {
         context.may_attach(word, child)
             && !context.is_punctuation(child)
@@ -136,6 +141,39 @@ pub fn unconstrained(context: &Context, word: usize) -> Vec<Move> {
             .map(|child| Move::new(context, word, child, Path::Child, word)),
     );
     moves
+}
+
+/// The present head, then those at any distance that `word` can reach without crossing an arc,
+/// and those that are `favoured`. Their paths mean nothing beyond the radius.
+pub fn open(context: &Context, word: usize, is_favoured: impl Fn(usize) -> bool) -> Vec<Move> {
+    let is_open = open_heads(context, word);
+    within(usize::MAX, context, word, |head| {
+        head != 0 && (is_open[head] || is_favoured(head))
+    })
+}
+
+/// By word: whether an arc from it to `word` would cross none, loose punctuation aside.
+fn open_heads(context: &Context, word: usize) -> Vec<bool> {
+    // An arc that does not touch `word` shuts off one stretch of heads, or the two around it.
+    let mut shut = vec![0i32; context.nothing() + 1];
+    for other in context.tree.words().filter(|&other| other != word) {
+        let head = context.tree.head(other);
+        let (start, end) = (other.min(head), other.max(head));
+        if head == word || !context.is_punctuation(word) && is_loose(context, other) {
+            continue;
+        }
+        let changes = match start < word && word < end {
+            true => [(0, 1), (start, -1), (end + 1, 1)],
+            false => [(0, 0), (start + 1, 1), (end, -1)],
+        };
+        changes.into_iter().for_each(|(at, by)| shut[at] += by);
+    }
+    let mut depth = 0;
+    let is_open = shut.into_iter().map(|by| {
+        depth += by;
+        depth == 0
+    });
+    is_open.collect()
 }
 
 /// The sisters beyond `word`, which its old head could only keep by crossing it.
@@ -179,4 +217,37 @@ pub fn apply(context: &mut Context, word: usize, to: Move) -> Vec<usize> {
         }
     }
     displaced
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sentence::scheme::Scheme;
+    use crate::sentence::{Sentence, Word};
+
+    #[test]
+    fn the_open_heads_are_those_whose_arcs_cross_none() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for _ in 0..300 {
+            let mut order: Vec<usize> = (1..random.usize(2..10)).collect();
+            random.shuffle(&mut order);
+            let mut words = vec![Word::new("word"); order.len()];
+            for (at, &id) in order.iter().enumerate() {
+                words[id - 1].head = Some(random.choice(&order[..at]).map_or(0, |&head| head));
+                words[id - 1].upos = ["NOUN", "NOUN", "PUNCT"][random.usize(..3)].into();
+            }
+            let sentence = Sentence {
+                words,
+                ..Sentence::default()
+            };
+            let context = Context::new(&sentence, Scheme::ContentHead);
+            for word in context.tree.words() {
+                let is_open = open_heads(&context, word);
+                for head in context.tree.words().filter(|&head| head != word) {
+                    let to = Move::new(&context, word, head, Path::Present, word);
+                    assert_eq!(is_open[head], !to.crosses, "{word} {head} {sentence:?}");
+                }
+            }
+        }
+    }
 }
