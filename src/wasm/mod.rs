@@ -3,6 +3,7 @@
 //!
 //! A run's results cross as UTF-8, so that JavaScript builds strings and objects only if they are asked for.
 
+mod check;
 mod treebank;
 
 use crate::mender::json;

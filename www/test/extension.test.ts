@@ -374,6 +374,11 @@ test("a card names the rules that are broken, and does not mend a language that 
     .waitFor();
   await says(foreign, "1 sentence, 1 rule break (1 left)");
   await foreign.getByText(/breaks a rule.*too-many-subjects/).waitFor();
+  await foreign.getByRole("button", { name: "Find errors" }).click();
+  await foreign
+    .getByRole("list", { name: "Likely errors" })
+    .getByText(/at most one subject/)
+    .waitFor();
   assert.equal(await foreign.getByLabel("Language").inputValue(), "other");
   await examine(tab, "extension-rules", "arcmend-card");
   assert.equal(await copied(foreign), finnish);

@@ -290,7 +290,7 @@ test("a result builds its objects when they are first read", async (t) => {
 });
 
 test(
-  "the module and any one pack are at most 3.3 MB gzipped",
+  "the module and any one pack are at most 3.5 MB gzipped",
   { skip: !!process.env.QUICK && "it is not optimised" },
   () => {
     const gzipped = (path: string) => gzipSync(readFileSync(at(path))).length;
@@ -301,7 +301,7 @@ test(
     for (const name of readdirSync(at("models"))) {
       if (!name.endsWith(".arcmend")) continue;
       const length = module + gzipped(`models/${name}`);
-      assert.ok(length <= 3_300_000, `${name}: ${length} bytes`);
+      assert.ok(length <= 3_500_000, `${name}: ${length} bytes`);
     }
   },
 );

@@ -2,10 +2,12 @@
 
 import { read } from "../lib/assets.js";
 import { type Host, startCore } from "../lib/core.js";
+import type { Finding } from "../lib/findings.js";
 import { DEFAULT_LANGUAGE, languageOfTag } from "../lib/languages.js";
 import { menderOf } from "../lib/mender.js";
 import { compileBest, PLAIN, RELAXED } from "../lib/modules.js";
 import { messageOf } from "../lib/protocol.js";
+import { runCheck } from "../lib/tools.js";
 import type { InputError, Language, Mender, Result } from "../lib/types.js";
 import {
   type Answer,
@@ -17,21 +19,21 @@ import {
 /** In characters. Like the longest table it is some 20,000 words, a second or two of work after every change. */
 const LONGEST_PROSE = 100_000;
 
+const MOST_FINDINGS = 50;
 const FEWEST_WORDS = 8;
 const NO_PACK =
   "This seems to be in a language that has no pack. If not, choose it above.";
 
 const hosts = new Map<Language, Promise<Host>>();
 
+const compiled = () =>
+  compileBest(chrome.runtime.getURL(PLAIN), chrome.runtime.getURL(RELAXED));
+const packFor = (language: Language) =>
+  read(chrome.runtime.getURL(`models/${language}.arcmend`));
+
 function hostFor(language: Language): Promise<Host> {
   const start = async () =>
-    startCore(
-      await compileBest(
-        chrome.runtime.getURL(PLAIN),
-        chrome.runtime.getURL(RELAXED),
-      ),
-      await read(chrome.runtime.getURL(`models/${language}.arcmend`)),
-    );
+    startCore(await compiled(), await packFor(language));
   const host = hosts.get(language) ?? start();
   hosts.set(language, host);
   return host;
@@ -117,8 +119,30 @@ export async function answer(question: Question): Promise<Answer> {
     const result = await (isAnnotated
       ? mend(mender, text, language)
       : mender.parse(text));
-    return { language, ...result, isCut: text !== question.text };
+    return { language, ...result, isAnnotated, isCut: text !== question.text };
   } catch (error) {
     return { language, error: messageOf(error) };
+  }
+}
+
+export async function check(
+  question: Question,
+): Promise<Finding[] | { error: string }> {
+  const language = await languageOf(question);
+  const text = startOf(question.text, LONGEST_TABLE);
+  const run = async (pack?: Uint8Array) =>
+    // A page's rows seldom end as a file's must.
+    runCheck(await compiled(), `${text.trimEnd()}\n\n`, pack, {
+      limit: MOST_FINDINGS,
+    });
+  try {
+    const pack = language === "other" ? undefined : await packFor(language);
+    const { findings } = await run(pack).catch((error: InputError) => {
+      if (error.kind !== "misfit") throw error;
+      return run();
+    });
+    return findings;
+  } catch (error) {
+    return { error: messageOf(error) };
   }
 }

@@ -1,7 +1,7 @@
 // Does the parsing, where no page's content security policy reaches. The browser may stop it at any time, so it
 // keeps nothing that it cannot load again.
 
-import { answer } from "./answer.js";
+import { answer, check } from "./answer.js";
 import type { Open, Parcel, Request, Services } from "./messages.js";
 
 /** In milliseconds. */
@@ -12,6 +12,7 @@ const parcels = new Map<string, Parcel[]>();
 
 const services: Services = {
   answer,
+  check,
   async post({ id, ...parcel }) {
     // If this script was stopped on the way, the page gets nothing rather than the end of the text.
     if (!id) parcels.set((id = crypto.randomUUID()), []);

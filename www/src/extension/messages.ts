@@ -1,5 +1,6 @@
 // What the extension's scripts say to each other.
 
+import type { Finding } from "../lib/findings.js";
 import type { Language, Result } from "../lib/types.js";
 
 /** To the overlay: open on the selection. `text` is the browser's copy, for a selection that the page cannot see. */
@@ -19,7 +20,7 @@ export interface Question {
 
 /** `isCut` says that the result is only for the start of the text. */
 export type Answer = { language: Choice } & (
-  (Result & { isCut: boolean }) | { error: string }
+  (Result & { isCut: boolean; isAnnotated: boolean }) | { error: string }
 );
 
 /** In characters: the most of a text that is mended. A question need hold only one more. */
@@ -36,6 +37,8 @@ export interface Parcel {
 /** What the background script can be asked. */
 export interface Services {
   answer(question: Question): Promise<Answer>;
+  /** The worst findings in the start of a treebank. */
+  check(question: Question): Promise<Finding[] | { error: string }>;
   /** Adds to the parcels under an ID, or else under a new one, which it returns. The last opens the full page. */
   post(parcel: Parcel & { id?: string }): Promise<string>;
   /** Gives up the next parcel. */

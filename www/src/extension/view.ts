@@ -2,10 +2,12 @@
 // so it is out of reach of the page's styles and also works under Trusted Types.
 
 import { download, fill, h, plural } from "../dom/dom.js";
+import type { Finding } from "../lib/findings.js";
 import { isLanguage, LANGUAGES } from "../lib/languages.js";
 import { messageOf } from "../lib/protocol.js";
 import type { Result } from "../lib/types.js";
 import { figure, needsALook, notice } from "./figures.js";
+import { findingList } from "./findings.js";
 import {
   type Answer,
   type Choice,
@@ -100,6 +102,8 @@ export class View {
   #text?: string;
   #asking = Promise.resolve();
   #answer?: Answer;
+  /** Of the latest answer's text, once they have been asked for. */
+  #findings?: Finding[];
   #shown = BATCH;
   #onlyFindings = false;
   #width = 0;
@@ -158,7 +162,7 @@ export class View {
         language: this.#language,
         pageLanguage,
       });
-      this.#answer = answer;
+      [this.#answer, this.#findings] = [answer, undefined];
       this.#select.value = this.#language ?? answer.language;
       this.#say();
       this.#draw();
@@ -208,6 +212,7 @@ export class View {
           notice(line ? `Line ${line}: ${message}` : message),
         ),
       answer.judgement && h("p", { class: "hint" }, answer.judgement.message),
+      this.#findings && findingList(this.#findings),
       ...wanted
         .slice(0, this.#shown)
         .map(([index, sentence]) => figure(sentence, index + 1, width)),
@@ -222,11 +227,26 @@ export class View {
       this.#actions,
       // Part of a file, pasted over the whole, would lose the rest.
       ...(answer.isCut ? [] : this.#exports()),
+      answer.isAnnotated &&
+        this.#button("Find errors", (latest) => this.#check(latest)),
       open,
       (this.#onlyFindings ||
         (answer.sentences.length > 1 && answer.sentences.some(needsALook))) &&
         this.#filter(),
     );
+  }
+
+  async #check(answer: Answer): Promise<void> {
+    this.#say("Looking for errors…");
+    const text = (this.#text ?? "").slice(0, LONGEST_TABLE + 1);
+    const found = await request("check", { text, language: answer.language });
+    if ("error" in found) throw new Error(found.error);
+    if (answer !== this.#answer) return;
+    this.#findings = found;
+    this.#say(`${plural(found.length, "finding")}.`);
+    this.#draw();
+    this.#body.scrollTo(0, 0);
+    this.focus();
   }
 
   #filter(): HTMLElement {

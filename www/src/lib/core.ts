@@ -79,7 +79,7 @@ async function instantiate(
 }
 
 /** Lets messages and input events in. A timer would be throttled in a background tab. */
-function breathe(): Promise<void> {
+export function breathe(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

@@ -10,15 +10,18 @@
 import PACKS from "arcmend:packs";
 import { compile, read, type Source } from "./assets.js";
 import { startCore } from "./core.js";
+import type { CheckOptions, CheckResult } from "./findings.js";
 import { CODES, isLanguage } from "./languages.js";
-import { menderOf } from "./mender.js";
+import { encode, menderOf } from "./mender.js";
 import { compileBest } from "./modules.js";
 import { node } from "./node.js";
 import { startPool } from "./pool.js";
 import type { Thread } from "./protocol.js";
 import { browserThread, nodeThread } from "./remote.js";
+import { runCheck, withInstance } from "./tools.js";
 import type { Language, Mender } from "./types.js";
 
+export type * from "./findings.js";
 export type * from "./types.js";
 
 export interface LoadOptions {
@@ -44,6 +47,10 @@ function compileOwn(): Promise<WebAssembly.Module> {
     ownModule = undefined;
     throw error;
   }));
+}
+
+function moduleOf({ wasm }: LoadOptions): Promise<WebAssembly.Module> {
+  return wasm ? compile(wasm) : compileOwn();
 }
 
 function packOf({ language, pack }: LoadOptions): Source {
@@ -88,13 +95,48 @@ export async function load(
       `workers must be a whole number from 1, not ${workers}.`,
     );
   const source = packOf(options);
-  const [module, pack] = await Promise.all([
-    options.wasm ? compile(options.wasm) : compileOwn(),
-    read(source),
-  ]);
+  const [module, pack] = await Promise.all([moduleOf(options), read(source)]);
   return menderOf(
     await (worker || workers
       ? startPool(spawn, module, pack, workers)
       : startCore(module, pack)),
   );
+}
+
+/** Finds a treebank's likely errors, in any language. A `language` or a `pack` adds a parser's opinion. */
+export async function check(
+  treebank: string | Uint8Array | ArrayBuffer,
+  options: CheckOptions & Pick<LoadOptions, "language" | "pack" | "wasm"> = {},
+): Promise<CheckResult> {
+  const { language, pack, wasm, ...rest } = options;
+  const [module, bytes] = await Promise.all([
+    moduleOf({ wasm }),
+    (language ?? pack) === undefined ? undefined : read(packOf(options)),
+  ]);
+  return runCheck(module, treebank, bytes, rest);
+}
+
+/** The overall percentages. docs/command.md describes the other keys, under `eval`. */
+export type Evaluation = Record<
+  "uas" | "las" | "upos" | "feats" | "lemma" | "wordF1",
+  number | null
+> &
+  Record<string, unknown>;
+
+/** Scores trees against gold ones, as `arcmend eval --json` does. */
+export async function evaluate(
+  gold: string | Uint8Array | ArrayBuffer,
+  system: string | Uint8Array | ArrayBuffer,
+  options: Pick<LoadOptions, "wasm"> & {
+    /** The trees before a change, to compare with. */
+    baseline?: string | Uint8Array | ArrayBuffer;
+  } = {},
+): Promise<Evaluation> {
+  const bytes = (input: unknown) => encode("evaluate", input);
+  const before =
+    options.baseline === undefined ? undefined : bytes(options.baseline);
+  const json = await withInstance(await moduleOf(options), (wasm) =>
+    wasm.evaluate(bytes(gold), bytes(system), before),
+  );
+  return JSON.parse(json) as Evaluation;
 }

@@ -15,7 +15,8 @@ export function asBytes(value: unknown): Uint8Array | undefined {
   return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
 
-function encode(verb: Job["verb"], input: unknown): Uint8Array {
+/** The bytes of what was passed to the function named `verb`. */
+export function encode(verb: string, input: unknown): Uint8Array {
   if (typeof input === "string") return encoder.encode(input);
   const bytes = asBytes(input);
   if (bytes) return bytes;

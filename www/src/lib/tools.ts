@@ -1,0 +1,47 @@
+// The calls that need no pack. Each has a WebAssembly instance of its own, whose memory goes when it ends.
+
+import bind, { type Wasm } from "arcmend:bindings";
+import { breathe } from "./core.js";
+import type { CheckOptions, CheckResult } from "./findings.js";
+import { encode } from "./mender.js";
+import { isTrap, TRAPPED } from "./protocol.js";
+
+/** In milliseconds: how long the calling thread is kept at a time. */
+const TURN = 30;
+
+export async function withInstance<T>(
+  module: WebAssembly.Module,
+  work: (wasm: typeof Wasm) => T | Promise<T>,
+): Promise<T> {
+  const wasm = bind();
+  await wasm({ module_or_path: module });
+  try {
+    return await work(wasm);
+  } catch (error) {
+    throw isTrap(error) ? new Error(TRAPPED, { cause: error }) : error;
+  }
+}
+
+export function runCheck(
+  module: WebAssembly.Module,
+  input: unknown,
+  pack: Uint8Array | undefined,
+  { signal, onProgress, baseline, ...options }: CheckOptions,
+): Promise<CheckResult> {
+  const accepted =
+    typeof baseline === "string" ? baseline : JSON.stringify(baseline);
+  const settings = JSON.stringify({ ...options, baseline: accepted });
+  return withInstance(module, async (wasm) => {
+    signal?.throwIfAborted();
+    const check = new wasm.Check(encode("check", input), settings, pack);
+    let [since, most] = [performance.now(), 0];
+    for (let done; (done = check.step()) !== undefined;) {
+      if (performance.now() - since < TURN) continue;
+      onProgress?.((most = Math.max(most, done)));
+      await breathe();
+      signal?.throwIfAborted();
+      since = performance.now();
+    }
+    return check.finish() as CheckResult;
+  });
+}
