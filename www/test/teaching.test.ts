@@ -24,7 +24,14 @@ import {
   visit,
 } from "./browser.js";
 import { examine } from "./looks.js";
-import { HOSTILE, HOSTILE_CONLLU, OTHER, RIGHT, WRONG } from "./samples.js";
+import {
+  conllu,
+  HOSTILE,
+  HOSTILE_CONLLU,
+  OTHER,
+  RIGHT,
+  WRONG,
+} from "./samples.js";
 
 const CLASSROOM = pathToFileURL(at("dist/arcmend.html")).href;
 const EXERCISE = text("www/test/fixtures/exercise-1.json");
@@ -556,4 +563,32 @@ test("hostile text stays text in every field and view", async (t) => {
   await button(page, hostile).click();
   await isInert();
   await examine(page, "teach-hostile-marks");
+});
+
+test("a handout of Hebrew runs from the right", async (t) => {
+  const page = await visit(t, SITE);
+  await enter(
+    page,
+    conllu(
+      "הילד NOUN 2 nsubj",
+      "קרא VERB 0 root",
+      "3 NUM 4 nummod",
+      "ספרים NOUN 2 obj",
+      ". PUNCT 2 punct",
+    ),
+  );
+  await teach(page, "Handout");
+  await field(page, "Trees").selectOption("both");
+  for (const words of [".teach-bare bdi", ".teach-paper .word"]) {
+    const lefts = await page
+      .locator(words)
+      .evaluateAll((all) =>
+        all.map((word) => word.getBoundingClientRect().left),
+      );
+    assert.deepEqual(
+      [lefts.length, lefts],
+      [5, [...lefts].sort((a, b) => b - a)],
+    );
+  }
+  await examine(page, "teach-hebrew");
 });

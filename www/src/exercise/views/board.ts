@@ -2,7 +2,7 @@
 
 import { fill, h } from "../../dom/dom.js";
 import { wordOf } from "../../draw/pointing.js";
-import { type Arcs, type Exercise, textOf, type Tree } from "../format.js";
+import { type Arcs, type Exercise, type Tree } from "../format.js";
 import { askedLabel, isAsked } from "../score.js";
 import {
   button,
@@ -14,6 +14,7 @@ import {
   plainTree,
   row,
   wordName,
+  written,
 } from "./parts.js";
 
 const LARGEST_SCALE = 1.4;
@@ -39,7 +40,7 @@ function labelOptions(exercise: Exercise, relations: Relations): HTMLElement[] {
 
 export class Board {
   readonly parts: HTMLElement[];
-  readonly #written = h("p", { class: "teach-written", dir: "auto" });
+  readonly #written = h("div");
   readonly #figure = h("div", { class: "teach-tree teach-board" });
   readonly #prompt = h("span", { role: "status" });
   readonly #root = button("It is the root", () => this.#attach(0));
@@ -98,7 +99,7 @@ export class Board {
     this.#arcs = arcs;
     if (tree === this.#tree) return this.#draw();
     this.#tree = tree;
-    this.#written.textContent = textOf(tree);
+    fill(this.#written, written(tree));
     this.#formerLabels.clear();
     this.#asked = tree.words.flatMap((word, index) =>
       isAsked(this.exercise, word) ? [index + 1] : [],

@@ -9,6 +9,7 @@ import {
   button,
   card,
   checkbox,
+  directionOf,
   enlarge,
   field,
   menu,
@@ -53,7 +54,9 @@ function sheet(
     h(
       "ol",
       { class: "teach-trees" },
-      ...trees.map((tree) => h("li", {}, written(tree), ...draw(tree))),
+      ...trees.map((tree) =>
+        h("li", { dir: directionOf(tree) }, written(tree), ...draw(tree)),
+      ),
     ),
   );
 }

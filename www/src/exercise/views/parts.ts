@@ -1,6 +1,7 @@
 // Small pieces that the teaching views share.
 
 import { download, h } from "../../dom/dom.js";
+import { hasRightToLeft, isRightToLeft } from "../../draw/direction.js";
 import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
@@ -78,17 +79,27 @@ export function plainTree(
   };
 }
 
+export function directionOf(tree: Tree): "rtl" | "ltr" {
+  return isRightToLeft(tree) ? "rtl" : "ltr";
+}
+
 /** The sentence as it is written, which its words may not spell. */
 export function written(tree: Tree): HTMLElement {
-  return h("p", { class: "teach-written", dir: "auto" }, textOf(tree));
+  return h(
+    "p",
+    { class: "teach-written", dir: directionOf(tree) },
+    textOf(tree),
+  );
 }
 
 /** A word's form, with its number if another word has the same. */
 export function wordName({ words }: Tree, id: number): string {
   const form = words[id - 1]?.form ?? `word ${id}`;
+  // A menu's option cannot hold a <bdi>, so Unicode's isolates keep the number on the right.
+  const shown = hasRightToLeft(form) ? `\u2068${form}\u2069` : form;
   return words.filter((word) => word.form === form).length > 1
-    ? `${form} (${id})`
-    : form;
+    ? `${shown} (${id})`
+    : shown;
 }
 
 export function button(

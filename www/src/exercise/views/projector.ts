@@ -1,7 +1,7 @@
 // One tree as large as the screen allows, whose arcs can be revealed one by one.
 
-import { h } from "../../dom/dom.js";
-import { textOf, topDown, type Tree } from "../format.js";
+import { fill, h } from "../../dom/dom.js";
+import { topDown, type Tree } from "../format.js";
 import type { Pane } from "./pane.js";
 import {
   button,
@@ -11,6 +11,7 @@ import {
   naturalSize,
   plainTree,
   row,
+  written,
 } from "./parts.js";
 
 const LARGEST_SCALE = 5;
@@ -42,7 +43,7 @@ export function projectorPane(): Pane {
   /** How many arcs are on show, while they come one by one. */
   let revealed = 0;
   const frame = h("div", { class: "teach-slide", onclick: () => step(1) });
-  const caption = h("p", { class: "teach-written", dir: "auto" });
+  const caption = h("div");
   const place = h("span", { class: "teach-grow", "aria-live": "polite" });
   const stepwise = checkbox("Arcs one by one", false);
   const tags = checkbox("Parts of speech", true);
@@ -69,7 +70,7 @@ export function projectorPane(): Pane {
 
   function draw(): void {
     const tree = chosen[index];
-    caption.textContent = tree ? textOf(tree) : "";
+    fill(caption, tree && written(tree));
     if (tree && frame.clientWidth)
       frame.replaceChildren(filling(plainTree(tree, tags.box.checked), frame));
     reveal();
