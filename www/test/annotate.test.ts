@@ -17,6 +17,7 @@ import {
   visit,
   word,
 } from "./browser.js";
+import { examine } from "./looks.js";
 import {
   HOSTILE,
   OTHER,
@@ -347,4 +348,25 @@ test("a pinned tag moves the tree", async (t) => {
     await shows(page, 2, tag);
     await label(page, 1).getByText(relation).waitFor();
   }
+});
+
+test("a pasted Grew request keeps its lines, and its matches are counted by a key", async (t) => {
+  const page = await openSite(t, RIGHT + OTHER);
+  await panel(page, "search");
+  await page
+    .locator("#query")
+    .fill(
+      "% Arguments\npattern { e: V -[nsubj|obj]-> X } % of any verb\nwithout { X [upos=PRON] }",
+    );
+  await page.locator("#found").getByText("2 words in 1 sentence").waitFor();
+  await page.getByText("Count the matches by a key").click();
+  await page.getByLabel("Key to count by").fill("e.label");
+  assert.deepEqual(await page.locator("#counts tbody tr").allTextContents(), [
+    "nsubj1",
+    "obj1",
+  ]);
+  await examine(page, "search-counts");
+  await page.locator("#query").fill("global { is_projective }");
+  await page.locator("#found").getByText("2 sentences").waitFor();
+  assert.ok(await page.locator("#replace").isHidden());
 });

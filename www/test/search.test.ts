@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { countBy, keyHint } from "../src/page/search/counts.js";
 import { Matcher } from "../src/page/search/match.js";
 import { isStructural, namesOf, parseQuery } from "../src/page/search/query.js";
 import type { WordView as Word } from "../src/page/model/sentence.js";
@@ -31,11 +32,18 @@ const WORDS = [
   };
 });
 
+const SENTENCE = {
+  words: WORDS,
+  multiwords: [{ first: 3, last: 4, form: "gav’er", misc: "_", feats: "_" }],
+  comments: ["# sent_id = owls-1"],
+  text: "The owls gav’er café-crème today",
+};
+
 function found(request: string, words = WORDS): number[] {
   const query = parseQuery(request);
   const [target = ""] = namesOf(query);
   return new Matcher(query, target)
-    .matches(words)
+    .matches({ ...SENTENCE, words })
     .map((match) => match[target] ?? NaN);
 }
 
@@ -67,6 +75,28 @@ const CASES: Record<string, number[]> = {
   "pattern { X [upos=NOUN] } with { V -> X; V -[iobj]-> * } without { X [Number=Sing] }":
     [2, 6],
   "H -[obj]-> X; H -[obj]-> Y": [],
+  "% Nouns\n\npattern {\n  X [upos=NOUN] % any\n}\nwithout { X -[det]-> * }": [
+    5, 6,
+  ],
+  "e: H -[nsubj]-> X": [2],
+  "pattern { e.label <> obj; e:H -> X; e.length > 1 }": [3, 6],
+  "e : H -> X; e.delta = -1": [1, 2],
+  "X.upos = VERB|DET": [1, 3],
+  "X [upos=NOUN]; !X.Number": [6],
+  "X.Number = Y.Number": [4, 5],
+  "X.Number <> Y.Number; Y.upos = PRON": [2],
+  "X [upos=NOUN]; Y [upos=NOUN]; X.__id__ < Y.__id__": [2, 5],
+  "X []; V [upos=VERB]; V ->> X; X << V": [1, 2],
+  "X [upos=NOUN]; V [upos=VERB]; X >> V; length(V,X) >= 3": [6],
+  "X [upos=DET] | [Case=Acc]": [1, 4],
+  "H -[1=obl, 2=unmarked]-> X": [6],
+  "H -[1=obl|obj, !2]-> X": [5],
+  'X [textform="gav’er"|"_"]': [3, 4],
+  'X [form=re"owl\\(s\\|et\\)\\|her"]': [2, 4],
+  'X [form=re"owls|her"]': [2, 4],
+  'global { is_tree; sent_id = re"owls.*" } pattern { X [upos=DET] }': [1],
+  "pattern { global.is_not_projective; X [upos=DET] }": [],
+  'pattern { X [upos=DET]; meta.sent_id = "owls-2" }': [],
 };
 
 for (const [request, words] of Object.entries(CASES)) {
@@ -82,6 +112,59 @@ test("a request that is not understood says where, and words are no request", ()
   assert.throws(() => found('X [form=re"("]'), /regular expression/);
   assert.throws(() => found("* -> *"), /a name/);
   assert.equal(isStructural("the pattern of [sic] words"), false);
+});
+
+test("a request may ask of whole sentences, and of arcs that cross", () => {
+  const crossing = WORDS.map((word) =>
+    word.id === 6 ? { ...word, head: 2 } : word,
+  );
+  const cyclic = WORDS.map((word) =>
+    word.id === 2 ? { ...word, head: 1 } : word,
+  );
+  const counts = (request: string) =>
+    [WORDS, crossing, cyclic].map((words) => found(request, words).length);
+  assert.deepEqual(counts("global { is_not_projective }"), [0, 1, 0]);
+  assert.deepEqual(counts("global { is_cyclic }"), [0, 0, 1]);
+  assert.deepEqual(counts("without { H -[root]-> X }"), [0, 0, 0]);
+  assert.deepEqual(
+    found("e: H -[1=obl]-> X; f: A -> B; e >< f", crossing),
+    [6],
+  );
+});
+
+test("what Grew has and we lack is refused as such, and a wrong key gets a hint", () => {
+  for (const request of [
+    "pattern { X$ [] }",
+    "H -[E:nsubj]-> X",
+    "e: A -> B; f: C -> D; e << f",
+    "pattern { X [] } commands { X.upos = NOUN }",
+    "pattern { X []; proj_size(X) > 3 }",
+  ]) {
+    assert.ok(isStructural(request));
+    assert.throws(() => found(request), /Grew has/, request);
+  }
+  assert.throws(() => found("X [deprel=obj]"), /H -\[obj\]-> X/);
+  assert.throws(() => found("% pattern { X [] }"), /comment/);
+  assert.match(
+    keyHint([SENTENCE], parseQuery("X [number=Sing]")),
+    /Try “Number”/,
+  );
+  for (const text of ["50% of them", "e.g. owls", "with a length (of rope)"])
+    assert.ok(!isStructural(text), text);
+});
+
+test("matches are counted by a key", () => {
+  const counts = (request: string, key: string) =>
+    countBy([SENTENCE], parseQuery(request), key);
+  assert.deepEqual(counts("V [upos=VERB]; V -> X; V -> *", "X.upos"), [
+    ["NOUN", 3],
+    ["PRON", 1],
+  ]);
+  assert.deepEqual(counts("e: H -[obl:unmarked|obj]-> X", "e.2"), [
+    [undefined, 1],
+    ["unmarked", 1],
+  ]);
+  assert.throws(() => counts("X []", "Y.upos"), /a name of the pattern/);
 });
 
 test("a request with too many combinations is refused", () => {

@@ -1,7 +1,7 @@
 // Finds the words that a request describes.
 
-import { BLANK, itemValue, type WordView } from "../model/sentence.js";
-import type { Clause, Query } from "./query.js";
+import type { Clause, Query, Scene } from "./query.js";
+import type { Searched } from "./values.js";
 
 /** The word for each name. 0 is the root's head. */
 export type Match = Readonly<Record<string, number>>;
@@ -18,16 +18,6 @@ interface Step {
 
 /** A request of unrelated words has more combinations than anyone would wait for. */
 const MOST_TRIES = 30_000_000;
-
-function valueOf(word: WordView, key: string): string | undefined {
-  if (key === "form") return word.form;
-  if (key !== "lemma" && key !== "upos" && key !== "xpos")
-    return (
-      itemValue(word.feats, key.replace(/__(.+)/, "[$1]")) ??
-      itemValue(word.misc, key)
-    );
-  return word[key] === BLANK ? undefined : word[key];
-}
 
 /** Orders the names so that each is tied, if it can be, to one that is bound already. */
 function stepsOf(
@@ -46,9 +36,7 @@ function stepsOf(
     const name =
       (!steps.length && first) ||
       (tied?.names.find((other) => !bound.has(other)) ?? "");
-    const arcs = rest.filter(
-      ({ kind, names }) => kind === "edge" && names[0] === name,
-    );
+    const arcs = rest.filter(({ isArc, names }) => isArc && names[0] === name);
     const headOf = arcs
       .map(({ names }) => names[1])
       .find((dependent) => dependent && bound.has(dependent));
@@ -66,42 +54,48 @@ function stepsOf(
   return steps;
 }
 
-export class Matcher {
-  readonly #steps: Step[];
-  readonly #filters: { isWanted: boolean; ready: Clause[]; steps: Step[] }[];
+/** The clauses that bound names suffice for, and the steps that bind the others. */
+interface Plan {
+  ready: Clause[];
+  steps: Step[];
+}
+
+function planOf(
+  clauses: readonly Clause[],
+  given: readonly string[],
+  first?: string,
+): Plan {
+  return {
+    ready: clauses.filter(({ names }) =>
+      names.every((name) => given.includes(name)),
+    ),
+    steps: stepsOf(clauses, given, first),
+  };
+}
+
+export class Matcher implements Scene {
+  sentence: Searched = { words: [], multiwords: [], comments: [], text: "" };
+  readonly #pattern: Plan;
+  readonly #filters: (Plan & { isWanted: boolean })[];
   #tries = 0;
-  #words: readonly WordView[] = [];
   readonly #bound = new Map<string, number>();
   /** The words that have a name. Two names are never one word. */
   readonly #taken = new Set<number>();
 
-  /** Each word is found once as `target`, however many ways the other names fit. */
-  constructor({ pattern, filters }: Query, target: string) {
-    this.#steps = stepsOf(pattern, [], target);
-    const names = this.#steps.map(({ name }) => name);
+  constructor({ pattern, filters }: Query, target?: string) {
+    this.#pattern = planOf(pattern, [], target);
+    const names = this.#pattern.steps.map(({ name }) => name);
     this.#filters = filters.map(({ isWanted, clauses }) => ({
       isWanted,
-      ready: clauses.filter((clause) =>
-        clause.names.every((name) => names.includes(name)),
-      ),
-      steps: stepsOf(clauses, names),
+      ...planOf(clauses, names),
     }));
   }
 
-  readonly #holds = (clause: Clause): boolean => {
-    const one = this.#bound.get(clause.names[0]) ?? 0;
-    if (clause.kind === "node") {
-      const word = this.#words[one - 1];
-      return clause.tests.every(({ key, test }) =>
-        test(word && valueOf(word, key)),
-      );
-    }
-    const other = this.#bound.get(clause.names[1]) ?? 0;
-    if (clause.kind !== "edge")
-      return clause.kind === "next" ? one + 1 === other : one < other;
-    const dependent = this.#words[other - 1];
-    return dependent?.head === one && clause.test(dependent.deprel);
-  };
+  id(name: string): number {
+    return this.#bound.get(name) ?? 0;
+  }
+
+  readonly #holds = (clause: Clause): boolean => clause.holds(this);
 
   /** Whether the word fits a step, the later steps can be taken too, and `finish` then agrees. */
   #fits(
@@ -134,11 +128,11 @@ export class Matcher {
     const step = steps[depth];
     if (!step) return finish();
     if (step.headOf) {
-      const dependent = this.#words[(this.#bound.get(step.headOf) ?? 0) - 1];
+      const dependent = this.sentence.words[this.id(step.headOf) - 1];
       const head = dependent?.head ?? undefined;
       return head !== undefined && this.#fits(head, steps, depth, finish);
     }
-    for (let id = 0; id <= this.#words.length; id++)
+    for (let id = 0; id <= this.sentence.words.length; id++)
       if (this.#fits(id, steps, depth, finish)) return true;
     return false;
   }
@@ -150,17 +144,38 @@ export class Matcher {
         (ready.every(this.#holds) && this.#search(steps, 0, () => true)),
     );
 
-  matches(words: readonly WordView[]): Match[] {
-    this.#words = words;
-    const matches: Match[] = [];
-    for (const { id } of words) {
-      if (this.#fits(id, this.#steps, 0, this.#passesFilters))
-        matches.push(
-          Object.fromEntries(
-            this.#steps.map(({ name }) => [name, this.#bound.get(name) ?? 0]),
-          ),
-        );
-    }
-    return matches;
+  #match(): Match {
+    const names = this.#pattern.steps
+      .map(({ name }) => name)
+      .filter((name) => !name.startsWith("*"));
+    return Object.fromEntries(names.map((name) => [name, this.id(name)]));
+  }
+
+  /** Whether the sentence passes the tests that name no word. */
+  #enter(sentence: Searched): boolean {
+    this.sentence = sentence;
+    return this.#pattern.ready.every(this.#holds);
+  }
+
+  /** Each word is found once as the target, however many ways the other names fit. With no name, the sentence is. */
+  matches(sentence: Searched): Match[] {
+    const { steps } = this.#pattern;
+    if (!steps.length) return this.allMatches(sentence);
+    if (!this.#enter(sentence)) return [];
+    return sentence.words.flatMap(({ id }) =>
+      this.#fits(id, steps, 0, this.#passesFilters) ? [this.#match()] : [],
+    );
+  }
+
+  /** Every way in which the names fit, as Grew counts them. */
+  allMatches(sentence: Searched): Match[] {
+    const found = new Map<string, Match>();
+    const note = () => {
+      const match = this.#passesFilters() && this.#match();
+      if (match) found.set(Object.values(match).join(), match);
+      return false;
+    };
+    if (this.#enter(sentence)) this.#search(this.#pattern.steps, 0, note);
+    return [...found.values()];
   }
 }

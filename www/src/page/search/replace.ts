@@ -61,7 +61,7 @@ export function replacing(
   const matcher = new Matcher(query, target);
   return sentences.flatMap((sentence): [SentenceView, Wasm.Operation][] => {
     const found = matcher
-      .matches(sentence.words)
+      .matches(sentence)
       .flatMap((match): [WordView, Match][] => {
         const word = sentence.words[(match[target] ?? 0) - 1];
         return word ? [[word, match]] : [];

@@ -1,13 +1,20 @@
 // The search box, and the form that changes all that it finds.
 
 import { effect, signal } from "@preact/signals-core";
-import { fill, plural } from "../../dom/dom.js";
+import { fill, h, plural } from "../../dom/dom.js";
+import { table } from "../../dom/table.js";
 import { messageOf } from "../../lib/protocol.js";
 import { choice } from "../model/doc.js";
 import { itemsOf } from "../model/sentence.js";
 import { recount } from "../state/inventory.js";
+import { countBy, keyHint } from "../search/counts.js";
 import { Matcher } from "../search/match.js";
-import { isStructural, namesOf, parseQuery } from "../search/query.js";
+import {
+  isStructural,
+  namesOf,
+  parseQuery,
+  type Query,
+} from "../search/query.js";
 import { COLUMNS, replacing } from "../search/replace.js";
 import { edit } from "../state/edits.js";
 import { say, summed } from "../state/messages.js";
@@ -47,9 +54,31 @@ function byText(text: string): Found[] {
   });
 }
 
+const MOST_LINES = 8;
+const MOST_VALUES = 50;
+
+function countsView(query: Query, key: string): HTMLElement {
+  try {
+    const counts = countBy(sentences.value, query, key);
+    const rows = counts
+      .slice(0, MOST_VALUES)
+      .map(([value, count]) => [
+        h("bdi", {}, value ?? "(none)"),
+        count.toLocaleString("en"),
+      ]);
+    const heading =
+      counts.length > rows.length
+        ? `${key}: the commonest ${rows.length} of ${counts.length}`
+        : key;
+    return table("Matches by value", [heading, "Matches"], rows);
+  } catch (error) {
+    return h("p", { class: "hint" }, messageOf(error));
+  }
+}
+
 export function mountSearch(): void {
   const [box, value] = [
-    part<HTMLInputElement>("query"),
+    part<HTMLTextAreaElement>("query"),
     part<HTMLInputElement>("replace-value"),
   ];
   const [target, column] = [
@@ -58,10 +87,11 @@ export function mountSearch(): void {
   ];
   const apply = part<HTMLButtonElement>("replace-all");
   const show = mountList();
+  const countKey = signal("");
   /** With the name that the user has chosen for this request, if any. */
   const request = signal<{ text: string; target?: string }>({ text: "" });
 
-  function find(): { found: Found[]; count?: number } {
+  function find(): { found: Found[]; count?: number; query?: Query } {
     const { text, target: chosen } = request.value;
     if (!isStructural(text)) return { found: byText(text) };
     const query = parseQuery(text);
@@ -73,14 +103,16 @@ export function mountSearch(): void {
     );
     const [name, matcher] = [target.value, new Matcher(query, target.value)];
     const found = sentences.value.flatMap((sentence, index) => {
-      const words = matcher
-        .matches(sentence.words)
-        .map((match) => match[name] ?? 0);
-      return words.length ? { sentence, index, words } : [];
+      const matches = matcher.matches(sentence);
+      const words = matches.flatMap((match) => match[name] ?? []);
+      return matches.length ? { sentence, index, words } : [];
     });
     return {
       found,
-      count: found.reduce((sum, { words }) => sum + words.length, 0),
+      query,
+      count: name
+        ? found.reduce((sum, { words }) => sum + words.length, 0)
+        : undefined,
     };
   }
 
@@ -89,18 +121,25 @@ export function mountSearch(): void {
     const isNew = searched !== request.value;
     searched = request.value;
     try {
-      const { found, count } = find();
+      const { found, count, query } = find();
+      const hint = query && keyHint(sentences.value, query);
       const all = plural(found.length, "sentence");
       fill(
         part("found"),
         count === undefined ? all : `${plural(count, "word")} in ${all}`,
+        hint && `. ${hint}`,
+      );
+      part("counting").hidden = !query;
+      fill(
+        part("counts"),
+        query && countKey.value && countsView(query, countKey.value),
       );
       part("replace").hidden = !count;
       apply.textContent = `Change ${plural(count ?? 0, "word")}`;
       show(found, isNew);
     } catch (error) {
       fill(part("found"), messageOf(error));
-      part("replace").hidden = true;
+      part("replace").hidden = part("counting").hidden = true;
       show([], isNew);
     }
   }
@@ -138,7 +177,12 @@ export function mountSearch(): void {
   column.onchange = () =>
     (value.placeholder = PLACEHOLDERS[choice(COLUMNS, column.value, "deprel")]);
   value.placeholder = PLACEHOLDERS.deprel;
-  box.oninput = () => (request.value = { text: box.value });
+  box.oninput = () => {
+    box.rows = Math.min(box.value.split("\n").length, MOST_LINES);
+    request.value = { text: box.value };
+  };
+  const keyBox = part<HTMLInputElement>("count-key");
+  keyBox.oninput = () => (countKey.value = keyBox.value.trim());
   target.onchange = () =>
     (request.value = { text: box.value, target: target.value });
   part<HTMLFormElement>("replace").onsubmit = (event) => {
