@@ -65,6 +65,13 @@ impl Layout {
                 layout
             });
         }
+        // A word of a row may itself hold commas and the names of columns.
+        if line
+            .split_once('\t')
+            .is_some_and(|(id, _)| columns::Id::parse(id).is_some())
+        {
+            return None;
+        }
         Separator::ALL.into_iter().find_map(|separator| {
             let names = separator.split(line, true);
             let layout = Layout::named(separator, &names, "a table with a header row")?;
