@@ -2,7 +2,7 @@
 
 mod align;
 mod change;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
 pub(crate) mod diff;
 mod outcomes;
 mod scores;

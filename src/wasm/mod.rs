@@ -6,6 +6,8 @@
 mod check;
 mod treebank;
 
+use crate::eval::File;
+use crate::eval::diff::compare;
 use crate::mender::json;
 use crate::mender::share::Share;
 use crate::{Error, Mender, Options};
@@ -149,4 +151,11 @@ pub fn evaluate(gold: &[u8], system: &[u8], baseline: Option<Vec<u8>>) -> Result
     Ok(crate::evaluate(gold, system, baseline.as_deref())
         .map_err(thrown)?
         .json())
+}
+
+/// The JSON of `arcmend diff --format json`.
+#[wasm_bindgen]
+pub fn diff(a: &[u8], b: &[u8]) -> Result<String, JsValue> {
+    let [a, b] = [(a, "A"), (b, "B")].map(|(bytes, name)| File::open(bytes, name).map_err(thrown));
+    Ok(compare([a?, b?]).map_err(thrown)?.json())
 }

@@ -7,7 +7,7 @@ import type * as Drawing from "../src/draw/index.js";
 import type * as Library from "../src/lib/index.js";
 
 /** The built package, with the types of its source. */
-export const { check, evaluate, load } = (await import(
+export const { check, diff, evaluate, load } = (await import(
   at("dist/npm/index.js")
 )) as typeof Library;
 export const { drawSvg, drawTikz } = (await import(

@@ -10,6 +10,7 @@
 import PACKS from "arcmend:packs";
 import { compile, read, type Source } from "./assets.js";
 import { startCore } from "./core.js";
+import type { DiffResult } from "./differences.js";
 import type { CheckOptions, CheckResult } from "./findings.js";
 import { CODES, isLanguage } from "./languages.js";
 import { encode, menderOf } from "./mender.js";
@@ -21,6 +22,7 @@ import { browserThread, nodeThread } from "./remote.js";
 import { runCheck, withInstance } from "./tools.js";
 import type { Language, Mender } from "./types.js";
 
+export type * from "./differences.js";
 export type * from "./findings.js";
 export type * from "./types.js";
 
@@ -139,4 +141,16 @@ export async function evaluate(
     wasm.evaluate(bytes(gold), bytes(system), before),
   );
   return JSON.parse(json) as Evaluation;
+}
+
+/** Lists where two versions of a treebank differ, and how far they agree, as `arcmend diff` does. */
+export async function diff(
+  a: string | Uint8Array | ArrayBuffer,
+  b: string | Uint8Array | ArrayBuffer,
+  options: Pick<LoadOptions, "wasm"> = {},
+): Promise<DiffResult> {
+  const json = await withInstance(await moduleOf(options), (wasm) =>
+    wasm.diff(encode("diff", a), encode("diff", b)),
+  );
+  return JSON.parse(json) as DiffResult;
 }
