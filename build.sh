@@ -12,6 +12,7 @@ usage() {
 ./build.sh pack RECIPE   make a pack from a treebank and raw text (docs/teacher.md)
 
 QUICK=1 builds the wasm module without LTO or wasm-opt: sooner, but larger and slower.
+It also keeps the module that learns as it was last built.
 END
 }
 
@@ -67,14 +68,15 @@ set_up_wasm() {
   fi
 }
 
-# Usage: wasm_cargo BUILD SUBCOMMAND ARGS... BUILD is wasm or wasm-relaxed.
-# Sets wasm_dir to the target folder: neither the two builds nor the two compilers can share one.
+# Usage: wasm_cargo BUILD SUBCOMMAND ARGS... BUILD is wasm, wasm-relaxed or wasm-learn.
+# Sets wasm_dir to the target folder: neither the builds nor the two compilers can share one.
 wasm_cargo() {
   local build=$1 subcommand=$2 features=+simd128
   shift 2
-  [ "$build" = wasm ] || features+=,+relaxed-simd
+  [ "$build" != wasm-relaxed ] || features+=,+relaxed-simd
   local flags="-Ctarget-feature=$features --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
   local common=(--locked --lib --no-default-features --target "$wasm_target")
+  [ "$build" != wasm-learn ] || common+=(--features train)
   if has_wasm_target; then
     wasm_dir=target/$build-rustup
     RUSTFLAGS=$flags CARGO_TARGET_DIR=$wasm_dir cargo "$subcommand" "${common[@]}" "$@"
@@ -92,6 +94,7 @@ wasm_cargo() {
 # Usage: build_module BUILD
 build_module() {
   local profile=wasm${QUICK:+-quick} out=target/$1
+  [ "$1" != wasm-learn ] || profile=wasm-learn
   # Loop strength reduction keeps constant offsets out of wasm's loads, which costs the kernel a tenth.
   wasm_cargo "$1" rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-disable-lsr
   local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm
@@ -109,10 +112,11 @@ build_module() {
 }
 
 build_wasm() {
-  say "Building the wasm module, with and without relaxed SIMD"
+  say "Building the wasm module, with and without relaxed SIMD, and the one that learns"
   # Each takes one core for most of its time.
   build_module wasm-relaxed &
   build_module wasm
+  [[ -n "${QUICK:-}" && -f target/wasm-learn/source ]] || build_module wasm-learn
   wait $!
 }
 
@@ -155,6 +159,7 @@ run_tests() {
   cargo check --locked --all-targets --no-default-features
   wasm_cargo wasm clippy -- -D warnings
   wasm_cargo wasm-relaxed clippy -- -D warnings
+  wasm_cargo wasm-learn clippy -- -D warnings
   www lint
   .ci/lint-manifests
   say "Testing the crate and the command"

@@ -30,6 +30,11 @@
 //! | `cli` (default) | the `arcmend` command, training, and both of the above |
 
 #![deny(missing_docs)]
+// The wasm module that learns uses only a part of the crate. The other builds find dead code.
+#![cfg_attr(
+    all(feature = "train", not(feature = "cli")),
+    allow(dead_code, unused_imports)
+)]
 
 mod annotate;
 #[cfg(any(feature = "cli", target_arch = "wasm32"))]
@@ -44,6 +49,8 @@ mod eval;
 mod features;
 mod formats;
 mod language;
+#[cfg(all(target_arch = "wasm32", feature = "train"))]
+mod learner;
 mod lexicon;
 mod mender;
 mod network;
@@ -56,7 +63,7 @@ mod sentence;
 mod train;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod treebank;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", not(feature = "train")))]
 mod wasm;
 
 pub use correct::methods::Method;

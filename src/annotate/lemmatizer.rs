@@ -168,7 +168,7 @@ impl Lemmatizer {
         )
     }
 
-    pub(super) fn folded_lemma(&self, folded: &str, upos: &str, feats: &str) -> String {
+    pub fn folded_lemma(&self, folded: &str, upos: &str, feats: &str) -> String {
         let (prefix, stem) = split_prefix(&self.prefixes, folded, upos, feats);
         let edit = |id: u16| self.edits.get(usize::from(id))?.apply(prefix, stem);
         let lemma = self

@@ -99,6 +99,19 @@ impl Rules {
         }
     }
 
+    /// These rules and `others`, which win under the same key.
+    #[cfg(feature = "train")]
+    pub fn with(&self, others: impl IntoIterator<Item = (u32, u16)>) -> Self {
+        let mut all = std::collections::BTreeMap::from_iter(self.iter());
+        all.extend(others);
+        Rules::from_sorted(all)
+    }
+
+    #[cfg(feature = "train")]
+    pub fn iter(&self) -> impl Iterator<Item = (u32, u16)> {
+        self.keys.iter().copied().zip(self.values.iter().copied())
+    }
+
     pub fn get(&self, context: u32, ending: u32) -> Option<u16> {
         let key = combine(context, ending);
         let bucket = (key >> (32 - BUCKET_BITS)) as usize;

@@ -11,6 +11,7 @@ use crate::correct::judge::oddities::Oddities;
 use crate::features::combine;
 use crate::parallel::map;
 use crate::parse::encoder::Encoder;
+use crate::parse::encoder::Shown;
 use crate::rules::{Break, RuleSet};
 use crate::sentence::{Pin, Sentence};
 use std::collections::VecDeque;
@@ -127,7 +128,7 @@ impl Block {
             (Phase::Reading, None) => {}
             (Phase::Reading, Some(encoder)) => {
                 let sentences: Vec<&Sentence> = members.iter().map(|it| it.sentence()).collect();
-                let advice = encoder.read_each(&sentences, |at, reading| {
+                let advice = encoder.read_each(&sentences, Shown::Forms, |at, reading| {
                     let reading = reading.ok().filter(|_| !sentences[at].is_protected());
                     reading.map_or(Vec::new(), |reading| {
                         Advice::of_each(sentences[at], &reading)

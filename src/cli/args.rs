@@ -15,7 +15,7 @@ pub struct PackArgs {
     /// The language of a built-in pack
     #[arg(short, long, ignore_case = true, value_parser = languages::codes())]
     lang: Option<String>,
-    /// A pack that `arcmend train` made
+    /// A pack that `arcmend learn` or `arcmend train` made
     #[arg(short, long, value_name = "PACK")]
     model: Option<PathBuf>,
 }

@@ -7,6 +7,7 @@ mod draw;
 mod eval;
 mod files;
 mod judge;
+mod learn;
 mod licences;
 mod mend;
 mod spelling;
@@ -35,6 +36,8 @@ enum Command {
     Check(check::Args),
     /// Draw trees in one HTML page; with a pack, correct or parse the input first
     Draw(draw::Args),
+    /// Adapt a pack to your own trees, in any language, in seconds
+    Learn(learn::Args),
     /// Make a pack from a treebank
     Train(Box<train::Args>),
     /// Score trees against gold ones
@@ -60,6 +63,7 @@ pub fn main() -> ExitCode {
             Err(error) => Err(error),
         },
         Command::Draw(args) => draw::run(args),
+        Command::Learn(args) => learn::run(args),
         Command::Train(args) => train::run(*args),
         Command::Eval(args) => eval::run(args),
         Command::Diff(args) => diff::run(args),

@@ -12,6 +12,7 @@ use super::steps::{keep_rules, rerank};
 
 use crate::parallel::map;
 use crate::parse::contractions::Split;
+use crate::parse::encoder::Shown;
 use crate::parse::lattice::{Lattice, Scored, Width};
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
@@ -69,7 +70,9 @@ impl Corrector {
         }
         let (judge, tuning) = (&self.model.judge, &self.model.tables.tuning);
         let fixed_bonus = tuning.bonuses.at(self.request.trust);
-        let readings = Readings::new(self.model.clone(), |model| read_all(model, &window));
+        let readings = Readings::new(self.model.clone(), |model| {
+            read_all(model, &window, self.shown())
+        });
         Compared::Open(Comparisons::new(
             (window, readings),
             |(window, readings)| {
@@ -183,7 +186,7 @@ impl Corrector {
             let analysis = Analysis::new(revise(input), self.request.explain.then(Vec::new));
             return Ok(self.corrected(analysis, std::mem::take(input), None));
         }
-        let reading = self.read(input)?;
+        let reading = self.read(input, self.shown())?;
         let draft = self.draft(&reading, input, Some(Prior::uniform(input, REPAIR_BONUS)))?;
         let mut analysis = draft.finish(&self.model.tables.tuning);
         let mut repaired = input.clone();
@@ -209,7 +212,7 @@ impl Corrector {
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
     pub fn parse(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
-        let drafted = read_each(&self.model, window, |at, reading| {
+        let drafted = read_each(&self.model, window, Shown::Forms, |at, reading| {
             let reading = reading?;
             let draft = self.best_parse(&reading, &window[at])?;
             Ok::<_, Refusal>((draft.finish(&self.model.tables.tuning), reading.tagged))
@@ -225,7 +228,7 @@ impl Corrector {
 
     /// Up to `count` parses of the words, best first, each with its score.
     pub fn nbest(&self, words: &Sentence, count: usize) -> Result<Vec<(f32, Analysis)>, Refusal> {
-        let reading = self.read(words)?;
+        let reading = self.read(words, Shown::Forms)?;
         let best = self.best_parse(&reading, words)?;
         let mut trees = best.best_trees(&Lattice::new(&reading, None, Width::WIDE), count);
         // The parse comes first, though a tree that breaks a rule may score more.
@@ -261,7 +264,7 @@ impl Corrector {
         scores: &[Option<f32>],
     ) -> Result<(usize, Analysis), Refusal> {
         let (first, tables) = (trees.first().ok_or(Refusal::NoTree)?, &self.model.tables);
-        let reading = self.read(first)?;
+        let reading = self.read(first, Shown::Forms)?;
         let mut draft = self.draft(&reading, first, Some(Prior::uniform(first, 0.0)))?;
         let winner = rerank::choose_given(
             &mut draft,
@@ -284,8 +287,16 @@ impl Corrector {
         ))
     }
 
-    fn read(&self, sentence: &Sentence) -> Result<Reading<'_>, Refusal> {
-        read_all(&self.model, std::slice::from_ref(sentence)).remove(0)
+    /// Tags that are to be replaced are not to be believed.
+    fn shown(&self) -> Shown {
+        match self.request.retag {
+            true => Shown::Forms,
+            false => Shown::Tags,
+        }
+    }
+
+    fn read(&self, sentence: &Sentence, shown: Shown) -> Result<Reading<'_>, Refusal> {
+        read_all(&self.model, std::slice::from_ref(sentence), shown).remove(0)
     }
 
     fn draft<'r>(
@@ -357,13 +368,18 @@ impl Corrector {
     }
 }
 
-fn read_all<'m>(model: &'m Model, window: &[Sentence]) -> Vec<Result<Reading<'m>, Refusal>> {
-    read_each(model, window, |_, reading| reading)
+fn read_all<'m>(
+    model: &'m Model,
+    window: &[Sentence],
+    shown: Shown,
+) -> Vec<Result<Reading<'m>, Refusal>> {
+    read_each(model, window, shown, |_, reading| reading)
 }
 
 fn read_each<'m, T: Send>(
     model: &'m Model,
     window: &[Sentence],
+    shown: Shown,
     take: impl Fn(usize, Result<Reading<'m>, Refusal>) -> T + Send + Sync,
 ) -> Vec<T> {
     let splits = map(window.iter().collect(), |sentence| {
@@ -374,7 +390,7 @@ fn read_each<'m, T: Send>(
         .map(|(whole, split)| split.as_ref().map_or(whole, Split::sentence))
         .collect();
     match model.encoder() {
-        Ok(encoder) => encoder.read_each(&read, |at, reading| {
+        Ok(encoder) => encoder.read_each(&read, shown, |at, reading| {
             let joined = match &splits[at] {
                 Some(split) => reading.and_then(|reading| split.join(reading, &window[at])),
                 None => reading,

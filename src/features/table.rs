@@ -70,6 +70,50 @@ impl Table {
         }
         table
     }
+
+    /// This table with `changes` added to its weights, most important first. Its keys are lost, so it cannot be built
+    /// again: each bucket is repeated instead, which leaves its keys where they are looked for and makes room.
+    #[cfg(feature = "train")]
+    pub fn amended(&self, changes: &[(Key, f32)]) -> Table {
+        let repeats = 1 + 2 * changes.len() / self.buckets.len();
+        let sums: Vec<_> = (changes
+            .iter()
+            .map(|&(key, change)| (key, self.weight(key) + change)))
+        .collect();
+        let unit = (sums.iter()).fold(self.unit, |unit, (_, sum)| unit.max(sum.abs() / 127.0));
+        let level = |weight: f32| (weight / unit).round() as i8;
+        let mut slots: Vec<Vec<(u8, i8)>> = vec![Vec::new(); self.buckets.len() * repeats];
+        let put = |slots: &mut Vec<(u8, i8)>, fingerprint: u8, weight: f32| {
+            if slots.iter().all(|slot| slot.0 != fingerprint) {
+                slots.push((fingerprint, level(weight)));
+            }
+        };
+        for (key, sum) in sums {
+            let at = bucket_of(key, slots.len());
+            put(&mut slots[at], key as u8, sum);
+        }
+        let fill = |(at, mut slots): (usize, Vec<(u8, i8)>)| {
+            let old = self.buckets[at / repeats];
+            let entries = old
+                .fingerprints
+                .to_le_bytes()
+                .into_iter()
+                .zip(old.weights.to_le_bytes());
+            for (fingerprint, weight) in entries.take(old.len()) {
+                put(&mut slots, fingerprint, f32::from(weight as i8) * self.unit);
+            }
+            slots.sort_by_key(|slot| std::cmp::Reverse(slot.1.unsigned_abs()));
+            let mut bucket = Bucket::default();
+            for &(fingerprint, weight) in slots.iter().filter(|slot| slot.1 != 0).take(SLOTS) {
+                bucket.push(fingerprint, weight as u8);
+            }
+            bucket
+        };
+        Table {
+            buckets: slots.into_iter().enumerate().map(fill).collect(),
+            unit,
+        }
+    }
 }
 
 #[inline]

@@ -2,10 +2,13 @@
 
 use super::math::{four, fours_mut};
 use super::stored::{EMBEDDING_OFFSET, StoredEmbeddings, embedding_scale};
-use super::vocabulary::{FORM_SLOT, Keying, Keys, ROOT_KEY};
+use super::vocabulary::{GivenTags, Half, Keying, Keys, ROOT_KEY};
 use bytemuck::must_cast;
 use rustc_hash::FxHashMap;
 use wide::{f32x4, i32x4};
+
+/// All that the network is told of a word: its form, and perhaps its tags.
+pub type Input<'w> = (&'w str, Option<GivenTags<'w>>);
 
 pub struct Embeddings {
     /// Of one key's embedding.
@@ -17,27 +20,29 @@ pub struct Embeddings {
 
 impl Embeddings {
     pub fn new(stored: StoredEmbeddings, width: usize, keying: Keying) -> Self {
-        let mut key = 0u32;
-        let keys = stored.key_steps.iter().map(|&step| {
-            key = key.wrapping_add(step);
-            key
-        });
         Embeddings {
             width,
             keying,
-            rows: keys.zip(0..u32::MAX).collect(),
+            rows: stored.keys().zip(0..u32::MAX).collect(),
             stored,
         }
     }
 
-    /// Adds a form's embedding to `row`. `None` stands for the root.
-    pub fn add_form(&self, form: Option<&str>, row: &mut [f32]) {
-        let Some(form) = form else {
+    pub fn has(&self, key: u32) -> bool {
+        self.rows.contains_key(&key)
+    }
+
+    /// Adds a word's embedding to `row`. `None` stands for the root.
+    pub fn add_word(&self, word: Option<Input>, row: &mut [f32]) {
+        let Some((form, tags)) = word else {
             return self.add(ROOT_KEY, row);
         };
+        let mut add = |half: Half, key| self.add(key, &mut row[half as usize * self.width..]);
         for (slot, key) in Keys::of(form, self.keying).iter() {
-            let start = if slot == FORM_SLOT { 0 } else { self.width };
-            self.add(key, &mut row[start..]);
+            add(Half::of(slot), key);
+        }
+        for (half, key) in tags.iter().flat_map(GivenTags::keys) {
+            add(half, key);
         }
     }
 

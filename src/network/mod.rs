@@ -20,7 +20,7 @@ use crate::parallel::map;
 use crate::sentence::Word;
 use crate::sentence::marker::{MarkerWord, marker};
 use dense::Dense;
-use embeddings::Embeddings;
+use embeddings::{Embeddings, Input};
 use layers::{Layers, Shape};
 use lstm::Steps;
 use rows::{Rounded, Rows};
@@ -28,7 +28,7 @@ use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use stored::StoredNetwork;
 use tags::TagSet;
-use vocabulary::Keying;
+use vocabulary::{GivenTags, Keying};
 
 /// How many sentences go through the layers in step.
 const BATCH_SENTENCES: usize = 3 * kernel::GROUP;
@@ -45,7 +45,7 @@ pub struct Network {
     labels: Vec<String>,
 }
 
-/// What depends on the form alone, and so is computed once for all its uses. A row a form.
+/// What depends on the form and its given tags alone, and so is computed once for all its uses. A row a form.
 struct Forms {
     embedded: Rows,
     /// The first layer's products with them, in each direction.
@@ -78,14 +78,22 @@ impl Network {
         &self.labels
     }
 
+    /// Whether it was trained to read given tags: it then has embeddings for every part of speech.
+    pub fn reads_tags(&self) -> bool {
+        let mut keys = (self.tags.upos.iter()).flat_map(|upos| GivenTags::upos_keys(upos));
+        keys.all(|(_, key)| self.embeddings.has(key))
+    }
+
     /// Gives `take` each sentence's place and encoding, and returns its results in that order. A sentence's
-    /// companions change none of its scores.
-    pub fn encode<'a, T: Send>(
+    /// companions change none of its scores. Only the forms of the words are read: `given` has the tags for a
+    /// sentence's place and a word's number.
+    pub fn encode<'a, 'w, T: Send>(
         &'a self,
-        sentences: &[&[Word]],
+        sentences: &[&'w [Word]],
+        given: impl Fn(usize, usize) -> Option<GivenTags<'w>>,
         take: impl Fn(usize, Encoding<'a>) -> T + Send + Sync,
     ) -> Vec<T> {
-        let (mut numbered, forms) = self.number(sentences);
+        let (mut numbered, forms) = self.number(sentences, given);
         let forms = map(forms.chunks(BATCH_FORMS).collect(), |forms| {
             self.read_forms(forms)
         });
@@ -103,17 +111,25 @@ impl Network {
         results.into_iter().flatten().collect()
     }
 
-    /// The sentences, and the form that each number stands for.
-    fn number<'w>(&self, sentences: &[&'w [Word]]) -> (Vec<Numbered>, Vec<Option<&'w str>>) {
+    /// The sentences, and the input that each number stands for.
+    fn number<'w>(
+        &self,
+        sentences: &[&'w [Word]],
+        given: impl Fn(usize, usize) -> Option<GivenTags<'w>>,
+    ) -> (Vec<Numbered>, Vec<Option<Input<'w>>>) {
         let (mut forms, mut numbers) = (vec![None], FxHashMap::default());
-        let mut sequence = |words: &'w [Word]| {
-            let number = |word: &'w Word| {
-                *numbers.entry(word.form.as_str()).or_insert_with(|| {
-                    forms.push(Some(word.form.as_str()));
+        let reads_tags = self.reads_tags();
+        let mut sequence = |place: usize, first: usize, words: &'w [Word]| {
+            let number = |(id, word): (usize, &'w Word)| {
+                let tags = reads_tags.then(|| given(place, id)).flatten();
+                let input = (word.form.as_str(), tags);
+                *numbers.entry(input).or_insert_with(|| {
+                    forms.push(Some(input));
                     forms.len() - 1
                 })
             };
-            std::iter::once(0).chain(words.iter().map(number)).collect()
+            let words = (first..).zip(words).map(number);
+            std::iter::once(0).chain(words).collect()
         };
         let numbered = sentences.iter().enumerate().map(|(place, words)| {
             // Packs from before the `keying` section read a marker with its sentence, as they always did.
@@ -122,8 +138,8 @@ impl Network {
                 Keying::AccentsApart => marker(words),
             };
             let (before, own) = words.split_at(marker.len());
-            let mut sequences = vec![sequence(own)];
-            sequences.extend((!before.is_empty()).then(|| sequence(before)));
+            let mut sequences = vec![sequence(place, before.len() + 1, own)];
+            sequences.extend((!before.is_empty()).then(|| sequence(place, 1, before)));
             Numbered {
                 place,
                 marker,
@@ -133,10 +149,10 @@ impl Network {
         (numbered.collect(), forms)
     }
 
-    fn read_forms(&self, forms: &[Option<&str>]) -> Forms {
+    fn read_forms(&self, forms: &[Option<Input>]) -> Forms {
         let mut embedded = Rows::zeros(forms.len(), 2 * self.shape.embedding);
         for (at, &form) in forms.iter().enumerate() {
-            self.embeddings.add_form(form, embedded.row_mut(at));
+            self.embeddings.add_word(form, embedded.row_mut(at));
         }
         let input = Rounded::new(self.precision, embedded.iter());
         let directions = self.layers.lstms[0].each_ref();

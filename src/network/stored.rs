@@ -36,6 +36,16 @@ pub struct StoredEmbeddings {
     pub nibbles: Vec<u8>,
 }
 
+impl StoredEmbeddings {
+    /// In the order of the rows.
+    pub fn keys(&self) -> impl Iterator<Item = u32> {
+        self.key_steps.iter().scan(0u32, |key, &step| {
+            *key = key.wrapping_add(step);
+            Some(*key)
+        })
+    }
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct StoredNetwork {
     pub shape: version_1::Shape,

@@ -1,4 +1,4 @@
-//! The embedding keys of a word: its form, and pieces of its spelling.
+//! The embedding keys of a word: its form, pieces of its spelling, and any tags that it comes with.
 
 use crate::checksum::crc32;
 use crate::pack::Section;
@@ -79,6 +79,45 @@ impl Keys {
         let [plain, accented] =
             [self.plain, self.accented].map(|keys| keys.into_iter().enumerate());
         plain.chain(accented).filter_map(present)
+    }
+}
+
+/// The half of a word's input that an embedding is added to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Half {
+    Form,
+    Spelling,
+}
+
+impl Half {
+    pub fn of(slot: usize) -> Half {
+        match slot {
+            FORM_SLOT => Half::Form,
+            _ => Half::Spelling,
+        }
+    }
+}
+
+/// The tags that a word comes with. They are a type of their own, so that a gold word's cannot reach the network
+/// by accident.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GivenTags<'a> {
+    pub upos: &'a str,
+    pub feats: &'a str,
+}
+
+impl GivenTags<'_> {
+    /// The part of speech has a key in each half.
+    pub fn upos_keys(upos: &str) -> [(Half, u32); 2] {
+        [(Half::Form, b'u'), (Half::Spelling, b'v')]
+            .map(|(half, kind)| (half, key(kind, upos.as_bytes())))
+    }
+
+    /// Those of the part of speech, and then one for each feature.
+    pub fn keys(&self) -> impl Iterator<Item = (Half, u32)> {
+        let features = self.feats.split('|').filter(|item| item.contains('='));
+        let features = features.map(|item| (Half::Spelling, key(b'g', item.as_bytes())));
+        Self::upos_keys(self.upos).into_iter().chain(features)
     }
 }
 

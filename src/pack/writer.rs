@@ -23,6 +23,12 @@ impl Writer {
         self.add_bytes(name, &serde_json::to_vec(settings)?)
     }
 
+    /// Takes over those of the named sections that another pack has.
+    pub fn copy(&mut self, from: &Reader, names: &[&str]) -> Result<()> {
+        let mut places = (from.sections.iter()).filter(|place| names.contains(&&*place.name));
+        places.try_for_each(|place| self.add_bytes(&place.name, &from.bytes(place)?))
+    }
+
     fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let mut encoder = DeflateEncoder::new(bytes, Compression::best());
         self.index.push(Entry {

@@ -3,9 +3,31 @@
 use super::ArcScores;
 use super::reading::{Encoded, Grammar, Reading};
 use crate::annotate::{Lemmas, Lemmatizer};
+use crate::network::vocabulary::GivenTags;
 use crate::network::{Encoding, Network};
-use crate::sentence::{BLANK, Sentence, Word};
+use crate::sentence::{BLANK, Sentence, Word, is_blank};
 use std::borrow::Borrow;
+
+/// What a network that reads tags is shown of a sentence. It always sees the pinned tags.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shown {
+    Forms,
+    /// Also UPOS and FEATS, where a word has them.
+    Tags,
+}
+
+impl Shown {
+    fn tags(self, sentence: &Sentence, id: usize) -> Option<GivenTags<'_>> {
+        let Word { upos, feats, .. } = sentence.word(id);
+        let own = (self == Shown::Tags && !is_blank(upos)).then_some(GivenTags { upos, feats });
+        match sentence.pinned_tag(id) {
+            Some(upos) if own.is_none_or(|own| own.upos != upos) => {
+                Some(GivenTags { upos, feats: BLANK })
+            }
+            _ => own,
+        }
+    }
+}
 
 pub struct Encoder {
     network: Network,
@@ -22,23 +44,25 @@ impl Encoder {
         }
     }
 
-    /// Reads each sentence. One fails, with the reason, only where its pins contradict each other.
+    /// Reads the forms of each sentence. One fails, with the reason, only where its pins contradict each other.
     pub fn read_all(
         &self,
         sentences: &[impl Borrow<Sentence>],
     ) -> Vec<Result<Reading<'_>, String>> {
-        self.read_each(sentences, |_, reading| reading)
+        self.read_each(sentences, Shown::Forms, |_, reading| reading)
     }
 
     /// Gives `take` each sentence's place and reading, while that is still in the processor's cache.
     pub fn read_each<'a, T: Send>(
         &'a self,
         sentences: &[impl Borrow<Sentence>],
+        shown: Shown,
         take: impl Fn(usize, Result<Reading<'a>, String>) -> T + Send + Sync,
     ) -> Vec<T> {
         let sentences: Vec<&Sentence> = sentences.iter().map(Borrow::borrow).collect();
         let words: Vec<&[Word]> = sentences.iter().map(|one| &one.words[..]).collect();
-        self.network.encode(&words, |at, encoding| {
+        let given = |at: usize, id| shown.tags(sentences[at], id);
+        self.network.encode(&words, given, |at, encoding| {
             take(at, self.interpret(encoding, sentences[at]))
         })
     }

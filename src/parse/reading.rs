@@ -39,7 +39,7 @@ pub trait Encoded: Send + Sync {
     fn tag_scores(&self, word: usize) -> Vec<(&str, f32)>;
 }
 
-/// One sentence's tags and scores. It depends on the forms and the pins alone.
+/// One sentence's tags and scores. It depends on the forms, the pins and any tags that were shown.
 pub struct Reading<'a> {
     pub grammar: &'a Grammar,
     pub(super) encoded: Box<dyn Encoded + 'a>,

@@ -3,7 +3,7 @@
 use super::correctors::{RankerRecipe, train_rankers};
 use super::linear::logistic;
 use super::sample::{Sample, accuracy};
-use super::{factors, recipe::Recipe};
+use super::{Meter, factors, recipe::Recipe};
 use crate::correct::confidence::signs;
 use crate::correct::draft::Draft;
 use crate::correct::model::{ByTrust, Signs, Tables, Tuning};
@@ -17,6 +17,7 @@ use crate::parallel::map;
 use crate::parse::factors::Factors;
 use crate::rules::RuleSet;
 use crate::sentence::scheme::Scheme;
+use anyhow::Result;
 
 /// The share of a gold treebank's words that high trust may change.
 const GOLD_CHANGES: f32 = 0.4;
@@ -52,14 +53,13 @@ pub fn train(
     scheme: Scheme,
     rules: RuleSet,
     recipe: &Recipe,
-    progress: &indicatif::ProgressBar,
-) -> Tables {
-    progress.set_length(8);
+    meter: Meter,
+) -> Result<Tables> {
+    let advance = |done| meter.advance(done, 8);
     let all = map(Factorization::ALL.to_vec(), |factorization| {
-        let factors = factors::parser(train, dev, factorization, true, &recipe.factors);
-        progress.inc(1);
-        factors
+        factors::parser(train, dev, factorization, true, &recipe.factors)
     });
+    advance(4)?;
     let own =
         |factors: &Factors| accuracy(dev, |sample| Draft::new(&sample.reading, None, factors));
     let factorization = best(&Factorization::ALL, |factorization| {
@@ -75,11 +75,11 @@ pub fn train(
             patch::apply(draft, mu, Solver::Ilp)
         })
     });
-    progress.inc(1);
+    advance(5)?;
     let reranker = factors::reranker(train, factors, low, &recipe.factors);
-    progress.inc(1);
+    advance(6)?;
     let revisit_ranker = revisit_ranker(train, dev, factors, (low, mu), scheme, &recipe.revisers);
-    progress.inc(1);
+    advance(7)?;
 
     let keeps_gold = |&bonus: &f32| {
         let prior = |input| Some(crate::parse::prior::Prior::uniform(input, bonus));
@@ -113,18 +113,17 @@ pub fn train(
         mu,
         revisit_margin,
         rerank_weight,
-        calibration: calibration(dev, factors),
+        calibration: logistic(&outcomes(dev, factors)),
         rules,
     };
-    progress.inc(1);
     let factorizations =
         Factorization::ALL.map(|factorization| all[factorization as usize].clone());
-    Tables {
+    Ok(Tables {
         factorizations,
         reranker,
         revisit_ranker,
         tuning,
-    }
+    })
 }
 
 /// Trains neighborhood correction on the trees that it will meet: the parser's, after the ILP.
@@ -161,7 +160,8 @@ fn revisit_ranker(
     train_rankers(&train_pairs, &dev_pairs, scheme, settings)
 }
 
-fn calibration(dev: &[Sample], factors: &Factors) -> Signs {
+/// The signs of each link that the parser gives, and whether it is right.
+pub fn outcomes(dev: &[Sample], factors: &Factors) -> Vec<(Signs, bool)> {
     let mut outcomes = Vec::new();
     for sample in dev {
         let Some(draft) = Draft::new(&sample.reading, None, factors) else {
@@ -177,5 +177,5 @@ fn calibration(dev: &[Sample], factors: &Factors) -> Signs {
                 .zip(is_right),
         );
     }
-    logistic(&outcomes)
+    outcomes
 }

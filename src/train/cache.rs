@@ -1,22 +1,33 @@
-//! Keeps the result of each training stage on disk, so that an interrupted run resumes.
+//! Keeps the result of each training stage, so that an interrupted run resumes.
 
+use super::{Meter, Watcher};
 use crate::checksum::crc32;
 use crate::sentence::Sentence;
-use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressStyle};
+use anyhow::Result;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::hash::{Hash, Hasher};
-use std::io::Write;
-use std::path::{Path, PathBuf};
 
-/// The file of one stage's result.
-pub struct Slot(pub PathBuf);
+/// Where bytes are kept between runs.
+pub trait Store {
+    fn get(&self, name: &str) -> Option<Vec<u8>>;
+    /// Keeps all of the bytes or none.
+    fn put(&self, name: &str, bytes: &[u8]) -> Result<()>;
+    fn remove(&self, name: &str);
+    /// Where the user finds them.
+    fn place(&self, name: &str) -> String;
+}
 
-impl Slot {
-    /// `None` where the file is missing or damaged: the stage then runs again.
+/// The place of one stage's result.
+pub struct Slot<'a> {
+    store: &'a dyn Store,
+    name: String,
+}
+
+impl Slot<'_> {
+    /// `None` where the result is missing or damaged: the stage then runs again.
     pub fn load<T: DeserializeOwned>(&self) -> Option<T> {
-        let bytes = std::fs::read(&self.0).ok()?;
+        let bytes = self.store.get(&self.name)?;
         let (body, checksum) = bytes.split_last_chunk()?;
         (crc32(0, body).to_le_bytes() == *checksum).then(|| postcard::from_bytes(body).ok())?
     }
@@ -24,25 +35,42 @@ impl Slot {
     pub fn store(&self, value: &impl Serialize) -> Result<()> {
         let mut bytes = postcard::to_allocvec(value)?;
         bytes.extend(crc32(0, &bytes).to_le_bytes());
-        let write = || -> Result<()> {
-            let folder = self.0.parent().unwrap_or(Path::new("."));
-            std::fs::create_dir_all(folder)?;
-            let mut file = tempfile::NamedTempFile::new_in(folder)?;
-            file.write_all(&bytes)?;
-            file.persist(&self.0)?;
-            Ok(())
-        };
-        write().with_context(|| {
-            format!(
-                "cannot write the cache file {}; choose another folder with --cache",
-                self.0.display()
-            )
-        })
+        self.store.put(&self.name, &bytes)
+    }
+
+    pub fn clear(&self) {
+        self.store.remove(&self.name);
+    }
+
+    /// One that keeps nothing.
+    #[cfg(test)]
+    pub fn nowhere() -> Slot<'static> {
+        struct Nowhere;
+        impl Store for Nowhere {
+            fn get(&self, _: &str) -> Option<Vec<u8>> {
+                None
+            }
+            fn put(&self, _: &str, _: &[u8]) -> Result<()> {
+                Ok(())
+            }
+            fn remove(&self, _: &str) {}
+            fn place(&self, name: &str) -> String {
+                name.into()
+            }
+        }
+        Slot {
+            store: &Nowhere,
+            name: String::new(),
+        }
     }
 }
 
-/// A folder of results, each named after its stage and all that went into it.
-pub struct Cache(pub PathBuf);
+/// Results, each named after its stage and all that went into it.
+#[derive(Clone, Copy)]
+pub struct Cache<'a> {
+    pub store: &'a dyn Store,
+    pub watcher: &'a dyn Watcher,
+}
 
 /// A short name for a stage's settings and inputs.
 pub fn fingerprint(settings: &impl Serialize, corpora: &[&[Sentence]]) -> Result<u64> {
@@ -75,33 +103,31 @@ pub fn fingerprint(settings: &impl Serialize, corpora: &[&[Sentence]]) -> Result
     Ok(hasher.finish())
 }
 
-impl Cache {
-    pub fn slot(&self, name: &str, fingerprint: u64) -> Slot {
-        Slot(self.0.join(format!("{name}-{fingerprint:016x}")))
+impl<'a> Cache<'a> {
+    pub fn slot(self, name: &str, fingerprint: u64) -> Slot<'a> {
+        Slot {
+            store: self.store,
+            name: format!("{name}-{fingerprint:016x}"),
+        }
     }
 
-    /// The stage's result from an earlier run, or else from `run`, which is given a progress bar.
+    /// The stage's result from an earlier run, or else from `run`.
     pub fn stage<T: Serialize + DeserializeOwned>(
-        &self,
-        name: &str,
+        self,
+        stage: &str,
         fingerprint: u64,
-        run: impl FnOnce(&ProgressBar) -> Result<T>,
+        run: impl FnOnce(Meter) -> Result<T>,
     ) -> Result<T> {
-        let slot = self.slot(name, fingerprint);
+        let (slot, watcher) = (self.slot(stage, fingerprint), self.watcher);
         if let Some(result) = slot.load() {
-            super::tell(format!("{name}: from the cache"));
+            watcher.tell(&format!("{stage}: from the cache"));
             return Ok(result);
         }
-        super::tell(format!(
-            "{name}: training, to be kept as {}",
-            slot.0.display()
-        ));
-        let bar = ProgressBar::no_length()
-            .with_style(ProgressStyle::with_template("{wide_bar} {msg} {eta} left")?);
-        let result = run(&bar)?;
+        let place = self.store.place(&slot.name);
+        watcher.tell(&format!("{stage}: training, to be kept as {place}"));
+        watcher.advance(stage, 0, 1)?;
+        let result = run(Meter { watcher, stage })?;
         slot.store(&result)?;
-        bar.finish_and_clear();
-        super::tell(format!("{name}: done in {} s", bar.elapsed().as_secs()));
         Ok(result)
     }
 }

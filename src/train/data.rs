@@ -1,22 +1,36 @@
-//! The sentences of a recipe, read and checked.
+//! The sentences that a pack is trained on, checked and sorted by their use.
 
-use super::corpus;
+use super::corpus::Treebank;
+use super::network::Start;
 use super::recipe::Recipe;
+use super::{Watcher, pooled};
 use crate::correct::model::Info;
 use crate::formats::Notices;
 use crate::formats::convert::{Converter, is_universal};
+use crate::sentence::Sentence;
 use crate::sentence::scheme::Scheme;
 use crate::sentence::text::fold;
-use crate::sentence::{BLANK, MAX_WORDS, Sentence};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
 
 const LEAST_SENTENCES: usize = 20;
 /// A weaker labeller goes most wrong on short sentences, which it takes for headings.
 const SHORTEST_OLDER: usize = 8;
 const COMMON_WORDS: usize = 200;
 const MOST_LABELS: usize = 1000;
+
+/// What the files of a [`Recipe`] hold, under the same names.
+pub struct Inputs {
+    pub train: Vec<Treebank>,
+    pub silver: Vec<Treebank>,
+    pub older_silver: Vec<Treebank>,
+    pub dev: Option<Treebank>,
+    pub dev_parsed: Option<Treebank>,
+    pub pairs_reference: Option<Treebank>,
+    pub pairs: Vec<Treebank>,
+    /// A pack, after its name.
+    pub start: Option<(String, Vec<u8>)>,
+}
 
 pub struct Data {
     pub gold: Vec<Sentence>,
@@ -26,59 +40,25 @@ pub struct Data {
     pub dev: Vec<Sentence>,
     /// Empty, or one for each of `dev`.
     pub dev_parsed: Vec<Sentence>,
+    /// Trees that are in neither `gold` nor `silver`.
     pub references: Vec<Sentence>,
     /// For each parser, one for each of `references`.
     pub pairs: Vec<Vec<Sentence>>,
+    pub start: Option<Start>,
+    /// Whether the trees are of many languages.
+    pub is_pooled: bool,
     pub info: Info,
-}
-
-fn is_usable(sentence: &Sentence) -> bool {
-    sentence.words.len() <= MAX_WORDS
-        && sentence.tree().is_some()
-        && sentence.words.iter().all(|word| word.deprel != BLANK)
-}
-
-/// The labelled trees of a file, and for each of its sentences whether it is among them.
-fn trees(path: &Path) -> Result<(Vec<Sentence>, Vec<bool>)> {
-    let mut sentences = corpus::read(path)?;
-    let is_kept: Vec<bool> = sentences.iter().map(is_usable).collect();
-    sentences.retain(is_usable);
-    ensure!(
-        !sentences.is_empty(),
-        "{} has no labelled tree; give a file whose HEAD and DEPREL are filled",
-        path.display()
-    );
-    if let Some(first) = is_kept.iter().position(|is_kept| !is_kept) {
-        let (name, count) = (path.display(), is_kept.len() - sentences.len());
-        super::tell(format!(
-            "{name}: left out {count} without one labelled tree, first sentence {}",
-            first + 1
-        ));
-    }
-    // Whatever a treebank calls it, every method writes `root` there.
-    let roots = sentences
-        .iter_mut()
-        .flat_map(|sentence| &mut sentence.words)
-        .filter(|word| word.head == Some(0));
-    roots.for_each(|word| word.deprel = crate::parse::labels::ROOT.into());
-    Ok((sentences, is_kept))
-}
-
-fn all_trees(paths: &[PathBuf]) -> Result<Vec<Sentence>> {
-    Ok(paths
-        .iter()
-        .map(|path| Ok(trees(path)?.0))
-        .collect::<Result<Vec<_>>>()?
-        .concat())
 }
 
 /// A parser's trees for the sentences that were kept of a reference, in the reference's scheme.
 fn parsed(
-    path: &Path,
+    Treebank {
+        name,
+        sentences: all,
+    }: Treebank,
     (references, is_kept): &(Vec<Sentence>, Vec<bool>),
     info: &Info,
 ) -> Result<Vec<Sentence>> {
-    let (all, name) = (corpus::read(path)?, path.display());
     ensure!(
         all.len() == is_kept.len(),
         "{name} has {} sentences and its reference {}; parse the reference's own words",
@@ -109,50 +89,72 @@ fn parsed(
 }
 
 impl Data {
-    pub fn read(recipe: &Recipe) -> Result<Data> {
-        let (gold, mut silver) = (all_trees(&recipe.train)?, all_trees(&recipe.silver)?);
+    pub fn new(recipe: &Recipe, inputs: Inputs, watcher: &dyn Watcher) -> Result<Data> {
+        let start = inputs.start.map(|(name, pack)| {
+            let start = crate::pack::Reader::new(&pack).and_then(|pack| Start::read(&pack));
+            start.with_context(|| format!("cannot start from the pack {name}"))
+        });
+        let start = start.transpose()?;
+        let trees = |treebanks: Vec<Treebank>| -> Result<Vec<_>> {
+            treebanks
+                .into_iter()
+                .map(|one| one.trees(watcher))
+                .collect()
+        };
+        let reference = |treebank: Option<Treebank>| -> Result<_> {
+            let is_kept = treebank.as_ref().map(Treebank::usable).unwrap_or_default();
+            Ok((trees(Vec::from_iter(treebank))?.concat(), is_kept))
+        };
+        let (dev, mut references) = (reference(inputs.dev)?, reference(inputs.pairs_reference)?);
+        let gold;
+        match recipe.pooled_words {
+            Some(words) => [gold, references.0] = pooled::pool(trees(inputs.train)?, words),
+            None => gold = trees(inputs.train)?.concat(),
+        }
+        let mut silver = trees(inputs.silver)?.concat();
         let newer_silver_count = silver.len();
-        let older = all_trees(&recipe.older_silver)?.into_iter();
+        let older = trees(inputs.older_silver)?.into_iter().flatten();
         silver.extend(older.filter(|sentence| sentence.words.len() >= SHORTEST_OLDER));
         ensure!(
             gold.len() >= LEAST_SENTENCES,
             "the treebank has {} trees; training needs {LEAST_SENTENCES} at least",
             gold.len()
         );
-        let info = info(recipe, &gold, &silver);
-        ensure!(
-            info.labels.len() <= MOST_LABELS,
-            "the treebank has over {MOST_LABELS} labels; check that its columns are in order"
-        );
-        let optional =
-            |path: &Option<PathBuf>| path.as_deref().map_or(Ok(Default::default()), trees);
-        let (dev, references) = (optional(&recipe.dev)?, optional(&recipe.pairs_reference)?);
+        let mut info = Info {
+            language: recipe.language.clone(),
+            credits: recipe.credits.trim().into(),
+            ..describe(&gold, &silver)?
+        };
+        if recipe.pooled_words.is_some() {
+            // No text is foreign to it.
+            (info.common_words, info.common_share) = (Vec::new(), 0.0);
+        }
         Ok(Data {
-            dev_parsed: recipe
-                .dev_parsed
-                .as_deref()
-                .map_or(Ok(Vec::new()), |path| parsed(path, &dev, &info))?,
-            pairs: recipe
-                .pairs
-                .iter()
-                .map(|path| parsed(path, &references, &info))
+            dev_parsed: (inputs.dev_parsed)
+                .map_or(Ok(Vec::new()), |one| parsed(one, &dev, &info))?,
+            pairs: (inputs.pairs.into_iter())
+                .map(|one| parsed(one, &references, &info))
                 .collect::<Result<_>>()?,
             gold,
             silver,
             newer_silver_count,
             dev: dev.0,
             references: references.0,
+            start,
+            is_pooled: recipe.pooled_words.is_some(),
             info,
         })
     }
 }
 
-fn info(recipe: &Recipe, gold: &[Sentence], silver: &[Sentence]) -> Info {
-    let words = || {
-        gold.iter()
-            .chain(silver)
-            .flat_map(|sentence| &sentence.words)
-    };
+/// What the trees say about their language and scheme.
+pub fn describe(gold: &[Sentence], silver: &[Sentence]) -> Result<Info> {
+    let words = || gold.iter().chain(silver).flat_map(|one| &one.words);
+    let labels: BTreeSet<_> = words().map(|word| &word.deprel).collect();
+    ensure!(
+        labels.len() <= MOST_LABELS,
+        "the treebank has over {MOST_LABELS} labels; check that its columns are in order"
+    );
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     words()
         .filter(|word| word.form.contains(char::is_alphabetic))
@@ -161,17 +163,14 @@ fn info(recipe: &Recipe, gold: &[Sentence], silver: &[Sentence]) -> Info {
     let mut common: Vec<_> = counts.into_iter().collect();
     common.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     common.truncate(COMMON_WORDS);
-    Info {
-        language: recipe.language.clone(),
-        credits: recipe.credits.trim().into(),
+    // A word's first use says nothing of another text, and in a small treebank most uses are first ones.
+    let recurring: usize = common.iter().map(|word| word.1 - 1).sum();
+    Ok(Info {
+        language: "und".into(),
+        credits: String::new(),
         scheme: Scheme::detect(gold).unwrap_or(Scheme::ContentHead),
-        labels: words()
-            .map(|word| &word.deprel)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .cloned()
-            .collect(),
-        common_share: common.iter().map(|word| word.1).sum::<usize>() as f32 / total.max(1) as f32,
+        labels: labels.into_iter().cloned().collect(),
+        common_share: recurring as f32 / total.max(1) as f32,
         common_words: common.into_iter().map(|word| word.0).collect(),
-    }
+    })
 }

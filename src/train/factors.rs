@@ -131,12 +131,7 @@ pub fn parser(
         reduce_below: 0,
         subsets: &[],
     });
-    let weights = linear::fit(
-        &selected,
-        settings.variance,
-        settings.iterations,
-        &indicatif::ProgressBar::hidden(),
-    );
+    let weights = linear::fit(&selected, settings.variance, settings.iterations);
     Factors {
         layout,
         table: linear::tempered_table(weights, settings.max_bytes, &dev),

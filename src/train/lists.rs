@@ -1,6 +1,7 @@
 //! Learns to rerank a constituency parser's n-best lists, for a pack that is otherwise finished.
 
-use super::corpus;
+use super::Watcher;
+use super::corpus::Treebank;
 use super::factors::reranker_layout;
 use super::linear::Learner;
 use super::sample::Sample;
@@ -12,7 +13,6 @@ use crate::parallel::map;
 use crate::parse::factors::Factors;
 use crate::sentence::{MAX_WORDS, Sentence};
 use anyhow::{Result, ensure};
-use std::path::Path;
 
 const PARSER_WEIGHTS: [f32; 8] = [FIXED_PARSER_WEIGHT, 0.02, 0.05, 0.2, 0.3, 0.5, 1.0, 2.0];
 /// The most that one update may move a weight. Cross-validation chooses.
@@ -47,17 +47,22 @@ impl Example<'_> {
 }
 
 /// The pack with a reranker for the lists in one file, whose sentences have their true trees in the other.
-pub fn add_ranker(pack: &[u8], lists: &Path, reference: &Path) -> Result<Vec<u8>> {
+pub fn add_ranker(
+    pack: &[u8],
+    lists: Treebank,
+    reference: Treebank,
+    watcher: &dyn Watcher,
+) -> Result<Vec<u8>> {
     let model = Model::from_bytes(pack)?;
-    let (references, mut trees) = (corpus::read(reference)?, corpus::read_constituency(lists)?);
+    let (references, mut trees) = (reference.sentences, lists.sentences);
     let continues = |tree: &Sentence| tree.constituents.as_ref().is_some_and(|tree| tree.rank > 1);
     let mut all: Vec<&mut [Sentence]> = trees.chunk_by_mut(|_, next| continues(next)).collect();
     ensure!(
         all.len() == references.len(),
         "{} has {} lists, but {} has {} sentences; give a list for each",
-        lists.display(),
+        lists.name,
         all.len(),
-        reference.display(),
+        reference.name,
         references.len()
     );
     all.iter_mut()
@@ -131,7 +136,7 @@ pub fn add_ranker(pack: &[u8], lists: &Path, reference: &Path) -> Result<Vec<u8>
             })
         })
     });
-    super::tell(format_args!(
+    watcher.tell(&format!(
         "LAS on {} lists: first tree {:.2}; fixed mix {:.2}; parser's weight {parser_weight}, {:.2}; with templates, \
          cross-validated, {:.2}; oracle {:.2}",
         examples.len(),

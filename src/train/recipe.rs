@@ -1,9 +1,9 @@
 //! What a pack is trained from, and how. See `docs/training.md`.
 
 use super::{correctors, factors, lemmatizer, network, tokenizer};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -14,6 +14,8 @@ pub struct Recipe {
     pub output: Option<PathBuf>,
     /// Gold trees.
     pub train: Vec<PathBuf>,
+    /// Makes each file of `train` a language of its own, of which at most so many words are used.
+    pub pooled_words: Option<usize>,
     pub dev: Option<PathBuf>,
     /// A parser's trees for the words of `dev`.
     pub dev_parsed: Option<PathBuf>,
@@ -53,6 +55,7 @@ impl Default for Recipe {
             credits: String::new(),
             output: None,
             train: Vec::new(),
+            pooled_words: None,
             dev: None,
             dev_parsed: None,
             silver: Vec::new(),
@@ -79,37 +82,6 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    /// The packs are relative to the recipe's folder, and so is the data unless `data` names another.
-    pub fn read(path: &Path, data: Option<&Path>) -> Result<Recipe> {
-        let text = std::fs::read_to_string(path)
-            .with_context(|| format!("cannot read the recipe {}", path.display()))?;
-        let mut recipe: Recipe = toml::from_str(&text).with_context(|| {
-            format!(
-                "{} is not a recipe; a treebank goes after --train",
-                path.display()
-            )
-        })?;
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let lists = recipe
-            .train
-            .iter_mut()
-            .chain(&mut recipe.silver)
-            .chain(&mut recipe.older_silver)
-            .chain(&mut recipe.pairs);
-        for file in lists
-            .chain(&mut recipe.dev)
-            .chain(&mut recipe.dev_parsed)
-            .chain(&mut recipe.pairs_reference)
-            .chain(&mut recipe.lists)
-            .chain(&mut recipe.lists_reference)
-        {
-            *file = data.unwrap_or(folder).join(&file);
-        }
-        recipe.output = recipe.output.map(|output| folder.join(output));
-        recipe.start = recipe.start.map(|start| folder.join(start));
-        Ok(recipe)
-    }
-
     pub fn check(&self) -> Result<()> {
         ensure!(
             !self.train.is_empty(),
@@ -122,6 +94,10 @@ impl Recipe {
         ensure!(
             self.dev_parsed.is_none() || self.dev.is_some(),
             "--dev-parsed needs its gold trees, with --dev"
+        );
+        ensure!(
+            self.pooled_words.is_none() || self.pairs.is_empty(),
+            "a pooled pack holds out references of its own, and takes no pairs"
         );
         ensure!(
             (2..=20).contains(&self.folds),

@@ -3,7 +3,7 @@
 use crate::correct::draft::Draft;
 use crate::features::WordAtoms;
 use crate::parallel::map;
-use crate::parse::encoder::Encoder;
+use crate::parse::encoder::{Encoder, Shown};
 use crate::parse::lattice::{Link, Parse};
 use crate::parse::prior::Prior;
 use crate::parse::reading::Reading;
@@ -28,11 +28,12 @@ impl<'a> Sample<'a> {
     /// Reads each reference, which comes with its input if it has one.
     pub fn read(
         encoder: &'a Encoder,
+        shown: Shown,
         pairs: impl Iterator<Item = (&'a Sentence, Option<&'a Sentence>)>,
     ) -> Vec<Self> {
         let (references, inputs): (Vec<_>, Vec<_>) = pairs.unzip();
         let readings = encoder
-            .read_all(&references)
+            .read_each(&references, shown, |_, reading| reading)
             .into_iter()
             .zip(references)
             .zip(inputs);

@@ -12,6 +12,7 @@ mod everyday;
 mod formats;
 mod judge;
 mod languages;
+mod learning;
 mod library;
 mod lists;
 mod methods;

@@ -5,7 +5,7 @@ use crate::common::arcs;
 use arcmend::{ErrorKind, Mender, Options};
 use std::fs;
 
-const PACK_1: &[u8] = include_bytes!("../fixtures/version-1.arcmend");
+pub const PACK_1: &[u8] = include_bytes!("../fixtures/version-1.arcmend");
 const RECIPE: &str = "train = ['toy.conllu']\noutput = 'toy.arcmend'\nlanguage = 'toy'\n[network]\nwords = 20000\ndropout = 0.1\n\
     shape = { embedding = 8, hidden = 16, depth = 1, arc = 8, label = 8, tag = 8 }\n";
 const TEXT: &str = "Owls chase mice near barns.";
@@ -19,7 +19,7 @@ const TREE: [&str; 6] = [
 ];
 
 /// "Near" goes with the verb, and "of" with the noun.
-fn treebank() -> String {
+pub fn treebank() -> String {
     const NOUNS: [&str; 5] = ["owls", "mice", "barns", "cats", "fields"];
     let sentence = |number: usize| {
         let [subject, object, last] = [1, 3, 7].map(|step| NOUNS[number / step % NOUNS.len()]);
@@ -60,7 +60,7 @@ fn folder() -> tempfile::TempDir {
     folder
 }
 
-fn assert_works(pack: &[u8]) {
+pub fn assert_works(pack: &[u8]) {
     let mender = Mender::from_bytes(pack).unwrap();
     let parsed = mender
         .parse(TEXT.as_bytes(), &Options::default())
@@ -120,6 +120,15 @@ fn training_makes_a_working_pack_the_same_on_any_threads_and_resumes() {
     assert!(
         errors.contains("network: from the cache") && errors.contains("factors: training"),
         "{errors}"
+    );
+
+    let examples =
+        "[lemmatizer]\nexamples = [{ upos = 'NOUN', feats = '_', words = 'geese>goose' }]";
+    fs::write(folder.path().join("toy.toml"), [RECIPE, examples].concat()).unwrap();
+    let (_, errors) = train("--cache one");
+    assert!(
+        errors.contains("network: from the cache") && errors.contains("factors: training"),
+        "the factors read lemmas: {errors}"
     );
 }
 

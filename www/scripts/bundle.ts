@@ -11,6 +11,7 @@ import {
   LIST,
 } from "../src/lib/languages.js";
 import type * as Library from "../src/lib/index.js";
+import { ALL_LANGUAGES, LEARNER } from "../src/lib/learner.js";
 import { PLAIN, RELAXED } from "../src/lib/modules.js";
 import { compile, inputs, onlyLanguages } from "./compile.js";
 import {
@@ -20,7 +21,7 @@ import {
   noticesOf,
   packagesOf,
 } from "./licences.js";
-import { at, MODULE, RELAXED_MODULE, text } from "./paths.js";
+import { at, LEARNER_MODULE, MODULE, RELAXED_MODULE, text } from "./paths.js";
 
 type Content = string | Buffer;
 type Files = Record<string, Content>;
@@ -28,13 +29,15 @@ type Files = Record<string, Content>;
 const bytes = (path: string) => readFileSync(at(path));
 const version = /^version = "(.+)"/m.exec(text("Cargo.toml"))?.[1];
 const wasm = bytes(MODULE);
-const packs = CODES.map((language) => {
+const learner = bytes(LEARNER_MODULE);
+const packs = [...CODES, ALL_LANGUAGES].map((language) => {
   const path = `models/${language}.arcmend`;
   return { language, path, content: bytes(path) };
 });
 const modules = { [PLAIN]: wasm, [RELAXED]: bytes(RELAXED_MODULE) };
 const engine: Files = {
   ...modules,
+  [LEARNER]: learner,
   ...Object.fromEntries(packs.map((pack) => [pack.path, pack.content])),
 };
 
@@ -72,6 +75,7 @@ async function writeNpm(): Promise<void> {
     "README.md": text("docs/javascript.md"),
     "index.js": await compile("lib/index.ts", { format: "esm" }),
     "worker.js": await compile("lib/worker.ts", { format: "esm" }),
+    "learn-worker.js": await compile("lib/learn-worker.ts", { format: "esm" }),
     "embed.js": await compile("embed/main.ts", {
       minify: true,
       define: { "import.meta.url": "scriptUrl" },
@@ -195,7 +199,9 @@ async function writeClassroom(
     minify: true,
     plugins: [onlyLanguages(languages)],
   });
-  const carried = packs.filter((pack) => languages.includes(pack.language));
+  const carried = packs.filter((pack) =>
+    [...languages, ALL_LANGUAGES].includes(pack.language),
+  );
   const allow = (content: string) =>
     `'sha256-${digest(content).toString("base64")}'`;
   const embed = (name: string, content: Buffer) =>

@@ -2,7 +2,7 @@
 
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { CODES, type Language, LIST } from "../src/lib/languages.js";
-import { at, BINDINGS, text } from "./paths.js";
+import { at, BINDINGS, LEARNER_BINDINGS, text } from "./paths.js";
 
 /** Supplies the modules that wasm-bindgen, src/lib/packs.d.ts and src/page/built.d.ts declare. */
 const builtModules: Plugin = {
@@ -14,9 +14,12 @@ const builtModules: Plugin = {
     }));
     // wasm-bindgen keeps its instance in variables of its script. Within a function, each call has its own. The
     // parameters hide globals that serve only to fetch the module: Node loads its HTTP client at their mention.
-    bundler.onLoad({ filter: /bindings$/, namespace: "arcmend" }, () => ({
-      contents: `export default function bind(document, Request, Response) {\n${text(BINDINGS)}\nreturn wasm_bindgen;\n}`,
-    }));
+    bundler.onLoad(
+      { filter: /bindings$/, namespace: "arcmend" },
+      ({ path }) => ({
+        contents: `export default function bind(document, Request, Response) {\n${text(path.includes("learner") ? LEARNER_BINDINGS : BINDINGS)}\nreturn wasm_bindgen;\n}`,
+      }),
+    );
     // Bundlers copy a file along only where its URL is spelled out like this.
     bundler.onLoad({ filter: /packs$/, namespace: "arcmend" }, () => {
       const entries = CODES.map(

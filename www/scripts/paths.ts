@@ -17,6 +17,8 @@ export function text(path: string): string {
 export const MODULE = "target/wasm/arcmend_bg.wasm";
 export const RELAXED_MODULE = "target/wasm-relaxed/arcmend_bg.wasm";
 export const BINDINGS = "target/wasm/arcmend.js";
+export const LEARNER_MODULE = "target/wasm-learn/arcmend_bg.wasm";
+export const LEARNER_BINDINGS = "target/wasm-learn/arcmend.js";
 /** The same module with its function names, for profiling. */
 export const NAMED_MODULE = "target/wasm/named.wasm";
 export const COMMAND = process.env.ARCMEND ?? at("target/release/arcmend");

@@ -1,6 +1,6 @@
 //! Where sentences end.
 
-use super::pieces::{Class, Gap};
+use super::pieces::{Class, Gap, OWN_EXCLAMATIONS, OWN_STOPS};
 use super::units::{FINITE, Unit, hash_templates, near};
 
 /// The most words that the tokenizer puts in a sentence.
@@ -54,6 +54,23 @@ impl Progress {
         }
         self.lower_words += u32::from(token.class == Class::Lower);
         self.has_verb |= token.tag & FINITE != 0;
+    }
+
+    /// What is added to the score of a break before token `at`, in margins, after a script's own stop. A small
+    /// treebank cannot teach that: its sentences are spaced in one way, and a text's in any.
+    pub fn own_stop_bonus(&self, text: &str, tokens: &[Unit], at: usize) -> f32 {
+        let (core, next) = (&tokens[self.core], &tokens[at]);
+        let mark = &text[core.start..core.end];
+        // A quotation in Japanese goes on with a particle.
+        let goes_on = self.last != self.core
+            && text[next.start..].starts_with(['と', 'っ', 'の', 'を', 'は']);
+        // A verse's number stands between double dandas.
+        let is_numbered = mark == "॥" && next.class == Class::Digits;
+        let is_own = mark.ends_with(OWN_STOPS) || mark.ends_with(OWN_EXCLAMATIONS);
+        match is_own && !goes_on && !is_numbered && !next.class.is_terminal() {
+            true => 20.0,
+            false => 0.0,
+        }
     }
 
     /// The features of ending this sentence before token `at`.

@@ -15,6 +15,7 @@ pub mod pieces;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod plain;
 pub mod units;
+pub mod unspaced;
 mod whole;
 mod writer;
 
@@ -64,6 +65,12 @@ impl Tokenizer {
         })
     }
 
+    #[cfg(feature = "train")]
+    pub fn write(&self, pack: &mut crate::pack::Writer) -> anyhow::Result<()> {
+        pack.add("tokenizer", self)?;
+        pack.add("conventions", &self.conventions)
+    }
+
     /// The sentences of `text`, with forms, spans, `# newpar`, `# text` and the spacing that rebuilds it.
     pub fn tokenize(&self, text: &str, cutting: Cutting) -> Vec<Sentence> {
         let mut sentences = Vec::new();
@@ -76,7 +83,7 @@ impl Tokenizer {
                         .filter(|_| cutting != Cutting::Words)
                 })
                 .collect();
-            let scores = self.break_scores(&tokens);
+            let scores = self.break_scores(text, &tokens);
             let mut start = 0;
             while start < tokens.len() {
                 let words = |at: usize| {
@@ -136,7 +143,13 @@ impl Tokenizer {
             let decide = || {
                 joins::may_join(text, pieces, at, &self.spaced)
                     && joins::settled(pieces, first, at).unwrap_or_else(|| {
-                        self.join.score(joins::features(pieces, first, at)) > 0.0
+                        let further = unspaced::is_inside(pieces, at).then(|| {
+                            unspaced::features(text, &self.vocabulary, pieces, first..at, |_| false)
+                        });
+                        let features = joins::features(pieces, first, at).into_iter();
+                        self.join
+                            .score(features.chain(further.into_iter().flatten()))
+                            > 0.0
                     })
             };
             let joins = pieces
@@ -159,7 +172,7 @@ impl Tokenizer {
     }
 
     /// For each token, its score for starting a sentence.
-    fn break_scores(&self, tokens: &[Unit]) -> Vec<f32> {
+    fn break_scores(&self, text: &str, tokens: &[Unit]) -> Vec<f32> {
         let mut scores = vec![f32::MIN; tokens.len()];
         let mut progress = Progress::starting_at(0);
         for (at, score) in scores.iter_mut().enumerate() {
@@ -168,6 +181,7 @@ impl Tokenizer {
             } else if at > 0 && breaks::may_start(tokens, at) {
                 *score = self.split.score(progress.features(tokens, at))
                     + breaks::layout_bonus(tokens, at)
+                    + progress.own_stop_bonus(text, tokens, at)
                     - breaks::false_stop_penalty(tokens, at);
             }
             if *score > 0.0 {

@@ -7,6 +7,13 @@ use unicode_segmentation::UnicodeSegmentation;
 /// The margins that text is wrapped at, in characters.
 pub const MARGINS: std::ops::RangeInclusive<usize> = 30..=132;
 
+/// The marks with which other scripts end a sentence, and do nothing else: those of Chinese and Japanese, India, Urdu,
+/// Armenian, Ethiopic, Khmer, Burmese, Tibetan, Mongolian, Syriac, Canadian syllabics, Lisu, Ol Chiki and Meetei Mayek.
+pub const OWN_STOPS: [char; 17] = [
+    '。', '｡', '।', '॥', '۔', '։', '።', '។', '៕', '။', '༎', '᠃', '܁', '᙮', '꓿', '᱾', '꯫',
+];
+pub const OWN_EXCLAMATIONS: [char; 4] = ['！', '？', '؟', '፧'];
+
 /// What lies before a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
@@ -193,15 +200,19 @@ fn class_of(cluster: &str) -> Class {
         | '\u{2b00}'..='\u{2bff}'
         | '\u{231a}'..='\u{23ff}'
         | '\u{1f000}'..='\u{1faff}' => Class::Emoji,
-        '.' | '。' | '।' | '۔' | '։' | '።' => Class::Stop,
-        '!' | '?' | '！' | '？' | '؟' | '‼' | '⁉' => Class::Exclamation,
+        '.' | '．' | '།' => Class::Stop,
+        _ if OWN_STOPS.contains(&letter) => Class::Stop,
+        '!' | '?' | '‼' | '⁉' => Class::Exclamation,
+        _ if OWN_EXCLAMATIONS.contains(&letter) => Class::Exclamation,
         '…' => Class::Ellipsis,
         ',' | '，' | '、' | '،' => Class::Comma,
         ':' | ';' | '：' | '；' => Class::Colon,
         '-' | '‐'..='―' | '•' => Class::Dash,
         '\'' | '‘' | '’' | 'ʼ' => Class::Apostrophe,
-        '(' | '[' | '{' | '‚' | '‹' | '¿' | '¡' | '（' | '「' | '『' => Class::Open,
-        ')' | ']' | '}' | '›' | '）' | '」' | '』' => Class::Close,
+        '(' | '[' | '{' | '‚' | '‹' | '¿' | '¡' | '（' | '「' | '『' | '《' | '〈' | '【' => {
+            Class::Open
+        }
+        ')' | ']' | '}' | '›' | '）' | '」' | '』' | '》' | '〉' | '】' => Class::Close,
         // Thai to Myanmar, Khmer, kana and Han.
         '\u{e00}'..='\u{109f}'
         | '\u{1780}'..='\u{17ff}'

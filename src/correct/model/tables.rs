@@ -35,6 +35,15 @@ impl Tables {
         })
     }
 
+    /// Drops the weights, which were for another language or scheme. The network then decides alone.
+    #[cfg(feature = "train")]
+    pub fn forget(&mut self) {
+        self.factorizations.fill_with(Factors::none);
+        self.reranker = Factors::none();
+        self.tuning.mu = 1.0;
+        self.revisit_ranker.table = crate::features::Table::new(&[]);
+    }
+
     #[cfg(feature = "train")]
     pub fn write(&self, pack: &mut crate::pack::Writer) -> anyhow::Result<()> {
         for (factorization, factors) in Factorization::ALL.iter().zip(&self.factorizations) {

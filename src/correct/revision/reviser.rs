@@ -97,6 +97,15 @@ impl Section for Reviser {
 }
 
 impl Reviser {
+    /// Makes it change nothing, for trees that are unlike those that it learned from.
+    #[cfg(feature = "train")]
+    pub fn abstain(&mut self) {
+        const UNREACHABLE: f32 = 1e5;
+        for margins in &mut self.margins {
+            (margins.head, margins.label) = (UNREACHABLE, UNREACHABLE);
+        }
+    }
+
     /// A record for each word of a sentence that has a well-formed tree.
     pub fn revise(
         &self,

@@ -2,7 +2,7 @@
 
 use super::settings::{LogLinearRecipe, RankerRecipe};
 use super::trial::Trial;
-use super::{log_linear, progress, templates};
+use super::{log_linear, templates};
 use crate::correct::revision::atoms::{Path, ViewAtom};
 use crate::correct::revision::context::Context;
 use crate::correct::revision::maxent::Maxent;
@@ -48,7 +48,7 @@ pub fn screen(
         examples
     });
     let scorer = Scorer {
-        table: log_linear("first pass", train_examples, &dev_examples, settings),
+        table: log_linear(train_examples, &dev_examples, settings),
         templates,
     };
     let mut doubts = Vec::new();
@@ -83,7 +83,6 @@ pub fn rankers(
         &["punctuation"],
     ];
     let templates = lists.map(|names| templates::named(&[names, opinion].concat()));
-    let bar = progress("neighborhood", settings.epochs);
     let [examples, held_out] = [train, dev].map(|cases| ranker_examples(cases, scheme, &templates));
     let RankerRecipe {
         epochs,
@@ -99,7 +98,7 @@ pub fn rankers(
         reduce_below,
         subsets,
     });
-    let weights = linear::rank(&selected, epochs, aggressiveness, margin, &bar);
+    let weights = linear::rank(&selected, epochs, aggressiveness, margin);
     NeighborhoodRanker {
         scheme,
         templates,
@@ -172,6 +171,6 @@ pub fn maxent(
     });
     Maxent {
         templates,
-        table: log_linear("maxent", examples, &held_out, settings),
+        table: log_linear(examples, &held_out, settings),
     }
 }

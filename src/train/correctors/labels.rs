@@ -69,7 +69,6 @@ pub fn labeller(
         Scorer {
             templates,
             table: log_linear(
-                name,
                 examples,
                 &held_out,
                 &LogLinearRecipe {

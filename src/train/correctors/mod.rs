@@ -11,6 +11,7 @@ mod tuning;
 
 pub use settings::{RankerRecipe, ReviserRecipe};
 
+use super::Meter;
 use super::linear::{self, Examples, Selection};
 use crate::correct::revision::context::Context;
 use crate::correct::revision::neighborhood::{NeighborhoodRanker, Opinion};
@@ -18,7 +19,7 @@ use crate::correct::revision::reviser::{HeadModel, Reviser};
 use crate::features::Table;
 use crate::sentence::Sentence;
 use crate::sentence::scheme::Scheme;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use anyhow::Result;
 use settings::LogLinearRecipe;
 use trial::Trial;
 
@@ -32,7 +33,8 @@ pub fn train<'a>(
     dev: &[Pair<'a>],
     scheme: Scheme,
     settings: &ReviserRecipe,
-) -> Reviser {
+    meter: Meter,
+) -> Result<Reviser> {
     let cases = |pairs: &[Pair<'a>]| {
         pairs
             .iter()
@@ -50,9 +52,13 @@ pub fn train<'a>(
     for case in train.iter_mut().chain(&mut dev) {
         case.visited = screen.passes(&screen.doubts(&Context::new(case.input, scheme)));
     }
+    meter.advance(1, 5)?;
     let rankers = heads::rankers(&train, &dev, scheme, &settings.neighborhood);
+    meter.advance(2, 5)?;
     let maxent = heads::maxent(&train, &dev, scheme, &settings.maxent);
+    meter.advance(3, 5)?;
     let labeller = labels::labeller(&train, &dev, &rankers, &maxent, &settings.labeller);
+    meter.advance(4, 5)?;
     let untuned = Reviser {
         screen,
         neighborhood: rankers,
@@ -62,7 +68,7 @@ pub fn train<'a>(
     };
     let margins = [HeadModel::Neighborhood, HeadModel::Maxent]
         .map(|corrector| tuning::tune(&untuned, corrector, &dev));
-    Reviser { margins, ..untuned }
+    Ok(Reviser { margins, ..untuned })
 }
 
 /// Trains rankers for [`NeighborhoodRanker::revisit`], each pair with the second opinion on its first sentence.
@@ -83,30 +89,15 @@ pub fn train_rankers<'a, O: Opinion>(
     heads::rankers(&train, &dev, scheme, settings)
 }
 
-fn log_linear(
-    name: &str,
-    examples: Examples,
-    held_out: &Examples,
-    settings: &LogLinearRecipe,
-) -> Table {
-    let bar = progress(name, settings.iterations);
+fn log_linear(examples: Examples, held_out: &Examples, settings: &LogLinearRecipe) -> Table {
     let selected = examples.select(&Selection {
         min_count: settings.min_count,
         reduce_below: 0,
         subsets: &[],
     });
     linear::tempered_table(
-        linear::fit(&selected, settings.variance, settings.iterations, &bar),
+        linear::fit(&selected, settings.variance, settings.iterations),
         settings.max_bytes,
         held_out,
     )
-}
-
-fn progress(name: &str, steps: u32) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg:14} {wide_bar} {elapsed}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(steps.into())
-        .with_style(style)
-        .with_message(name.to_owned())
-        .with_finish(ProgressFinish::AndLeave)
 }

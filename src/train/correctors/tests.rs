@@ -60,7 +60,14 @@ fn train_on(sentences: &[(Sentence, Sentence)], copies: usize, scheme: Scheme) -
         .iter()
         .flat_map(|(input, reference)| vec![(input, reference); copies])
         .collect();
-    train(&pairs, &[], scheme, &ReviserRecipe::default())
+    train(
+        &pairs,
+        &[],
+        scheme,
+        &ReviserRecipe::default(),
+        Meter::unread(),
+    )
+    .unwrap()
 }
 
 static TOY: LazyLock<Reviser> = LazyLock::new(|| train_on(&lessons(), 40, Scheme::ContentHead));

@@ -4,6 +4,7 @@
 //! forms bear each other out, and the rules are learned from both. The silver text's own lemmas are used only
 //! where the recipe vouches for them.
 
+mod amendments;
 mod dictionary;
 mod guesser;
 mod prefixes;
@@ -18,6 +19,7 @@ use crate::annotate::lemmatizer::{
     Casing, Edit, Prefix, casing_contexts, edit_contexts, split_prefix,
 };
 use crate::annotate::rules::{Endings, Rules, WHOLE};
+use crate::pack::{PackError, Reader, Writer};
 use crate::sentence::{
     BLANK, Sentence, Word,
     text::{fold, shared_start, unaccented},
@@ -81,6 +83,18 @@ pub struct Trained {
 }
 
 impl Trained {
+    pub fn read(pack: &Reader) -> Result<Self, PackError> {
+        Ok(Trained {
+            rules: pack.section("lemmatizer")?,
+            dictionary: pack.optional("dictionary")?,
+        })
+    }
+
+    pub fn write(&self, pack: &mut Writer) -> anyhow::Result<()> {
+        pack.add("lemmatizer", &self.rules)?;
+        (self.dictionary.iter()).try_for_each(|dictionary| pack.add("dictionary", dictionary))
+    }
+
     pub fn lemmatizer(&self) -> Lemmatizer {
         Lemmatizer {
             dictionary: self.dictionary.clone().map(Dictionary::new).map(Box::new),

@@ -127,13 +127,19 @@ impl Learner {
         id
     }
 
+    fn learned(&self) -> impl Iterator<Item = Learned> {
+        let weights = self.features.iter().zip(self.averaged.average());
+        weights.map(|(&(key, count), weight)| Learned { key, weight, count })
+    }
+
     /// The averaged weights so far, pruned to about `max_bytes` of a pack and quantised.
     pub fn table(&self, max_bytes: usize) -> Table {
-        let weights = self.features.iter().zip(self.averaged.average());
-        super::table(
-            weights.map(|(&(key, count), weight)| Learned { key, weight, count }),
-            max_bytes,
-        )
+        super::table(self.learned(), max_bytes)
+    }
+
+    /// The same, added to the table that gave the base scores.
+    pub fn added_to(&self, base: &Table, max_bytes: usize) -> Table {
+        base.amended(&super::prune(self.learned(), max_bytes))
     }
 }
 

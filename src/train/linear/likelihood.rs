@@ -4,7 +4,6 @@ use super::Learned;
 use super::examples::{Choice, Examples, Selected};
 use crate::features::Table;
 use crate::network::math::log_softmax;
-use indicatif::ProgressBar;
 use lbfgs::Lbfgs;
 
 /// How many past steps L-BFGS remembers.
@@ -115,13 +114,8 @@ fn posterior(examples: &Examples, variance: f32, weights: &[f32], gradient: &mut
     loss
 }
 
-/// Fits a log-linear choice of candidate. `progress` counts passes over the examples.
-pub fn fit(
-    selected: &Selected,
-    variance: f32,
-    iterations: u32,
-    progress: &ProgressBar,
-) -> Vec<Learned> {
+/// Fits a log-linear choice of candidate.
+pub fn fit(selected: &Selected, variance: f32, iterations: u32) -> Vec<Learned> {
     // Searching in units of each weight's expected spread takes a fraction of the iterations.
     let spread = |&(_, count): &(_, u32)| 1.0 / (1.0 / variance + CURVATURE * count as f32).sqrt();
     let spreads: Vec<f32> = selected.features.iter().map(spread).collect();
@@ -138,7 +132,6 @@ pub fn fit(
             .iter_mut()
             .zip(&spreads)
             .for_each(|(slope, spread)| *slope *= spread);
-        progress.inc(1);
         loss
     });
     selected.learned(weights(&best))
@@ -263,7 +256,7 @@ mod tests {
             reduce_below: 0,
             subsets: &[],
         });
-        let weight = |variance| fit(&selected, variance, 30, &ProgressBar::hidden())[0].weight;
+        let weight = |variance| fit(&selected, variance, 30)[0].weight;
         assert!((weight(100.0) - 3f32.ln()).abs() < 0.01);
         assert!((0.4..0.7).contains(&weight(0.001)));
     }

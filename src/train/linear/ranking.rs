@@ -3,18 +3,11 @@
 use super::Learned;
 use super::averaged::Averaged;
 use super::examples::Selected;
-use indicatif::ProgressBar;
 
 const SEED: u64 = 1;
 
-/// Learns to score each right candidate `margin` above the best of the others. `progress` counts epochs.
-pub fn rank(
-    selected: &Selected,
-    epochs: u32,
-    aggressiveness: f32,
-    margin: f32,
-    progress: &ProgressBar,
-) -> Vec<Learned> {
+/// Learns to score each right candidate `margin` above the best of the others.
+pub fn rank(selected: &Selected, epochs: u32, aggressiveness: f32, margin: f32) -> Vec<Learned> {
     let examples = &selected.examples;
     let mut averaged = Averaged::new(selected.features.len(), aggressiveness);
     let mut order: Vec<_> = examples.choices.iter().collect();
@@ -45,7 +38,6 @@ pub fn rank(
             }
             averaged.step();
         }
-        progress.inc(1);
     }
     selected.learned(averaged.average())
 }

@@ -3,14 +3,17 @@
 use super::examples::{Inventory, Token};
 use super::lstm::Packing;
 use super::matrix::Matrix;
+use super::tagging::Tagging;
 use super::typing::{Habits, Typing};
-use crate::network::vocabulary::{FORM_SLOT, Keys, SLOTS};
+use crate::network::vocabulary::{FORM_SLOT, Half, Keys, SLOTS};
 
 /// Sentences as they are typed, longest first, with their inputs after word dropout. Position 0 is the root.
 pub struct Batch {
     pub sentences: Vec<Vec<Token>>,
     pub packing: Packing,
     inputs: Vec<Keys>,
+    /// The embeddings of given tags, as in [`Batch::embedding_uses`].
+    tags: Vec<(usize, Half, u32)>,
     dropout: f32,
     random: fastrand::Rng,
 }
@@ -37,21 +40,34 @@ impl Batch {
                 .collect::<Vec<_>>(),
         );
         let mut inputs = vec![inventory.root(); packing.rows()];
+        let mut tags = Vec::new();
         for (sentence, (tokens, typing)) in typed.iter().enumerate() {
+            let tagging = Tagging::draw(habits.tagged, &mut random);
             for (position, token) in (1..).zip(tokens) {
                 let mut rows = typing.rows(inventory, token, position);
+                let spelling = &inventory.spellings[token.spelling];
+                let is_novel = habits.novel > 0.0
+                    && random.f32() * (habits.novel + spelling.uses) < habits.novel;
                 for slot in 0..SLOTS {
-                    if random.f32() < dropout * if slot == FORM_SLOT { 0.75 } else { 0.4 } {
+                    if is_novel && spelling.is_own[slot]
+                        || random.f32() < dropout * if slot == FORM_SLOT { 0.75 } else { 0.4 }
+                    {
                         (rows.plain[slot], rows.accented[slot]) = (None, None);
                     }
                 }
-                inputs[packing.row(sentence, position)] = rows;
+                let row = packing.row(sentence, position);
+                inputs[row] = rows;
+                if let Some(tagging) = &tagging {
+                    let given = tagging.rows(inventory, (token, tokens), &mut random);
+                    tags.extend(given.into_iter().map(|(half, own)| (row, half, own)));
+                }
             }
         }
         Batch {
             sentences: typed.into_iter().map(|(tokens, _)| tokens).collect(),
             packing,
             inputs,
+            tags,
             dropout,
             random,
         }
@@ -84,10 +100,10 @@ impl Batch {
 
     /// Each use of an embedding: the batch's row, the half of it that is added to, and the embedding.
     pub fn embedding_uses(&self) -> impl Iterator<Item = (usize, usize, u32)> {
-        self.inputs.iter().enumerate().flat_map(|(row, input)| {
-            input
-                .iter()
-                .map(move |(slot, embedding)| (row, usize::from(slot != FORM_SLOT), embedding))
-        })
+        let spelled = self.inputs.iter().enumerate().flat_map(|(row, input)| {
+            (input.iter()).map(move |(slot, embedding)| (row, Half::of(slot), embedding))
+        });
+        (spelled.chain(self.tags.iter().copied()))
+            .map(|(row, half, embedding)| (row, half as usize, embedding))
     }
 }

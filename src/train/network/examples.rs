@@ -1,8 +1,11 @@
 //! Turns trees into the numbers that the network learns from.
 
+use super::Start;
 use crate::annotate::lemmatizer::capitalize;
 use crate::network::tags::{Bundle, TagSet};
-use crate::network::vocabulary::{FORM_SLOT, Keying, Keys, ROOT_KEY, SHAPE_SLOT};
+use crate::network::vocabulary::{
+    FORM_SLOT, GivenTags, Half, Keying, Keys, ROOT_KEY, SHAPE_SLOT, SLOTS,
+};
 use crate::sentence::text::fold;
 use crate::sentence::{BLANK, Sentence, Word};
 use rustc_hash::FxHashMap;
@@ -29,6 +32,8 @@ pub struct Spelling {
     pub uses: f32,
     /// The embedding row of each key. Keys that were too rare have none.
     pub rows: Keys,
+    /// The slots whose row no other word has.
+    pub is_own: [bool; SLOTS],
     /// The row of its shape in each [`Capitals`].
     pub shapes: [Option<u32>; 3],
 }
@@ -78,6 +83,14 @@ pub struct Group {
     pub weight: f32,
 }
 
+/// The tags and labels that a network has beside those of its corpus.
+#[derive(Default)]
+pub struct Known {
+    /// UPOS, XPOS and FEATS.
+    pub tags: Vec<[String; 3]>,
+    pub labels: Vec<String>,
+}
+
 /// The embeddings, tags and labels that a corpus calls for.
 pub struct Inventory {
     /// Sorted; a key's place is its embedding's row.
@@ -87,15 +100,20 @@ pub struct Inventory {
     pub groups: Vec<Group>,
     /// For each distinct tag, the right output of each group where it is known.
     pub tag_targets: Vec<Vec<Option<usize>>>,
+    /// For each distinct tag, the keys that show it to the network.
+    pub tag_keys: Vec<Vec<(Half, u32)>>,
     /// Every form that [`Inventory::examples`] has met.
     pub spellings: Vec<Spelling>,
+    keying: Keying,
+    /// Whether any word of the corpus has features.
+    has_features: bool,
     spelling_numbers: FxHashMap<String, usize>,
     /// By folded form and UPOS: how many more words have features than have none.
     feature_votes: FxHashMap<[String; 2], i32>,
     tag_numbers: BTreeMap<[String; 3], usize>,
 }
 
-fn features(feats: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn features(feats: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> {
     feats
         .split('|')
         .filter_map(|feature| feature.split_once('='))
@@ -115,15 +133,42 @@ fn tag_of(word: &Word) -> [String; 3] {
 
 impl Inventory {
     pub fn new(gold: &[Sentence], silver: [&[Sentence]; 2], embeddings: usize) -> Self {
-        let words = || {
-            gold.iter()
-                .chain(silver.into_iter().flatten())
-                .flat_map(|sentence| &sentence.words)
+        Inventory {
+            keys: common_keys(gold, silver, embeddings),
+            ..Inventory::without_keys(&[gold, silver[0], silver[1]], &Known::default())
+        }
+    }
+
+    /// With every embedding of `start`, and one for every key and tag of `trees`.
+    pub fn extending(start: &Start, known: &Known, trees: &[Sentence]) -> Self {
+        let mut keys: Vec<u32> = start.network.embeddings.keys().collect();
+        for word in trees.iter().flat_map(|tree| &tree.words) {
+            keys.extend(
+                Keys::of(&word.form, start.keying)
+                    .iter()
+                    .map(|(_, key)| key),
+            );
+        }
+        let mut inventory = Inventory {
+            keys,
+            keying: start.keying,
+            ..Inventory::without_keys(&[trees], known)
         };
+        inventory.add_tag_keys();
+        inventory
+    }
+
+    fn without_keys(corpora: &[&[Sentence]], known: &Known) -> Self {
+        let words = || (corpora.iter().copied().flatten()).flat_map(|sentence| &sentence.words);
         let seen: BTreeSet<_> = words()
             .map(|word| [&word.upos, &word.xpos, &word.feats])
+            .chain(known.tags.iter().map(<[String; 3]>::each_ref))
             .collect();
-        let upos = distinct(seen.iter().map(|tag| tag[0]));
+        let mut upos = distinct(seen.iter().map(|tag| tag[0]));
+        // A blank one is unknown, unless there is no other.
+        if upos.len() > 1 {
+            upos.retain(|upos| upos != BLANK);
+        }
         let mut xpos = distinct(seen.iter().map(|tag| tag[1]).filter(|xpos| *xpos != BLANK));
         if xpos.len() > MOST_XPOS {
             xpos.clear();
@@ -151,11 +196,8 @@ impl Inventory {
         let mut bundles = vec![Vec::<Bundle>::new(); upos.len()];
         let mut tag_targets = Vec::new();
         for [tag, fine, feats] in &seen {
-            let tag = upos.partition_point(|known| known < tag);
-            let mut targets = vec![
-                Some(tag),
-                xpos.binary_search(fine).ok().map(|at| upos.len() + at),
-            ];
+            let tag = upos.binary_search(tag).ok();
+            let mut targets = vec![tag, xpos.binary_search(fine).ok().map(|at| upos.len() + at)];
             let mut present = Vec::new();
             for ((name, values), group) in values.iter().zip(&groups[FIRST_FEATURE_GROUP..]) {
                 let value = features(feats).find(|feature| feature.0 == *name);
@@ -165,7 +207,9 @@ impl Inventory {
                 present.extend(value.map(|_| ((absent + place) as u16, absent as u16)));
             }
             tag_targets.push(targets);
-            if bundles[tag].iter().all(|bundle| bundle.feats != **feats) {
+            if let Some(tag) = tag
+                && bundles[tag].iter().all(|bundle| bundle.feats != **feats)
+            {
                 bundles[tag].push(Bundle {
                     feats: feats.to_string(),
                     outputs: present,
@@ -182,21 +226,54 @@ impl Inventory {
             spellings: Vec::new(),
             spelling_numbers: FxHashMap::default(),
             feature_votes,
-            keys: common_keys(gold, silver, embeddings),
+            keys: Vec::new(),
+            keying: KEYING,
+            has_features: words().any(|word| word.feats != BLANK),
             tags: TagSet {
                 upos,
                 xpos,
                 bundles,
                 outputs,
             },
-            labels: distinct(words().map(|word| &word.deprel)),
+            labels: distinct(words().map(|word| &word.deprel).chain(&known.labels)),
             groups,
             tag_targets,
+            tag_keys: seen
+                .iter()
+                .map(|[upos, _, feats]| {
+                    GivenTags { upos, feats }
+                        .keys()
+                        .filter(|_| *upos != BLANK)
+                        .collect()
+                })
+                .collect(),
             tag_numbers: seen
                 .iter()
                 .map(|tag| tag.map(String::clone))
                 .zip(0..)
                 .collect(),
+        }
+    }
+
+    /// Gives every tag and feature an embedding. It must come before [`examples`](Self::examples).
+    pub fn add_tag_keys(&mut self) {
+        let keys = self.tag_keys.iter().flatten().map(|&(_, key)| key);
+        self.keys.extend(keys);
+        self.keys.sort_unstable();
+        self.keys.dedup();
+    }
+
+    /// Finds each spelling's own rows. It must come after [`examples`](Self::examples).
+    pub fn mark_own_rows(&mut self) {
+        let mut uses = vec![0.0; self.keys.len()];
+        for spelling in &self.spellings {
+            (spelling.rows.plain.iter().flatten())
+                .for_each(|&row| uses[row as usize] += spelling.uses);
+        }
+        for spelling in &mut self.spellings {
+            let is_own =
+                |row: Option<u32>| row.is_some_and(|row| uses[row as usize] == spelling.uses);
+            spelling.is_own = spelling.rows.plain.map(is_own);
         }
     }
 
@@ -211,7 +288,7 @@ impl Inventory {
     }
 
     fn spelling(&self, form: &str) -> Spelling {
-        let keys = Keys::of(form, KEYING);
+        let keys = Keys::of(form, self.keying);
         let [plain, accented] =
             [keys.plain, keys.accented].map(|keys| keys.map(|key| self.row(key?)));
         let cased = [
@@ -222,8 +299,9 @@ impl Inventory {
         Spelling {
             form: form.into(),
             uses: 0.0,
+            is_own: [false; SLOTS],
             rows: Keys { plain, accented },
-            shapes: cased.map(|form| self.row(Keys::of(&form, KEYING).plain[SHAPE_SLOT]?)),
+            shapes: cased.map(|form| self.row(Keys::of(&form, self.keying).plain[SHAPE_SLOT]?)),
         }
     }
 
@@ -253,7 +331,7 @@ impl Inventory {
             label: self.labels.partition_point(|label| *label < word.deprel),
             weight: crate::train::sample::weight(word),
             role: Role::of(word),
-            has_known_features: word.feats != BLANK || !usually_has_features(),
+            has_known_features: word.feats != BLANK || self.has_features && !usually_has_features(),
         }
     }
 

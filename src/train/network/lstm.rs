@@ -216,6 +216,8 @@ fn step_back(
         let (input, forget, output, candidate) =
             (inputs[at], forgets[at], outputs[at], candidates[at]);
         let total = by_cell[at] + by_state[at] * output * (1.0 - squashed[at] * squashed[at]);
+        // Along a sentence that has been learned, it would fade into denormal numbers, which are very slow.
+        let total = if total.abs() < 1e-15 { 0.0 } else { total };
         inputs[at] = total * candidate * input * (1.0 - input);
         forgets[at] = total * earlier_cell[at] * forget * (1.0 - forget);
         outputs[at] = by_state[at] * squashed[at] * output * (1.0 - output);

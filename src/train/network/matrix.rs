@@ -155,12 +155,12 @@ impl Matrix {
 pub fn squared_norm(values: &[f32]) -> f32 {
     // Separate sums let the compiler use vectors.
     let mut lanes = [0.0; 16];
-    for chunk in values.chunks(lanes.len()) {
-        lanes
-            .iter_mut()
-            .zip(chunk)
-            .for_each(|(lane, value)| *lane += value * value);
-    }
+    let mut add = |chunk: &[f32]| {
+        (lanes.iter_mut().zip(chunk)).for_each(|(lane, value)| *lane += value * value)
+    };
+    let (chunks, rest) = values.as_chunks::<16>();
+    chunks.iter().for_each(|chunk| add(chunk));
+    add(rest);
     lanes.iter().sum()
 }
 

@@ -1,6 +1,8 @@
 //! Trains the network in floats and quantises it.
 
+mod adaptation;
 mod batch;
+mod descent;
 mod encoder;
 mod examples;
 mod lstm;
@@ -10,28 +12,33 @@ mod outputs;
 mod plan;
 mod quantise;
 mod start;
+mod tagging;
 #[cfg(test)]
 mod tests;
 mod typing;
 mod weights;
 
-pub use examples::KEYING;
+pub use adaptation::{Adaptation, Pace};
+pub use examples::{KEYING, Known};
 pub use plan::Corpus;
 pub use quantise::{PRECISION, quantise};
 pub use start::Start;
 
+use super::Meter;
 use super::cache::Slot;
 use crate::network::layers::Shape;
+use crate::network::stored::StoredNetwork;
 use crate::network::tags::TagSet;
+use crate::network::vocabulary::Keying;
+use crate::pack::Writer;
 use crate::sentence::Sentence;
 use anyhow::{Result, ensure};
-use batch::Batch;
-use examples::{Inventory, Token};
-use optimiser::{Optimiser, Rates};
-use rayon::prelude::*;
+use descent::{Descent, Showing};
+use examples::Inventory;
+use optimiser::Rates;
 use serde::{Deserialize, Serialize};
 use typing::Habits;
-use weights::{Gradient, Weights};
+use weights::Weights;
 
 const WARM_UP_SHARE: f32 = 0.02;
 const STEPS_BETWEEN_CHECKPOINTS: usize = 200;
@@ -63,6 +70,8 @@ pub struct NetworkRecipe {
     pub recased: f32,
     /// The share of sentences that are shown without accents.
     pub unaccented: f32,
+    /// The share of sentences that are shown with their tags. With any, the network reads given tags.
+    pub tagged: f32,
     pub seed: u64,
 }
 
@@ -83,6 +92,7 @@ impl Default for NetworkRecipe {
             cropped: 0.8,
             recased: 0.16,
             unaccented: 0.14,
+            tagged: 0.0,
             seed: 1,
         }
     }
@@ -111,6 +121,7 @@ impl NetworkRecipe {
             self.cropped,
             self.recased,
             self.unaccented,
+            self.tagged,
             self.rate,
             self.embedding_rate,
             self.decay,
@@ -143,7 +154,7 @@ pub fn train(
     start: Option<&Start>,
     settings: &NetworkRecipe,
     checkpoint: &Slot,
-    progress: &indicatif::ProgressBar,
+    meter: Meter,
 ) -> Result<Trained> {
     ensure!(
         start.is_none_or(|start| Shape::from(start.network.shape) == settings.shape),
@@ -151,6 +162,9 @@ pub fn train(
     );
     let silver = [corpus.silver, corpus.older_silver];
     let mut inventory = Inventory::new(corpus.gold, silver, settings.embeddings);
+    if settings.tagged > 0.0 {
+        inventory.add_tag_keys();
+    }
     let has_silver = silver.iter().any(|part| !part.is_empty());
     let dropout = settings
         .dropout
@@ -158,66 +172,55 @@ pub fn train(
     let habits = Habits {
         recased: settings.recased,
         unaccented: settings.unaccented,
+        tagged: settings.tagged,
+        novel: 0.0,
     };
     let examples = corpus.map(|part| inventory.examples(part));
     let shards = plan::plan(&examples, settings);
     let steps = shards.chunks(settings.shards);
     let total = steps.len();
 
-    let (mut weights, mut optimiser) = checkpoint.load().unwrap_or_else(|| {
+    let mut descent = checkpoint.load().unwrap_or_else(|| {
         let sizes = settings
             .shape
             .sizes(inventory.tags.outputs, inventory.labels.len());
         let mut weights =
             Weights::random(settings.shape, &sizes, inventory.keys.len(), settings.seed);
         start.inspect(|start| start.fill(&mut weights, &inventory));
-        let optimiser = Optimiser::new(&weights);
-        (weights, optimiser)
+        Descent::new(weights)
     });
-    progress.set_length(total as u64);
-    for (step, shards) in steps.enumerate().skip(optimiser.steps) {
-        let differentiate = |(at, shard): (usize, &Vec<&[Token]>)| {
-            let seed = settings.seed << 32 | (step * settings.shards + at) as u64;
-            encoder::differentiate(
-                &weights,
-                &inventory,
-                Batch::new(shard, &inventory, habits, dropout, seed),
-            )
-        };
-        let (losses, gradients): (Vec<f32>, Vec<Gradient>) =
-            shards.par_iter().enumerate().map(differentiate).unzip();
-        let loss = losses.iter().sum::<f32>()
-            / shards
-                .iter()
-                .flatten()
-                .map(|tokens| tokens.len() as f32)
-                .sum::<f32>();
-        ensure!(
-            loss.is_finite(),
-            "the network's training diverged; lower `rate` in the recipe"
-        );
-
+    let showing = Showing {
+        inventory: &inventory,
+        habits,
+        dropout,
+        seed: settings.seed,
+    };
+    for (step, shards) in steps.enumerate().skip(descent.optimiser.steps) {
         let done = (step as f32 + 0.5) / total as f32;
         let size = (done / WARM_UP_SHARE).min(1.0 - done);
         let rates = Rates {
             layers: settings.rate * size,
             embeddings: settings.embedding_rate * size,
+            outputs: settings.rate * size,
             decay: settings.decay,
+            is_orthogonal: true,
         };
-        // Summed in order, so that the number of threads cannot change the result.
-        if let Some(gradient) = gradients.into_iter().reduce(Gradient::add) {
-            optimiser.step(&mut weights, gradient, rates);
+        descent.step(shards, showing, rates)?;
+        if (step + 1) % STEPS_BETWEEN_CHECKPOINTS == 0 || step + 1 == total {
+            checkpoint.store(&descent)?;
         }
-        progress.set_position(step as u64 + 1);
-        progress.set_message(format!("loss {loss:.3}"));
-        if optimiser.steps % STEPS_BETWEEN_CHECKPOINTS == 0 || optimiser.steps == total {
-            checkpoint.store(&(&weights, &optimiser))?;
-        }
+        meter.advance(step + 1, total)?;
     }
     Ok(Trained {
-        weights,
+        weights: descent.weights,
         keys: inventory.keys,
         tags: inventory.tags,
         labels: inventory.labels,
     })
+}
+
+pub fn write(pack: &mut Writer, network: &StoredNetwork, keying: Keying) -> Result<()> {
+    pack.add("network", network)?;
+    pack.add("keying", &keying)?;
+    pack.add("precision", &PRECISION)
 }

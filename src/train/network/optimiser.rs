@@ -2,9 +2,9 @@
 //!
 //! No optimiser crate has Muon or sparse rows without a whole tensor framework around it.
 
-use super::matrix::{Matrix, add_to, squared_norm};
+use super::matrix::{Matrix, add_to, squared_norm, vectorised};
 use super::weights::{Affine, Gradient, Weights};
-use rayon::prelude::*;
+use crate::parallel::map;
 use serde::{Deserialize, Serialize};
 
 const MOMENTUM: f32 = 0.9;
@@ -17,8 +17,12 @@ const OUTPUT_LAYERS: usize = 2;
 #[derive(Clone, Copy)]
 pub struct Rates {
     pub layers: f32,
+    /// Of the tag and label layers.
+    pub outputs: f32,
     pub embeddings: f32,
     pub decay: f32,
+    /// Whether the hidden matrices get Muon. For a step of a few sentences, it would be most of the work.
+    pub is_orthogonal: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -60,39 +64,35 @@ impl Optimiser {
             .iter_mut()
             .zip(gradient.layers.iter_mut())
             .zip(&mut self.moments)
-            .collect();
-        layers
-            .into_par_iter()
             .enumerate()
-            .for_each(|(at, ((layer, gradient), [mean, square]))| {
-                gradient.weights.scale(1.0 / norm);
-                gradient.bias.iter_mut().for_each(|value| *value /= norm);
-                layer.weights.scale(1.0 - rates.layers * rates.decay);
-                adam(
-                    &mut layer.bias,
-                    &gradient.bias,
-                    [&mut mean.bias, &mut square.bias],
-                    rates.layers,
-                    steps,
-                );
-                if at < hidden_layers {
-                    muon(
-                        &mut layer.weights,
-                        std::mem::take(&mut gradient.weights),
-                        &mut mean.weights,
-                        rates.layers,
-                    );
-                } else {
-                    let moments = [&mut mean.weights.values[..], &mut square.weights.values];
-                    adam(
-                        &mut layer.weights.values,
-                        &gradient.weights.values,
-                        moments,
-                        rates.layers,
-                        steps,
-                    );
-                }
-            });
+            .collect();
+        map(layers, |(at, ((layer, gradient), [mean, square]))| {
+            let is_hidden = at < hidden_layers;
+            let rate = if is_hidden {
+                rates.layers
+            } else {
+                rates.outputs
+            };
+            if rates.decay > 0.0 {
+                layer.weights.scale(1.0 - rate * rates.decay);
+            }
+            let adam = |values: &mut [f32], gradient: &[f32], moments: [&mut [f32]; 2]| {
+                adam(values, (gradient, 1.0 / norm), moments, rate, steps)
+            };
+            adam(
+                &mut layer.bias,
+                &gradient.bias,
+                [&mut mean.bias, &mut square.bias],
+            );
+            if is_hidden && rates.is_orthogonal {
+                let mut update = std::mem::take(&mut gradient.weights);
+                update.scale(1.0 / norm);
+                muon(&mut layer.weights, update, &mut mean.weights, rate);
+            } else {
+                let moments = [&mut mean.weights.values[..], &mut square.weights.values];
+                adam(&mut layer.weights.values, &gradient.weights.values, moments);
+            }
+        });
         self.step_embeddings(&mut weights.embeddings, &gradient, rates);
     }
 
@@ -125,23 +125,30 @@ impl Optimiser {
     }
 }
 
+/// The gradient comes with a factor.
 fn adam(
     values: &mut [f32],
-    gradient: &[f32],
+    (gradient, factor): (&[f32], f32),
     [mean, square]: [&mut [f32]; 2],
     rate: f32,
     steps: usize,
 ) {
     let warm = |momentum: f32| 1.0 - libm::powf(momentum, steps as f32);
     let rate = rate * warm(SQUARE_MOMENTUM).sqrt() / warm(MOMENTUM);
-    for (((value, gradient), mean), square) in values.iter_mut().zip(gradient).zip(mean).zip(square)
-    {
-        // The tiny term keeps the moments of an unused weight from decaying into denormals.
-        let gradient = gradient + if *gradient == 0.0 { 1e-15 } else { 0.0 };
-        *mean += (1.0 - MOMENTUM) * (gradient - *mean);
-        *square += (1.0 - SQUARE_MOMENTUM) * (gradient * gradient - *square);
-        *value -= rate * *mean / (square.sqrt() + TINY);
-    }
+    vectorised(
+        #[inline(always)]
+        || {
+            let moments = mean.iter_mut().zip(square);
+            for ((value, gradient), (mean, square)) in values.iter_mut().zip(gradient).zip(moments)
+            {
+                // The tiny term keeps the moments of an unused weight from decaying into denormals.
+                let gradient = gradient * factor + 1e-15;
+                *mean += (1.0 - MOMENTUM) * (gradient - *mean);
+                *square += (1.0 - SQUARE_MOMENTUM) * (gradient * gradient - *square);
+                *value -= rate * *mean / (square.sqrt() + TINY);
+            }
+        },
+    );
 }
 
 /// Steps along the nearest orthogonal matrix to the Nesterov momentum.

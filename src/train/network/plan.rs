@@ -2,6 +2,7 @@
 
 use super::NetworkRecipe;
 use super::examples::Token;
+use crate::train::shuffle;
 
 /// Older silver trees fade from this share of the training on, so that the newer conventions win.
 const OLDER_UNTIL: f32 = 0.6;
@@ -79,24 +80,32 @@ pub fn plan<'a>(
                     sentences.extend(std::iter::repeat_n(&tokens[..], times));
                 }
             }
-            random.shuffle(&mut sentences);
-            sentences.sort_by_cached_key(|tokens| tokens.len() * random.usize(80..120));
-            let start = shards.len();
-            let mut words = shard_words;
-            for tokens in sentences {
-                if words >= shard_words {
-                    shards.push(Vec::new());
-                    words = 0;
-                }
-                shards
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|shard| shard.push(tokens));
-                words += tokens.len();
-            }
-            random.shuffle(&mut shards[start..]);
+            shards.extend(pass(sentences, shard_words, &mut random));
         }
         shards.truncate(end);
     }
+    shards
+}
+
+/// The sentences in shards of about `shard_words`, in a random order.
+pub fn pass<'a>(
+    mut sentences: Vec<&'a [Token]>,
+    shard_words: usize,
+    random: &mut fastrand::Rng,
+) -> Vec<Vec<&'a [Token]>> {
+    shuffle(&mut sentences, random);
+    sentences.sort_by_cached_key(|tokens| tokens.len() as u64 * random.u64(80..120));
+    let (mut shards, mut words) = (Vec::<Vec<_>>::new(), 0);
+    for tokens in sentences {
+        match shards.last_mut().filter(|_| words < shard_words) {
+            Some(shard) => shard.push(tokens),
+            None => {
+                shards.push(vec![tokens]);
+                words = 0;
+            }
+        }
+        words += tokens.len();
+    }
+    shuffle(&mut shards, random);
     shards
 }

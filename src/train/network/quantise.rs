@@ -11,16 +11,22 @@ use crate::network::stored::{
 /// The step between a matrix's levels, in standard deviations of its row. Using fewer than all
 /// 255 levels costs no accuracy and compresses far better.
 const MATRIX_STEP: f32 = 0.12;
+/// As fine as the levels allow, so that small changes to a rounded matrix are not rounded away.
+pub const FINE_STEP: f32 = 0.0;
 const EMBEDDING_STEP: f32 = 0.47;
 
 /// A matrix's levels fit seven bits, which the quickest dot products ask of one side.
 pub const PRECISION: Precision = Precision::Bytes;
 
 pub fn quantise(trained: Trained) -> StoredNetwork {
+    quantise_by(trained, MATRIX_STEP)
+}
+
+pub fn quantise_by(trained: Trained, matrix_step: f32) -> StoredNetwork {
     StoredNetwork {
         shape: trained.weights.shape.into(),
         embeddings: embeddings(&trained.weights.embeddings, &trained.keys),
-        layers: trained.weights.layers.map(layer),
+        layers: trained.weights.layers.map(|one| layer(one, matrix_step)),
         tags: trained.tags,
         labels: trained.labels,
     }
@@ -30,7 +36,7 @@ fn deviation(values: &[f32]) -> f32 {
     (squared_norm(values) / values.len() as f32).sqrt()
 }
 
-fn layer(layer: &Affine) -> StoredLayer {
+fn layer(layer: &Affine, step: f32) -> StoredLayer {
     let rows = layer.weights.transposed();
     let mut stored = StoredLayer {
         weights: Vec::new(),
@@ -38,11 +44,10 @@ fn layer(layer: &Affine) -> StoredLayer {
         bias: layer.bias.clone(),
     };
     for row in rows.values.chunks(rows.columns) {
-        let greatest = row.iter().fold(f32::MIN_POSITIVE, |greatest, value| {
-            value.abs().max(greatest)
-        });
-        let scale =
-            (deviation(row) * MATRIX_STEP).max(greatest / f32::from(PRECISION.greatest_weight()));
+        let greatest = row
+            .iter()
+            .fold(1e-20, |greatest, value| value.abs().max(greatest));
+        let scale = (deviation(row) * step).max(greatest / f32::from(PRECISION.greatest_weight()));
         stored
             .weights
             .extend(row.iter().map(|value| (value / scale).round() as i8 as u8));
@@ -80,4 +85,17 @@ fn embeddings(table: &Matrix, keys: &[u32]) -> StoredEmbeddings {
         stored.scales.push(code);
     }
     stored
+}
+
+/// Gives the rows that are to be kept their `old` levels, since rounding them twice would add noise.
+pub fn keep_embeddings(new: &mut StoredEmbeddings, old: &StoredEmbeddings, is_kept: &[bool]) {
+    let keys: Vec<u32> = new.keys().collect();
+    let bytes = new.nibbles.len() / keys.len().max(1);
+    for (from, key) in old.keys().enumerate() {
+        if let Some(to) = keys.binary_search(&key).ok().filter(|&to| is_kept[to]) {
+            new.scales[to] = old.scales[from];
+            new.nibbles[to * bytes..][..bytes]
+                .copy_from_slice(&old.nibbles[from * bytes..][..bytes]);
+        }
+    }
 }

@@ -1,14 +1,15 @@
 //! Starts training from the network of a pack, in place of random weights.
 
-use super::examples::Inventory;
+use super::examples::{Inventory, features};
 use super::matrix::Matrix;
 use super::weights::{Affine, Weights};
 use crate::network::embeddings::Embeddings;
 use crate::network::stored::{StoredLayer, StoredNetwork};
+use crate::network::tags::TagSet;
 use crate::network::vocabulary::{Keying, Keys, ROOT_KEY, SLOTS};
-use crate::pack::Reader;
-use anyhow::{Context, Result};
-use std::path::Path;
+use crate::pack::{PackError, Reader};
+use crate::sentence::universal;
+use std::collections::BTreeMap;
 
 /// The network that training goes on from.
 #[derive(serde::Serialize)]
@@ -18,15 +19,42 @@ pub struct Start {
 }
 
 impl Start {
-    pub fn read(path: &Path) -> Result<Start> {
-        let read = || -> Result<Start> {
-            let pack = Reader::new(&std::fs::read(path)?)?;
-            Ok(Start {
-                network: pack.section("network")?,
-                keying: pack.optional("keying")?.unwrap_or_default(),
-            })
-        };
-        read().with_context(|| format!("cannot start from the pack {}", path.display()))
+    pub fn read(pack: &Reader) -> Result<Start, PackError> {
+        Ok(Start {
+            network: pack.section("network")?,
+            keying: pack.optional("keying")?.unwrap_or_default(),
+        })
+    }
+
+    /// This network, for an inventory that extends its own. Outputs are matched by name, and a new subtype begins
+    /// as its universal label. All else that is new begins at zero.
+    pub fn carried_over(&self, inventory: &Inventory) -> Weights {
+        let (old, mut layers) = (&self.network, self.network.layers.map(floats));
+        let old_names: BTreeMap<_, _> = output_names(&old.tags)
+            .into_iter()
+            .map(|(at, name)| (name, at))
+            .collect();
+        let names = output_names(&inventory.tags);
+        let outputs = (0..inventory.tags.outputs).map(|at| old_names.get(names.get(&at)?).copied());
+        layers.tags = picked(&layers.tags, outputs);
+        let place = |label: &str| old.labels.iter().position(|known| known == label);
+        let labels = inventory.labels.iter();
+        layers.labels = picked(
+            &layers.labels,
+            labels.map(|label| place(label).or_else(|| place(universal(label)))),
+        );
+
+        let shape = crate::network::layers::Shape::from(old.shape);
+        let stored = Embeddings::new(old.embeddings.clone(), shape.embedding, self.keying);
+        let mut embeddings = Matrix::zeros(inventory.keys.len(), shape.embedding);
+        for (row, &key) in inventory.keys.iter().enumerate() {
+            stored.add(key, embeddings.row_mut(row));
+        }
+        Weights {
+            shape,
+            embeddings,
+            layers,
+        }
     }
 
     /// Overwrites the weights that this network has too. Its tag and label layers are of use only for the same
@@ -88,6 +116,35 @@ impl Start {
             old.add(ROOT_KEY, table.row_mut(root as usize));
         }
     }
+}
+
+/// What each output stands for: a column's name and its value, which is empty for a feature's absence.
+fn output_names(tags: &TagSet) -> BTreeMap<usize, (&str, &str)> {
+    let upos = tags.upos.iter().map(|tag| ("UPOS", tag.as_str()));
+    let xpos = tags.xpos.iter().map(|tag| ("XPOS", tag.as_str()));
+    let mut names: BTreeMap<_, _> = upos.chain(xpos).enumerate().collect();
+    for bundle in tags.bundles.iter().flatten() {
+        // A bundle's outputs are in the order of its features' names.
+        let sorted: BTreeMap<_, _> = features(&bundle.feats).rev().collect();
+        for ((name, value), &(present, absent)) in sorted.into_iter().zip(&bundle.outputs) {
+            names.extend([(present.into(), (name, value)), (absent.into(), (name, ""))]);
+        }
+    }
+    names
+}
+
+/// A layer of the given outputs of another, and of zeros where there is none.
+fn picked(layer: &Affine, outputs: impl ExactSizeIterator<Item = Option<usize>>) -> Affine {
+    let mut new = Affine::zeros(layer.weights.rows, outputs.len());
+    for (to, from) in outputs
+        .enumerate()
+        .filter_map(|(to, from)| Some((to, from?)))
+    {
+        new.bias[to] = layer.bias[from];
+        (0..layer.weights.rows)
+            .for_each(|row| new.weights.row_mut(row)[to] = layer.weights.row(row)[from]);
+    }
+    new
 }
 
 fn floats(layer: &StoredLayer) -> Affine {

@@ -1,3 +1,4 @@
+use super::batch::Batch;
 use super::*;
 use crate::network::Network;
 use crate::network::stored::StoredNetwork;
@@ -42,10 +43,11 @@ const SMALL: Shape = Shape {
 const HABITS: Habits = Habits {
     recased: 0.5,
     unaccented: 0.5,
+    tagged: 0.5,
+    novel: 0.0,
 };
 
 fn trained(gold: &[Sentence], start: Option<&Start>, words: usize) -> StoredNetwork {
-    let folder = tempfile::tempdir().unwrap();
     let settings = NetworkRecipe {
         shape: SMALL,
         words: Some(words),
@@ -58,11 +60,7 @@ fn trained(gold: &[Sentence], start: Option<&Start>, words: usize) -> StoredNetw
         silver: gold,
         ..Corpus::default()
     };
-    let (slot, bar) = (
-        Slot(folder.path().join("network")),
-        indicatif::ProgressBar::hidden(),
-    );
-    quantise(train(corpus, start, &settings, &slot, &bar).unwrap())
+    quantise(train(corpus, start, &settings, &Slot::nowhere(), Meter::unread()).unwrap())
 }
 
 fn heads(network: StoredNetwork, text: &str) -> Vec<usize> {
@@ -71,7 +69,7 @@ fn heads(network: StoredNetwork, text: &str) -> Vec<usize> {
         text.split(' ').map(Word::new).collect::<Vec<_>>(),
     );
     let mut heads = Vec::new();
-    network.encode(&[&words], |_, own| own)[0]
+    network.encode(&[&words], |_, _| None, |_, own| own)[0]
         .score_arcs(|_, scores| heads.push(crate::network::math::argmax(scores)));
     heads
 }
@@ -130,6 +128,7 @@ fn features_that_a_word_has_elsewhere_are_unknown_where_they_are_blank() {
 fn the_gradient_matches_finite_differences() {
     let corpus = corpus();
     let mut inventory = Inventory::new(&corpus, [&corpus, &[]], 100);
+    inventory.add_tag_keys();
     let examples = inventory.examples(&corpus);
     let sizes = SMALL.sizes(inventory.tags.outputs, inventory.labels.len());
     let mut weights = Weights::random(SMALL, &sizes, inventory.keys.len(), 3);
@@ -189,9 +188,12 @@ fn the_quantised_network_gives_back_what_it_learned() {
     let corpus = corpus();
     let network = Network::new(trained(&corpus, None, 12_000), KEYING, super::PRECISION);
     let words: Vec<&[Word]> = corpus.iter().map(|sentence| &sentence.words[..]).collect();
-    for (sentence, encoding) in corpus.iter().zip(network.encode(&words, |_, own| own)) {
+    for (sentence, encoding) in corpus
+        .iter()
+        .zip(network.encode(&words, |_, _| None, |_, own| own))
+    {
         let mut alone = Vec::new();
-        network.encode(&[&sentence.words], |_, own| own)[0]
+        network.encode(&[&sentence.words], |_, _| None, |_, own| own)[0]
             .score_arcs(|_, scores| alone.push(scores.to_vec()));
         encoding.score_arcs(|id, scores| {
             assert_eq!(scores, alone[id - 1], "its companions change no score");

@@ -13,6 +13,10 @@ pub struct Habits {
     /// In lower case, in capitals or as a headline.
     pub recased: f32,
     pub unaccented: f32,
+    /// With their tags.
+    pub tagged: f32,
+    /// For a word that is used once, the odds that it is shown as a new word would be: without its own embeddings.
+    pub novel: f32,
 }
 
 /// One way to type a sentence.

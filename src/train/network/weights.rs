@@ -75,6 +75,19 @@ impl Weights {
             layers,
         }
     }
+
+    /// Keeps only the share `reach` of each weight's way from `origin`.
+    pub fn draw_back(&mut self, origin: &Weights, reach: f32) {
+        let draw = |values: &mut [f32], origin: &[f32]| {
+            (values.iter_mut().zip(origin))
+                .for_each(|(value, old)| *value = old + reach * (*value - old))
+        };
+        draw(&mut self.embeddings.values, &origin.embeddings.values);
+        for (layer, old) in self.layers.iter_mut().zip(origin.layers.iter()) {
+            draw(&mut layer.weights.values, &old.weights.values);
+            draw(&mut layer.bias, &old.bias);
+        }
+    }
 }
 
 /// The gradient of a batch's loss.

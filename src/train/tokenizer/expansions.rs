@@ -64,6 +64,31 @@ pub fn learn(readings: &Readings, gold: &[Sentence], silver: &[Sentence]) -> Exp
     index(found)
 }
 
+/// The `new` expansions, and those `old` ones that the `readings` do not plainly leave whole.
+pub fn added_to(old: &Expansions, new: Expansions, readings: &Readings) -> Expansions {
+    let is_denied = |one: &&Expansion| {
+        let counts = readings
+            .get(&one.spelling)
+            .filter(|_| !one.is_ending && !one.is_ambiguous);
+        counts.is_some_and(|counts| counts.len() == 1 && counts.get(&Vec::new()) > Some(&1))
+    };
+    let kept: Vec<_> = old
+        .list
+        .iter()
+        .filter(|one| !is_denied(one))
+        .cloned()
+        .collect();
+    // The old tokenizer saw more text, so it knows better which spellings are ambiguous.
+    let is_new = |one: &Expansion| {
+        let is_same = |known: &Expansion| {
+            (&known.spelling, known.is_ending) == (&one.spelling, one.is_ending)
+        };
+        !kept.iter().any(is_same)
+    };
+    let added: Vec<_> = new.list.into_iter().filter(is_new).collect();
+    index(added.into_iter().chain(kept).map(|one| (0, one)).collect())
+}
+
 /// An expansion with its count, if it was right often enough to be worth asking about.
 fn judged(expansion: Expansion, right: u32, all: u32) -> Option<(u32, Expansion)> {
     let is_ambiguous = right * 20 < all * 19;

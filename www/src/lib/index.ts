@@ -15,15 +15,15 @@ import type { CheckOptions, CheckResult } from "./findings.js";
 import { CODES, isLanguage } from "./languages.js";
 import { encode, menderOf } from "./mender.js";
 import { compileBest } from "./modules.js";
-import { node } from "./node.js";
 import { startPool } from "./pool.js";
-import type { Thread } from "./protocol.js";
-import { browserThread, nodeThread } from "./remote.js";
+import { threadOf } from "./spawn.js";
 import { runCheck, withInstance } from "./tools.js";
 import type { Language, Mender } from "./types.js";
 
 export type * from "./differences.js";
 export type * from "./findings.js";
+export { learn } from "./learn.js";
+export type * from "./learning.js";
 export type * from "./types.js";
 
 export interface LoadOptions {
@@ -64,23 +64,12 @@ function packOf({ language, pack }: LoadOptions): Source {
   );
 }
 
-function spawn(): Thread {
-  const here = import.meta.url;
-  if (node) return nodeThread(node, new URL("./worker.js", here));
-  if (new URL(here).origin === location.origin) {
-    return browserThread(
+const spawn = () =>
+  threadOf(
+    "./worker.js",
+    () =>
       new Worker(new URL("./worker.js", import.meta.url), { type: "module" }),
-    );
-  }
-  // A worker's script must be of the page's origin, but it may import one from a CDN.
-  const stub = new Blob(
-    [`import ${JSON.stringify(new URL("./worker.js", here))};`],
-    { type: "text/javascript" },
   );
-  return browserThread(
-    new Worker(URL.createObjectURL(stub), { type: "module" }),
-  );
-}
 
 /** Loads one language. Only its pack is downloaded. */
 export async function load(

@@ -1,12 +1,20 @@
 //! `arcmend train`.
 
+mod folder;
+pub mod inputs;
+pub mod terminal;
+
 use super::files::Output;
-use crate::train::Trained;
 use crate::train::cache::Cache;
+use crate::train::corpus::Trees;
 use crate::train::lists::add_ranker;
+use crate::train::pipeline::{Trained, train};
 use crate::train::recipe::Recipe;
 use anyhow::{Context, Result};
+use folder::Folder;
+use inputs::{read_inputs, read_recipe, read_treebank};
 use std::path::PathBuf;
+use terminal::Terminal;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -63,25 +71,12 @@ pub struct Args {
     threads: Option<u16>,
 }
 
-fn default_cache() -> PathBuf {
-    let variable = |name: &str| {
-        std::env::var_os(name)
-            .filter(|value| !value.is_empty())
-            .map(PathBuf::from)
-    };
-    let folder = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
-    folder
-        .or_else(|| Some(std::env::home_dir()?.join(".cache")))
-        .unwrap_or_else(std::env::temp_dir)
-        .join("arcmend/train")
-}
-
 pub fn run(args: Args) -> Result<()> {
     let base = args
         .recipe
         .as_deref()
         .map_or(Ok(Recipe::default()), |path| {
-            Recipe::read(path, args.data.as_deref())
+            read_recipe(path, args.data.as_deref())
         })?;
     let list =
         |given: Vec<PathBuf>, base: Vec<PathBuf>| if given.is_empty() { base } else { given };
@@ -123,17 +118,27 @@ pub fn run(args: Args) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(args.threads.map_or(0, usize::from))
         .build()?;
-    let cache = Cache(args.cache.unwrap_or_else(default_cache));
+    let (store, terminal) = (args.cache.map(Folder).unwrap_or_default(), Terminal::new()?);
     let mut trained = match &args.base {
         Some(path) => Trained {
             pack: super::args::read_pack(path)?,
             report: None,
         },
-        None => pool.install(|| crate::train::train(&recipe, &cache, args.report.is_some()))?,
+        None => pool.install(|| {
+            recipe.check()?;
+            let cache = Cache {
+                store: &store,
+                watcher: &terminal,
+            };
+            train(&recipe, read_inputs(&recipe)?, cache, args.report.is_some())
+        })?,
     };
     if let Some((lists, reference)) = lists {
-        trained.pack = pool.install(|| add_ranker(&trained.pack, lists, reference))?;
+        let references = read_treebank(reference, Trees::Dependencies)?;
+        let lists = read_treebank(lists, Trees::Constituents)?;
+        trained.pack = pool.install(|| add_ranker(&trained.pack, lists, references, &terminal))?;
     }
+    drop(terminal);
     pack.write_bytes(&trained.pack)?;
     pack.finish()?;
     super::tell(format!(
