@@ -39,7 +39,7 @@ OUTCOMES = [None, HEAD, DEPREL, UPOS, FEATS, LEMMA]
 HIDDEN = 48
 UNIT = 0.01
 #: Slips are planted thickly, and then weighed down to these many in 20,000 words.
-ARC_SLIPS, COLUMN_SLIPS = 70, 20
+ARC_SLIPS, COLUMN_SLIPS = 70, 13
 #: One unspoiled and unsurprising word in so many stands for them all.
 THINNING = 12
 WITH_PACK = [

@@ -84,10 +84,21 @@ class Measure:
         for it in ("en", "fr", "cs"):
             yield it, [self._changed_later(f"judge/{it}-dev.old", f"{it}/dev", True)]
 
+    def recurring(self) -> Table:
+        """How many of twelve articles that are labelled `dep` the first 20 rows hold."""
+        flags = "--limit=20", "--format=json"
+        rows = json.loads(check(read("errors/de.recurring"), "de", *flags))
+        places = [
+            it for row in rows if row["deprel"] == "dep" for it in [row, *row["also"]]
+        ]
+        yield "de", [sum(it["sentence"].startswith("own-") for it in places)]
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="*", default=["arcs", "columns", "old"])
+    parser.add_argument(
+        "tables", nargs="*", default=["arcs", "columns", "old", "recurring"]
+    )
     about = "every treebank, and not a sample; the floors then do not apply"
     parser.add_argument("--whole", action="store_true", help=about)
     about = "the weights that fit.py wrote there, in place of the built-in ones"

@@ -6,12 +6,13 @@ use super::signs::Suspect;
 use super::usage::Among;
 use super::weights::Weights;
 use crate::correct::record::Attachment;
+use crate::correct::revision::labeller::is_root;
 use crate::features::{Key, WordAtoms, hash};
 use crate::network::math::argmax;
 use crate::rules::Rule;
 use crate::sentence::{Pin, is_blank};
 
-/// Of the arcs and tags of a break, one at least is wrong.
+/// Of the arcs and tags of a break, one at least is wrong. So is either the file or the pack, where they differ throughout.
 pub const BREAKING_CONFIDENCE: f32 = 0.5;
 /// A word that is likelier than this to be right is listed only if that is asked for, or as one of many alike.
 pub const BEYOND_DOUBT: f32 = 0.97;
@@ -189,6 +190,7 @@ fn better_arc(
     } else {
         relabelled
     };
+    let own = own.filter(|&((head, label), _)| (head == 0) == is_root(usage.text(label)));
     let own = own.map(|((head, label), chance)| {
         let deprel = usage.text(label).into();
         (

@@ -108,13 +108,20 @@ impl Ranking {
         }
         let groups = recurrence::groups(block, &doubts);
         let mut doubts: Vec<_> = doubts.into_iter().zip(groups).collect();
-        for (doubt, _) in doubts
-            .iter_mut()
-            .filter(|(doubt, _)| !doubt.rules.is_empty())
-        {
-            doubt.confidence = doubt.confidence.min(BREAKING_CONFIDENCE);
+        let worst_first = |doubts: &mut Vec<(Doubt, _)>| {
+            doubts.sort_by(|one, other| one.0.confidence.total_cmp(&other.0.confidence));
+        };
+        worst_first(&mut doubts);
+        let mut shown = FxHashSet::default();
+        for (doubt, group) in &mut doubts {
+            let is_convention = group.is_some_and(|group: Group| {
+                group.is_convention && doubt.is_disputed && shown.insert(group)
+            });
+            if is_convention || !doubt.rules.is_empty() {
+                doubt.confidence = doubt.confidence.min(BREAKING_CONFIDENCE);
+            }
         }
-        doubts.sort_by(|one, other| one.0.confidence.total_cmp(&other.0.confidence));
+        worst_first(&mut doubts);
         let (mut rows, mut places) = (
             Vec::<(Option<Group>, Vec<Doubt>)>::new(),
             FxHashMap::default(),
@@ -129,17 +136,8 @@ impl Ranking {
                 None => rows.push((group, vec![doubt])),
             }
         }
-        let rows = rows.into_iter().map(|(group, members)| {
-            let confidences = members.iter().map(|doubt| doubt.confidence);
-            (
-                confidences.fold(1.0, |joint, next| together(group, joint, next)),
-                group,
-                members,
-            )
-        });
-        let mut rows: Vec<_> = rows.collect();
-        rows.sort_by(|one, other| one.0.total_cmp(&other.0));
-        for (place, (confidence, group, members)) in rows.into_iter().enumerate() {
+        for (place, (group, members)) in rows.into_iter().enumerate() {
+            let confidence = members[0].confidence;
             // The row must show a rule that any of its words breaks.
             let first = members
                 .iter()
@@ -166,7 +164,7 @@ impl Ranking {
         let Some(same) = same else {
             return self.rows.push(row);
         };
-        let confidence = together(row.group, same.finding.confidence, row.finding.confidence);
+        let confidence = same.finding.confidence.min(row.finding.confidence);
         if same.finding.rules.is_empty() && !row.finding.rules.is_empty() {
             std::mem::swap(same, &mut row);
         }
@@ -237,8 +235,14 @@ impl Ranking {
                 self.faults.len() - 1
             });
         let alike = &mut self.faults[at].1;
+        // Where there is no value to show, as of a missing comment, a second row would say nothing new.
+        let least = if finding.value.is_empty() {
+            2
+        } else {
+            LEAST_REPEATS
+        };
         alike.push(finding);
-        if !self.selection.ungrouped && alike.len() + alike[0].also.len() >= LEAST_REPEATS {
+        if !self.selection.ungrouped && alike.len() + alike[0].also.len() >= least {
             alike
                 .split_off(1)
                 .into_iter()
@@ -272,14 +276,6 @@ impl Ranking {
             });
         }
         (findings, self.totals)
-    }
-}
-
-/// A convention ranks by the chance that all its words are right, so that many faint doubts are not buried.
-fn together(group: Option<Group>, one: f32, other: f32) -> f32 {
-    match group.is_some_and(|group| group.is_convention) {
-        true => one * other,
-        false => one.min(other),
     }
 }
 

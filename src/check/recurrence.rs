@@ -4,6 +4,7 @@
 use super::block::Block;
 use super::doubt::{BREAKING_CONFIDENCE, Change, Doubt};
 use crate::features::{Key, WordAtoms, combine, hash};
+use crate::rules::Rule;
 use crate::sentence::{Word, item_value};
 use rustc_hash::FxHashMap;
 
@@ -18,7 +19,7 @@ fn uses(word: &Word, value: Key) -> [Key; 2] {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Group {
     key: Key,
-    /// Whether it is how the file mostly labels such words, where each of them tells against it anew.
+    /// Whether it is how the file mostly labels such words.
     pub is_convention: bool,
 }
 
@@ -68,6 +69,13 @@ fn patterns(doubt: &Doubt, word: &Word, counts: &FxHashMap<Key, usize>) -> Vec<P
                 .map(|rule| pattern(hash(rule.name()), LEAST_REPEATS, false)),
         );
     }
+    let breaking = |rule: &Rule| combine(uses(word, label)[1], hash(rule.name()));
+    patterns.extend(
+        doubt
+            .rules
+            .first()
+            .map(|rule| pattern(breaking(rule), 2, false)),
+    );
     patterns
 }
 

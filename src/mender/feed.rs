@@ -79,17 +79,7 @@ impl<'r> Feed<'r> {
             }
         };
         if let Some(Entry { line, content }) = &mut entry {
-            if let Some(sentence) = content
-                .as_ref()
-                .ok()
-                .filter(|sentence| sentence.words.len() > MAX_WORDS)
-            {
-                let words = sentence.words.len();
-                let cause = format!(
-                    "the sentence has {words} words, over the limit of {MAX_WORDS}; split it"
-                );
-                *content = Err(refused(cause, sentence, *line));
-            }
+            refuse_if_long(content, *line);
             if let Some(unreadable) = content.as_ref().err().filter(|_| self.is_strict) {
                 return Err(unreadable.error.clone());
             }
@@ -141,6 +131,18 @@ impl<'r> Feed<'r> {
                 .max(1);
             entries.push(entry);
         }
+    }
+}
+
+/// Makes a sentence unreadable if it has too many words.
+pub fn refuse_if_long(content: &mut Result<Sentence, Unreadable>, line: usize) {
+    if let Ok(sentence) = content
+        && sentence.words.len() > MAX_WORDS
+    {
+        let words = sentence.words.len();
+        let cause =
+            format!("the sentence has {words} words, over the limit of {MAX_WORDS}; split it");
+        *content = Err(refused(cause, sentence, line));
     }
 }
 

@@ -1,14 +1,14 @@
 //! Hands one input to a [`Checker`], a window at a time, by way of the corrector if there is a pack.
 
 use super::document::Item;
-use super::feed::refused;
+use super::feed::refuse_if_long;
 use super::{Mender, Options, Stream, decisions};
 use crate::check::{Checker, Origin, Submission};
 use crate::correct::WINDOW_WORDS;
 use crate::error::{Error, Notice, Topic, counted};
 use crate::formats::{Encoding, Entry, Reader, Source};
 use crate::language::{self, Language};
-use crate::sentence::{MAX_WORDS, Sentence};
+use crate::sentence::Sentence;
 use std::io::Read;
 
 enum Way<'r> {
@@ -112,20 +112,12 @@ impl Plain<'_> {
         let (is_first, mut opening) = (last.number == 0, Vec::new());
         let mut has_ended = false;
         while words < WINDOW_WORDS {
-            let Some(Entry { line, content }) = self.reader.next_entry()? else {
+            let Some(Entry { line, mut content }) = self.reader.next_entry()? else {
                 has_ended = true;
                 break;
             };
             words += 1;
-            let content = content.and_then(|sentence| match sentence.words.len() {
-                0..=MAX_WORDS => Ok(sentence),
-                words => {
-                    let cause = format!(
-                        "the sentence has {words} words, over the limit of {MAX_WORDS}; split it"
-                    );
-                    Err(refused(cause, &sentence, line))
-                }
-            });
+            refuse_if_long(&mut content, line);
             match content {
                 Ok(sentence) if sentence.words.is_empty() => {}
                 Ok(mut sentence) => {
