@@ -100,7 +100,7 @@ impl Layout {
             format!("the input is {format}; the output is CoNLL-U, with any other columns in MISC");
         let names: Vec<String> = names
             .iter()
-            .map(|name| name.trim().replace([' ', '|', '='], "_"))
+            .map(|name| name.trim().replace([' ', '\t', '|', '='], "_"))
             .collect();
         let width = names.len();
         Some(Layout {
