@@ -11,6 +11,7 @@ import { compile } from "../scripts/compile.js";
 import { at, COMMAND, MODULE, RELAXED_MODULE } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 import { measureInPage, timeKeyPresses, timeFileKeys } from "./browser.js";
+import { timeChecks } from "./checking.js";
 import { blocksOf, type Figures, quantile } from "./figures.js";
 import { multiplyAdds, peak } from "./kernel.js";
 import { LENGTHS, timeByLength } from "./lengths.js";
@@ -177,6 +178,7 @@ for (const task of MAIN_TASKS) {
     `${fixed(one / two, 2)}×`,
   ]);
 }
+const checks = await timeChecks(library, gold, language, passes);
 const kernelShare = stages[MAIN_TASKS.indexOf("parse")]?.get(KERNEL) ?? NaN;
 const kernel = [
   multiplyAdds(gold) / secondsOf("parse") / kernelShare,
@@ -268,6 +270,15 @@ table(
     "against one",
   ],
   pooled,
+);
+table(
+  "Checking a treebank (wasm, Node)",
+  ["", "seconds", "against UDPipe's time to parse it"],
+  checks.map((seconds, hasPack) => [
+    hasPack ? "with a pack" : "without a pack",
+    fixed(seconds, 1),
+    fixed(seconds / (udpipe?.seconds ?? NaN), 2),
+  ]),
 );
 table("Two native threads", ["", "words/s", "against one"], scaling);
 table(
