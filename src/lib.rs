@@ -61,7 +61,7 @@ mod rules;
 mod sentence;
 #[cfg(feature = "train")]
 mod train;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(all(test, feature = "cli"), target_arch = "wasm32"))]
 mod treebank;
 #[cfg(all(target_arch = "wasm32", not(feature = "train")))]
 mod wasm;

@@ -1,6 +1,6 @@
 //! The library's face: bytes and options in, a document out. The command and the wasm module share it.
 
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(all(test, feature = "cli"), target_arch = "wasm32"))]
 pub(crate) mod again;
 mod bracketed;
 pub(crate) mod decisions;

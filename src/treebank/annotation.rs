@@ -1,6 +1,7 @@
 //! One sentence as it stands. The user's tree and the engine's are kept apart, and neither is written into the other.
 
 use super::arcs;
+use super::concerns::Concern;
 use super::revision::{Decision, Maker, Piece, write_marks, write_tags};
 use crate::correct::Request;
 use crate::correct::judge::Ruling;
@@ -9,6 +10,7 @@ use crate::mender::{Mender, decisions};
 use crate::sentence::enhanced::Basis;
 use crate::sentence::{Sentence, is_blank};
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::rc::Rc;
 
 /// A pack, with the document's settings.
@@ -30,6 +32,8 @@ pub struct Given {
     pub ruling: Option<Ruling>,
     /// Whether every word had a tag before words were added.
     pub was_tagged: bool,
+    /// What the last check found in it.
+    pub checked: RefCell<Vec<Concern>>,
 }
 
 #[derive(Clone)]
@@ -51,6 +55,7 @@ impl Given {
             converted: None,
             analysis: None,
             ruling: None,
+            checked: RefCell::default(),
         }
     }
 
@@ -65,6 +70,10 @@ impl Given {
                 ..sentence
             })
         };
+        let [old, new] = [self, &given].map(|own| own.as_read.words.iter().map(|word| &word.form));
+        if old.eq(new) {
+            given.checked = self.checked.clone();
+        }
         given.analysis = solver.and_then(|solver| given.solve(solver, &given.recorded).ok());
         given
     }

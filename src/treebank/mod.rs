@@ -7,8 +7,8 @@ mod annotation;
 mod arcs;
 mod cells;
 mod comments;
+mod concerns;
 pub mod edit;
-mod findings;
 mod input;
 pub mod opinions;
 pub mod output;
@@ -67,6 +67,7 @@ pub struct Treebank {
     chosen_maker: Option<Maker>,
     guessed_maker: Option<Maker>,
     judgement: Option<Judgement>,
+    check: Option<concerns::Checking>,
     news: News,
 }
 
@@ -113,6 +114,7 @@ impl Treebank {
             chosen_maker: None,
             guessed_maker: None,
             judgement: None,
+            check: None,
             news: News::default(),
         })
     }

@@ -1,8 +1,8 @@
 //! What the page is told of a document. Its TypeScript types are generated from these.
 
 use super::annotation::Annotation;
+use super::concerns::{self, Concern};
 use super::edit::Place;
-use super::findings::{self, Finding};
 use super::revision::{Decision, Maker};
 use super::{Original, Treebank};
 use crate::checksum::crc32;
@@ -68,7 +68,7 @@ pub struct SentenceView {
     /// The engine's, whether they wait or have been accepted or rejected.
     pub proposals: Vec<ArcChange>,
     pub decisions: Vec<Decision>,
-    pub findings: Vec<Finding>,
+    pub concerns: Vec<Concern>,
     /// Only where it is not in the pack's language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub language: Option<&'static str>,
@@ -336,7 +336,7 @@ impl Treebank {
             is_reworded: annotation.piece.input.is_some(),
             ..SentenceView::default()
         };
-        view.findings = findings::of(&view, &tree, annotation);
+        view.concerns = concerns::of(&view, &tree, annotation);
         view
     }
 }

@@ -86,6 +86,18 @@ impl Treebank {
         Ok(self.0.write(from_js(&layer)?, only.as_deref()).into_bytes())
     }
 
+    /// Starts to look for errors.
+    #[wasm_bindgen(js_name = beginCheck)]
+    pub fn begin_check(&mut self) {
+        self.0.begin_check();
+    }
+
+    /// Does a little of the check, and gives the share that is done. Nothing once the next update has its findings.
+    #[wasm_bindgen(js_name = continueCheck)]
+    pub fn continue_check(&mut self) -> Result<Option<f32>, JsValue> {
+        self.0.continue_check().map_err(thrown)
+    }
+
     /// One sentence as a link holds it.
     pub fn rows(
         &self,

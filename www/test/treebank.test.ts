@@ -143,3 +143,24 @@ test("another language is edited and checked with no pack, and no confidence is 
     [],
   );
 });
+
+test("a review learns from the file, shows its evidence, and mends a lemma", async (t) => {
+  const page = await visit(t, `${SITE}#v=1&lang=und&text=`);
+  const rest = (RIGHT + OTHER).repeat(150);
+  await pick(
+    page,
+    "#file",
+    "slip.conllu",
+    RIGHT.replace("cat\tcat", "cat\tcut") + rest,
+  );
+  await panel(page, "review");
+  await page.locator("#concern del").getByText("lemma cut").waitFor();
+  await page
+    .locator("#concern .precedent")
+    .first()
+    .getByText("[cat]")
+    .waitFor();
+  await page.keyboard.press("a");
+  await page.getByText("Nothing is left to review.").waitFor();
+  assert.equal(await conlluOf(page), RIGHT + rest);
+});

@@ -12,7 +12,7 @@ mod layout;
 mod leaves;
 pub mod multiwords;
 pub mod pieces;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(all(test, feature = "cli"), target_arch = "wasm32"))]
 pub mod plain;
 pub mod units;
 pub mod unspaced;

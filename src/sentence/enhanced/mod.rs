@@ -1,6 +1,6 @@
 //! Keeps the enhanced graph (DEPS) in step with the tree, and connected to the root (docs/enhanced.md).
 
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(all(test, feature = "cli"), target_arch = "wasm32"))]
 mod edits;
 mod graph;
 mod markers;
@@ -8,7 +8,7 @@ mod revision;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(any(all(test, feature = "cli"), target_arch = "wasm32"))]
 pub use edits::{connect, losses};
 
 use super::{BLANK, Sentence, Word, universal};

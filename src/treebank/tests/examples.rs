@@ -260,9 +260,39 @@ fn with_no_pack_the_rules_are_checked_and_nothing_has_a_confidence() {
     )]);
     let view = treebank.update().originals.remove(0).sentences.remove(0);
     assert!(
-        view.findings
+        view.concerns
             .iter()
             .any(|found| found.broken.concat().contains("subject"))
     );
     assert!(view.words.iter().all(|word| word.confidence.is_none()));
+}
+
+#[test]
+fn a_check_finds_a_lone_slip_with_its_precedents_and_a_decision_settles_it() {
+    let rows = |noun: usize| {
+        table(&format!(
+            "1 The the DET _ _ 2 det _ _\n2 owl{noun} owl{noun} NOUN _ _ 3 nsubj _ _\n3 flew fly VERB _ _ 0 root _ _"
+        ))
+    };
+    let slip = rows(1).replace("\tfly\t", "\tflu\t");
+    let mut treebank = bare(&(slip + &(0..400).map(|at| rows(at % 20)).collect::<String>()));
+    let check = |treebank: &mut Treebank| {
+        treebank.begin_check();
+        while treebank.continue_check().unwrap().is_some() {}
+        treebank
+            .update()
+            .originals
+            .remove(0)
+            .sentences
+            .remove(0)
+            .concerns
+    };
+    let found = check(&mut treebank).remove(0);
+    assert_eq!(
+        (found.word, found.proposed.unwrap().lemma),
+        (3, Some("fly".into()))
+    );
+    assert!(!found.precedents.is_empty());
+    treebank.perform(0, Decide(vec![found.given])).unwrap();
+    assert!(check(&mut treebank).is_empty());
 }

@@ -276,7 +276,6 @@ fn every_edit_keeps_the_laws_with_no_pack() {
     hold_to_laws(None, Maker::People, 400);
 }
 
-#[cfg(feature = "packs")]
 #[test]
 fn every_edit_keeps_the_laws_with_a_pack() {
     let mender = Mender::built_in("en").unwrap();

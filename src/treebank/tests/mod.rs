@@ -1,6 +1,5 @@
 mod examples;
 mod laws;
-#[cfg(feature = "packs")]
 mod solved;
 
 use super::Treebank;

@@ -1,10 +1,10 @@
-// The findings of the whole document, in the order in which a person should look at them.
+// The concerns of the whole document, in the order in which a person should look at them.
 
 import { computed, signal } from "@preact/signals-core";
 import { recall } from "../saved/local.js";
-import { sentences } from "./run.js";
+import { inTurn, type Run, sentences, show, live } from "./run.js";
 
-/** A finding's place in the queue. */
+/** A concern's place in the queue. */
 export interface Stop {
   rank: number;
   index: number;
@@ -24,8 +24,8 @@ function compare(a: Stop, b: Stop): number {
 
 export const stops = computed(() =>
   sentences.value
-    .flatMap(({ findings }, index) =>
-      findings.map(({ rank, word }) => ({ rank, index, word })),
+    .flatMap(({ concerns }, index) =>
+      concerns.map(({ rank, word }) => ({ rank, index, word })),
     )
     .sort(compare),
 );
@@ -39,4 +39,30 @@ export function nextStop(
   return direction > 0
     ? (stops.value.find(isBeyond) ?? stops.value[0])
     : (stops.value.findLast(isBeyond) ?? stops.value.at(-1));
+}
+
+/** The share of the check that is done, while one is under way. */
+export const checking = signal<number>();
+let checks = 0;
+
+/** Looks for errors in the whole document, a little at a time so that edits get their turn. Resolves to whether it got to the end. */
+export async function check(run: Run): Promise<boolean> {
+  const own = ++checks;
+  const goesOn = () => own === checks && live.value === run;
+  try {
+    checking.value = 0;
+    await run.treebank.beginCheck();
+    while (goesOn()) {
+      const share = await run.treebank.continueCheck();
+      if (share === undefined) break;
+      checking.value = share;
+    }
+    await inTurn(async () => {
+      if (goesOn()) await run.pull();
+      if (goesOn()) show(run);
+    });
+    return goesOn();
+  } finally {
+    if (own === checks) checking.value = undefined;
+  }
 }

@@ -95,7 +95,7 @@ async function saveJson(): Promise<void> {
     "place",
     "proposals",
     "decisions",
-    "findings",
+    "concerns",
     "isReworded",
   ]);
   const content = {

@@ -38,7 +38,7 @@ const FILTERS: Record<string, (sentence: SentenceView) => boolean> = {
   todo: (sentence) => !stateOf(sentence),
   done: (sentence) => stateOf(sentence) === "done",
   question: (sentence) => stateOf(sentence) === "question",
-  doubts: ({ findings }) => findings.length > 0,
+  doubts: ({ concerns }) => concerns.length > 0,
 };
 
 function line({
@@ -64,7 +64,7 @@ function row(found: Found): HTMLElement {
     error && "not read",
     stateOf(sentence) && STATES[stateOf(sentence)],
     commentValue(sentence, "note").slice(0, LONGEST_NOTE),
-    sentence.findings.length && plural(sentence.findings.length, "doubt"),
+    sentence.concerns.length && plural(sentence.concerns.length, "doubt"),
     edits.length && plural(edits.length, "change"),
     sentence.decisions.length && plural(sentence.decisions.length, "pin"),
     least < DOUBTFUL && `least sure ${percent(least)}`,

@@ -1,4 +1,4 @@
-// Takes the user through the whole document's findings, one key for each.
+// Takes the user through the whole document's concerns, one key for each.
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import type { Wasm } from "arcmend:bindings";
@@ -13,10 +13,24 @@ import {
 } from "../model/sentence.js";
 import { current, doc } from "../state/documents.js";
 import { remember } from "../saved/local.js";
-import { say } from "../state/messages.js";
+import { report, say } from "../state/messages.js";
 import { operate } from "../state/edits.js";
-import { type Stop, isBySentence, nextStop, stops } from "../state/review.js";
-import { goTo, isDone, selection, sentences } from "../state/run.js";
+import {
+  type Stop,
+  check,
+  checking,
+  isBySentence,
+  nextStop,
+  stops,
+} from "../state/review.js";
+import {
+  goTo,
+  isDone,
+  live,
+  type Run,
+  selection,
+  sentences,
+} from "../state/run.js";
 import { view } from "../state/view.js";
 import {
   attachment,
@@ -32,12 +46,17 @@ import { focusWord } from "./gestures.js";
 
 /** A runner-up less likely than this is no answer to a rejection. */
 const PLAUSIBLE = 0.05;
+const MOST_REASONS = 2;
+
+/** A check waits for typing to pause. */
+const PAUSE_MS = 200;
 
 const isOpen = computed(() => view.tab.value === "review");
-const finding = computed(
+const isChecking = computed(() => checking.value !== undefined);
+const concern = computed(
   () =>
     selection.value &&
-    about(selection.value.sentence.findings, selection.value.word.id),
+    about(selection.value.sentence.concerns, selection.value.word.id),
 );
 
 /** A head that the input had may be missing, out of range or the word itself. */
@@ -57,18 +76,19 @@ function acceptance(): Decision | undefined {
   const { sentence, word } = selection.value;
   return usable(
     sentence,
-    finding.value?.proposed ??
-      finding.value?.given ??
+    concern.value?.proposed ??
+      concern.value?.given ??
       arcDecision(word.id, word),
   );
 }
 
 /** What stood before the proposal, or else the next likeliest head. */
 function rejection(): Decision | undefined {
-  if (!selection.value || !finding.value) return undefined;
+  if (!selection.value || !concern.value) return undefined;
   const { sentence, word } = selection.value;
-  if (finding.value.proposed) return usable(sentence, finding.value.given);
-  const { head, probability = 0 } = word.runnerUp ?? {};
+  if (concern.value.proposed) return usable(sentence, concern.value.given);
+  const { head, probability = 0 } =
+    (holdsArc(concern.value.given) && word.runnerUp) || {};
   return probability >= PLAUSIBLE ? { word: word.id, head } : undefined;
 }
 
@@ -76,21 +96,43 @@ function told(sentence: SentenceView, decision: Decision): Node {
   const { head = null, deprel = "", upos, lemma, feats } = decision;
   return holdsArc(decision)
     ? attachment(sentence, { head, deprel })
-    : h("code", {}, [upos, lemma, feats].filter(Boolean).join(" "));
+    : h(
+        "code",
+        {},
+        upos ? `tag ${upos}` : lemma ? `lemma ${lemma}` : `features ${feats}`,
+      );
+}
+
+function precedent(
+  { place, word, context }: Wasm.PrecedentView,
+  earlier: number,
+): (Node | string)[] {
+  const index = sentences.value.findIndex(
+    (own) =>
+      own.place.original === place.original && own.place.piece === place.piece,
+  );
+  const link = h(
+    "button",
+    { class: "plain precedent", onclick: () => goTo(index, word) },
+    `${index + 1}: `,
+    h("bdi", {}, context),
+  );
+  return index < 0 ? [] : [earlier ? " · " : "", link];
 }
 
 function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
   const name = h("strong", {}, wordName(sentence, word.id));
-  if (!finding.value) {
+  if (!concern.value) {
     const ending = isArcPinned(sentence, word.id)
       ? ", as you decided."
       : ", and is not in doubt.";
     return [h("p", {}, name, " is ", attachment(sentence, word), ending)];
   }
-  const { given, proposed, broken, mended } = finding.value;
+  const { given, proposed, broken, mended, reasons, precedents, rank } =
+    concern.value;
   const other = rejection();
   const outcome = !other
-    ? ["Edit lets you choose another arc."]
+    ? ["Edit lets you choose otherwise."]
     : proposed
       ? ["Reject keeps it as it was."]
       : ["Reject attaches it to ", wordName(sentence, other.head ?? 0), "."];
@@ -102,7 +144,13 @@ function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
         h("ins", {}, told(sentence, proposed)),
       ]
     : [" is ", told(sentence, given)];
-  const { confidence } = about(sentence.proposals, word.id) ?? word;
+  // The meter is of what Accept would store.
+  const own = holdsArc(given) ? about(sentence.proposals, word.id) : undefined;
+  const confidence = proposed
+    ? own?.confidence
+    : broken.length
+      ? word.confidence
+      : rank;
   return [
     h(
       "p",
@@ -118,13 +166,27 @@ function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
       h("p", { class: "banner" }, `Breaks a rule: ${message}`),
     ),
     ...mended.map((message) => hint(`The input broke a rule: ${message}`)),
+    ...reasons
+      .slice(0, MOST_REASONS)
+      .filter((reason) => !mended.includes(reason))
+      .map(hint),
+    ...(precedents.length
+      ? [
+          h(
+            "p",
+            { class: "hint" },
+            "Compare ",
+            ...precedents.flatMap(precedent),
+          ),
+        ]
+      : []),
   ];
 }
 
 function render(): void {
   const left = stops.value.length;
   const decided = sentences.value.reduce(
-    (sum, { decisions }) => sum + decisions.filter(holdsArc).length,
+    (sum, { decisions }) => sum + decisions.length,
     0,
   );
   part("review-left").textContent =
@@ -135,7 +197,10 @@ function render(): void {
   fill(
     part("concern"),
     ...(chosen ? account(chosen.sentence, chosen.word) : []),
-    !left && isDone.value && hint("Nothing is left to review."),
+    !left &&
+      isDone.value &&
+      !isChecking.value &&
+      hint("Nothing is left to review."),
   );
   setAvailable("review-accept", !!chosen);
   setAvailable("review-edit", !!chosen);
@@ -145,16 +210,21 @@ function render(): void {
 }
 
 export function mountReview(): void {
-  /** The last finding that was on show. It holds the user's place in the queue once it has been decided. */
+  /** The last concern that was on show. It holds the user's place in the queue once it has been decided. */
   let cursor: Stop | undefined;
-  /** Keys may come faster than trees, and each is meant for the finding that the one before leads to. */
+  /** Keys may come faster than trees, and each is meant for the concern that the one before leads to. */
   let turn: Promise<unknown> = Promise.resolve();
 
+  /** Whether a check has put other concerns first. */
+  let isReordered = false;
   /** Where the user has been, for going back to what was decided. */
   const trail: Stop[] = [];
 
   function advance(direction: 1 | -1): void {
-    const stop = (direction < 0 && trail.pop()) || nextStop(cursor, direction);
+    const stop =
+      (direction < 0 && trail.pop()) ||
+      nextStop(isReordered ? undefined : cursor, direction);
+    isReordered = false;
     if (cursor && direction > 0) trail.push(cursor);
     if (stop) goTo((cursor = stop).index, stop.word);
   }
@@ -162,7 +232,7 @@ export function mountReview(): void {
   const decide = (decision: Decision | undefined) =>
     decision
       ? operate({ decide: [decision] }, () => advance(1))
-      : say("Choose the word’s arc yourself: E goes to its fields.");
+      : say("Choose for yourself: E goes to its fields.");
   const actions = [
     { key: "a", id: "accept", run: () => decide(acceptance()) },
     { key: "x", id: "reject", run: () => decide(rejection()) },
@@ -184,19 +254,49 @@ export function mountReview(): void {
 
   effect(() => {
     if (!isOpen.value) return;
-    if (finding.value)
+    if (concern.value)
       cursor = {
-        rank: finding.value.rank,
+        rank: concern.value.rank,
         index: view.index.value,
-        word: finding.value.word,
+        word: concern.value.word,
       };
     render();
+  });
+  const checked = new WeakSet<Run>();
+  async function startCheck(run: Run): Promise<void> {
+    checked.add(run);
+    if (!(await check(run).catch(report))) return;
+    // What is on show stays, since a key may be on its way to it.
+    const [worst] = stops.value;
+    isReordered =
+      !isBySentence.value &&
+      !(worst?.index === view.index.value && worst.word === view.word.value);
+    if (
+      isOpen.value &&
+      !selection.value &&
+      document.activeElement !== part("text")
+    )
+      advance(1);
+  }
+  on(
+    "review-check",
+    () => live.value && isDone.value && startCheck(live.value),
+  );
+  effect(() => {
+    const run = live.value;
+    if (!isOpen.value || !isDone.value || !run || checked.has(run)) return;
+    const timer = setTimeout(() => void startCheck(run), PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  effect(() => {
+    const bar = part<HTMLProgressElement>("review-progress");
+    [bar.hidden, bar.value] = [!isChecking.value, checking.value ?? 0];
   });
   const order = part<HTMLSelectElement>("review-order");
   order.value = isBySentence.value ? "sentence" : "worst";
   order.onchange = () =>
     remember("review-order", (isBySentence.value = order.value === "sentence"));
-  /** The method whose findings were last on show. */
+  /** The method whose concerns were last on show. */
   let reviewed: string | undefined;
   effect(() => {
     if (!isOpen.value || !isDone.value || !current.value) return;
@@ -205,7 +305,7 @@ export function mountReview(): void {
       const isSameQueue = (reviewed ?? doc.value.method) === doc.value.method;
       [reviewed, trail.length] = [doc.value.method, 0];
       if (
-        (isSameQueue && finding.value) ||
+        (isSameQueue && concern.value) ||
         document.activeElement === part("text")
       )
         return;

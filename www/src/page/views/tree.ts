@@ -163,7 +163,7 @@ function draw(
 function markSelection(figure: HTMLElement): void {
   const [word, picking] = [view.word.value, view.picking.value];
   const head = selection.value?.word.head;
-  const open = current.value?.findings ?? [];
+  const open = current.value?.concerns ?? [];
   figure.classList.toggle("picking", !!picking);
   for (const element of figure.querySelectorAll<SVGElement>("[data-word]")) {
     const id = Number(element.dataset.word);
