@@ -165,6 +165,7 @@ pub fn scheme(info: &Info, window: &[Sentence]) -> Option<Misfit> {
     );
     let labels = window
         .iter()
+        .filter(|sentence| !sentence.is_protected())
         .flat_map(|sentence| &sentence.words)
         .map(|word| universal(&word.deprel));
     let labels: Vec<&str> = labels.filter(|&label| label != BLANK).collect();

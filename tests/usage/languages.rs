@@ -120,7 +120,7 @@ fn a_tree_in_another_language_is_changed_only_by_force_or_by_a_pin() {
         assert_eq!(kept.conllu(), turkish);
         assert_eq!(
             (codes(&kept), languages(&kept)),
-            (vec!["other-language", "other-scheme"], vec![Some("und")])
+            (vec!["other-language"], vec![Some("und")])
         );
     }
     assert!(mend(Options::default().trust(Trust::Low).force(true)).edit_count() > 0);
@@ -160,6 +160,7 @@ fn a_sentence_in_another_language_is_marked_and_the_rest_is_mended() {
 fn a_relative_without_a_pack_is_none_of_ours() {
     for (pack, text) in [
         ("ru", "Діти граються з собакою в саду."),
+        ("ru", "Децата играят с кучето в градината."),
         ("es", "Els nens juguen amb el gos al jardí."),
         ("cs", "Deti sa hrajú so psom v záhrade."),
         ("fr", "குழந்தைகள் தோட்டத்தில் விளையாடுகிறார்கள்."),
