@@ -435,3 +435,16 @@ test("a text in another language is offered that language's pack", async (t) => 
   assert.equal(await page.locator("#language").inputValue(), "fr");
   await arc(page, 2, 3);
 });
+
+test("a sentence in another language is marked, and opens in that language", async (t) => {
+  const page = await openSite(
+    t,
+    "Die Kinder spielen nicht mit dem Hund. The children are playing with their dog in the garden. They like it.",
+  );
+  await page.getByText("This sentence seems to be in German.").waitFor();
+  assert.ok(await page.locator("#switch-language").isHidden());
+  await page.getByRole("button", { name: "Open it in German" }).click();
+  await page.locator("#foreign").waitFor({ state: "hidden" });
+  assert.equal(await page.locator("#language").inputValue(), "de");
+  await arc(page, 2, 3);
+});

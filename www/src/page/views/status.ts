@@ -1,8 +1,7 @@
 // Progress, notices, errors and passing messages.
 
-import { computed, effect } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
-import { CODES, LANGUAGES } from "../../lib/languages.js";
 import { OTHER } from "../model/doc.js";
 import { isArcPinned } from "../model/sentence.js";
 import { change, current } from "../state/documents.js";
@@ -19,6 +18,7 @@ import {
   status,
 } from "../state/run.js";
 import { on, part, setText } from "./common.js";
+import { mountLanguage } from "./language.js";
 
 const MOST_NOTICES = 100;
 const MESSAGE_MS = 5000;
@@ -97,28 +97,6 @@ function mountNotices(): void {
   });
 }
 
-/** Offers the pack of the language that the engine takes the input for. */
-function mountLanguageOffer(): void {
-  const likely = computed(() => {
-    const said =
-      status.value.kind === "failed" ? [status.value] : notices.value;
-    return CODES.find((code) =>
-      said.some(({ message }) =>
-        message.includes(`the text looks like ${LANGUAGES[code]},`),
-      ),
-    );
-  });
-  effect(() => {
-    part("switch-language").hidden = !likely.value;
-    if (likely.value)
-      setText("switch-language", `Read it as ${LANGUAGES[likely.value]}`);
-  });
-  on(
-    "switch-language",
-    () => likely.value && change({ language: likely.value, pack: undefined }),
-  );
-}
-
 function mountMessages(): void {
   const close = () => (message.value = undefined);
   // What was said about one document is not about the next.
@@ -143,7 +121,7 @@ function mountMessages(): void {
 export function mountStatus(): void {
   mountProgress();
   mountNotices();
-  mountLanguageOffer();
+  mountLanguage();
   mountMessages();
   effect(() => setText("judgement", judgement.value?.message ?? ""));
   effect(() => setText("credits", packInfo.value?.credits ?? ""));
