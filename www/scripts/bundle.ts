@@ -139,10 +139,9 @@ function page(
 
 async function writeSite(style: string): Promise<void> {
   const addresses = Object.fromEntries(
-    packs.map((pack) => [
-      pack.language,
-      `${pack.path}?v=${stamp(pack.content)}`,
-    ]),
+    [...packs, { language: "learner", path: LEARNER, content: learner }].map(
+      (one) => [one.language, `${one.path}?v=${stamp(one.content)}`],
+    ),
   );
   const script = (entry: string, id: string, shell: string[]) =>
     compile(entry, {
@@ -213,6 +212,7 @@ async function writeClassroom(
       [`<link rel="icon" href="${icon}" />`, `<style>${style}</style>`],
       [
         embed("wasm", wasm),
+        embed("learner", learner),
         ...carried.map((pack) => embed(pack.language, pack.content)),
         `<script>${script}</script>`,
       ],
@@ -235,6 +235,7 @@ async function writeExtension(style: string): Promise<void> {
     ),
     "style.css": style,
     "worker.js": await compile("page/engine/worker.ts"),
+    "learn-worker.js": await compile("lib/learn-worker.ts"),
   };
   for (const name of ["background", "overlay", "viewer", "page"]) {
     files[`${name}.js`] = await compile(`extension/${name}.ts`, {

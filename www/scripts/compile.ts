@@ -30,8 +30,13 @@ const builtModules: Plugin = {
     });
     bundler.onLoad(
       { filter: /worker-script$/, namespace: "arcmend" },
-      async () => ({
-        contents: await compile("page/engine/worker.ts", { minify: true }),
+      async ({ path }) => ({
+        contents: await compile(
+          path.includes("learn")
+            ? "lib/learn-worker.ts"
+            : "page/engine/worker.ts",
+          { minify: true },
+        ),
         loader: "text",
       }),
     );

@@ -1,6 +1,7 @@
 // The entry point of the full page, as the extension carries it.
 
 import { read } from "../lib/assets.js";
+import { LEARNER } from "../lib/learner.js";
 import { compileBest } from "../lib/modules.js";
 import { startPage } from "../page/app.js";
 import { OTHER } from "../page/model/doc.js";
@@ -14,8 +15,9 @@ if (id) history.replaceState(null, "", location.pathname);
 
 startPage({
   module: () => compileBest(),
+  learner: () => read(LEARNER),
   pack: (language) => read(`models/${language}.arcmend`),
-  worker: "worker.js",
+  hasWorkerFiles: true,
 });
 
 async function openParcel(id: string): Promise<void> {

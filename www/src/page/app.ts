@@ -6,6 +6,7 @@ import { DEFAULT_LANGUAGE } from "../lib/languages.js";
 import { readLink } from "./model/link.js";
 import { current, open, resume, shelf } from "./state/documents.js";
 import { followLinked } from "./state/edits.js";
+import { followLearning } from "./state/learning.js";
 import { report } from "./state/messages.js";
 import { followDocument } from "./state/run.js";
 import { mountBrackets } from "./views/brackets.js";
@@ -17,6 +18,7 @@ import { mountExport } from "./views/export.js";
 import { mountFiles } from "./views/files.js";
 import { mountGloss } from "./views/gloss.js";
 import { mountInput } from "./views/input.js";
+import { mountLearn } from "./views/learn.js";
 import { mountReadings } from "./views/readings.js";
 import { mountReshape } from "./views/reshape.js";
 import { mountReview } from "./views/review.js";
@@ -44,6 +46,7 @@ const VIEWS = [
   mountWhy,
   mountReadings,
   mountReview,
+  mountLearn,
   mountCompare,
   mountScores,
   mountExport,
@@ -63,6 +66,7 @@ export function startPage(assets: Assets): void {
   useAssets(assets);
   followDocument();
   followLinked();
+  followLearning();
   for (const mount of VIEWS) mount();
   mountFiles(mountTeach());
 

@@ -4,12 +4,18 @@ declare module "arcmend:worker-script" {
   export default script;
 }
 
+/** The same for the worker that learns. */
+declare module "arcmend:learn-worker-script" {
+  const script: string;
+  export default script;
+}
+
 /** Facts about the built site, from scripts/bundle.ts. */
 declare const RELEASE: {
   /** A hash of everything in it. */
   id: string;
   /** The files that it needs to start, packs aside. */
   shell: string[];
-  /** Each pack's address, which changes with its content. */
+  /** The address of each pack and of the `learner`, which changes with its content. */
   packs: Record<string, string>;
 };

@@ -9,5 +9,6 @@ const embedded = (name: string) =>
 
 startPage({
   module: () => WebAssembly.compile(embedded("wasm")),
+  learner: () => Promise.resolve(embedded("learner")),
   pack: (language) => Promise.resolve(embedded(language)),
 });

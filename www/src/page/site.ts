@@ -11,6 +11,7 @@ import { on, part } from "./views/common.js";
 
 startPage({
   module: () => compileBest(),
+  learner: () => fetchPack("learner"),
   pack: fetchPack,
 });
 

@@ -1,8 +1,12 @@
 // Starts the page's worker, and keeps the right pack in it.
 
 import type { Wasm } from "arcmend:bindings";
+import learnWorkerScript from "arcmend:learn-worker-script";
 import workerScript from "arcmend:worker-script";
 import { type Remote, wrap } from "comlink";
+import { ALL_LANGUAGES, learnIn } from "../../lib/learner.js";
+import type { Learned, Watching } from "../../lib/learning.js";
+import { browserThread } from "../../lib/remote.js";
 import type { Language } from "../../lib/types.js";
 import { type Doc, OTHER } from "../model/doc.js";
 import { bytesOf } from "../saved/files.js";
@@ -11,9 +15,11 @@ import type { Service } from "./worker.js";
 /** Where the page gets its module and packs: from the site, or from its own file. */
 export interface Assets {
   module(): Promise<WebAssembly.Module>;
-  pack(language: Language): Promise<Uint8Array>;
-  /** The address of the worker's script, where a worker may not start from a blob. */
-  worker?: string;
+  /** The module that learns. */
+  learner(): Promise<Uint8Array>;
+  pack(language: Language | typeof ALL_LANGUAGES): Promise<Uint8Array>;
+  /** Whether the workers' scripts are files beside the page, since a worker may not start from a blob. */
+  hasWorkerFiles?: boolean;
 }
 
 export type Treebank = Remote<Wasm.Treebank>;
@@ -34,10 +40,14 @@ export function useAssets(own: Assets): void {
   assets = own;
 }
 
+function spawn(file: string, script: string): Worker {
+  const blob = new Blob([script], { type: "text/javascript" });
+  return new Worker(assets.hasWorkerFiles ? file : URL.createObjectURL(blob));
+}
+
 async function start(): Promise<Remote<Service>> {
   const module = await assets.module();
-  const script = new Blob([workerScript], { type: "text/javascript" });
-  const worker = new Worker(assets.worker ?? URL.createObjectURL(script));
+  const worker = spawn("worker.js", workerScript);
   const service = wrap<Service>(worker);
   await new Promise((resolve, reject) => {
     worker.onerror = ({ message }) =>
@@ -96,4 +106,19 @@ export async function openTreebank(
     if (latest === pack && !pack.info && !signal.aborted) latest = undefined;
     throw error;
   }
+}
+
+/** Adapts a document's pack, or else the one for all languages, in a worker of its own. */
+export async function learnPack(
+  doc: Doc,
+  trees: Uint8Array,
+  watching: Watching,
+): Promise<Learned> {
+  const [module, pack] = await Promise.all([
+    assets.learner().then((bytes) => WebAssembly.compile(bytes.slice())),
+    packOf(doc).then((own) => own ?? assets.pack(ALL_LANGUAGES)),
+  ]);
+  const start = () =>
+    browserThread(spawn("learn-worker.js", learnWorkerScript));
+  return learnIn(start, { module, pack, files: [trees] }, watching);
 }

@@ -33,6 +33,23 @@ export interface FileRef {
   name: string;
 }
 
+/** The trees and words that one round learned from, and the held-out score before and after it. */
+export interface Round {
+  readonly trees: number;
+  readonly words: number;
+  readonly before: number;
+  readonly las: number;
+}
+
+/** How a pack was learned. Every round starts from the same pack, which has seen none of the trees. */
+export interface Learning {
+  /** The id of the pack that came of it. */
+  readonly of: string;
+  /** Without it, the pack of the document's language, or that for all languages. */
+  readonly start?: FileRef;
+  readonly rounds: readonly Round[];
+}
+
 export interface Doc {
   /** The name that the user gave it. */
   readonly title?: string;
@@ -52,6 +69,9 @@ export interface Doc {
   /** The engine guesses until the user chooses, or makes an edit under its guess. */
   readonly maker?: Wasm.Maker;
   readonly revisions: Revisions;
+  readonly learning?: Learning;
+  /** Whether a round has been asked for. It is stored, so that one that a reload cuts short starts again. */
+  readonly isLearning?: boolean;
   /** A link's decisions on the first sentence, until that has been read. */
   readonly linked?: Wasm.Decision[];
 }
@@ -73,8 +93,22 @@ export function isRevised({ revisions }: Doc): boolean {
   return Object.keys(revisions).length > 0;
 }
 
-export function filesOf({ file, gold, pack }: Partial<Doc>): FileRef[] {
-  return [file, gold, pack].filter((used) => used !== undefined);
+export function filesOf({
+  file,
+  gold,
+  pack,
+  learning,
+}: Partial<Doc>): FileRef[] {
+  return [file, gold, pack, learning?.start].filter(
+    (used) => used !== undefined,
+  );
+}
+
+/** The rounds that led to the present pack: none, if the user has since chosen another. */
+export function learningOf({ pack, learning }: Doc): Omit<Learning, "of"> {
+  return learning && learning.of === pack?.id
+    ? learning
+    : { start: pack, rounds: [] };
 }
 
 /** Whether it holds more than a text. */

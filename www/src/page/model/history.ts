@@ -47,6 +47,9 @@ export class History {
     if (!doc) return;
     to.push(this.doc);
     this.#isTyping = false;
-    this.#present.value = doc;
+    // Undo neither starts a round of learning nor stops one.
+    const { isLearning } = this.doc;
+    this.#present.value =
+      doc.isLearning === isLearning ? doc : { ...doc, isLearning };
   }
 }

@@ -42,6 +42,20 @@ const BACKUP = v.object({
       file,
       gold: file,
       pack: file,
+      learning: v.optional(
+        v.object({
+          of: v.string(),
+          start: file,
+          rounds: v.array(
+            v.object({
+              trees: count,
+              words: count,
+              before: v.number(),
+              las: v.number(),
+            }),
+          ),
+        }),
+      ),
     }),
   ),
   /** By id, in base 64. */
@@ -106,6 +120,9 @@ export async function readBackup(backup: File): Promise<Doc[]> {
         file: take(doc.file),
         gold: take(doc.gold),
         pack: take(doc.pack),
+        ...(doc.learning && {
+          learning: { ...doc.learning, start: take(doc.learning.start) },
+        }),
       }),
     );
   } catch (cause) {

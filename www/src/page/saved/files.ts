@@ -4,6 +4,9 @@ import { type FileRef, newId } from "../model/doc.js";
 import { database } from "./database.js";
 import { fileOfVersion1 } from "./version1.js";
 
+/** A text box with more than this makes typing slow, so a longer input is kept as a file. */
+export const LONGEST_TEXT = 100_000;
+
 const held = new Map<string, Uint8Array>();
 
 export function addFile(

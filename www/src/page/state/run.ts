@@ -120,6 +120,7 @@ export const packInfo = computed(() => live.value?.info);
 export const isWorkbench = computed(
   () =>
     maker.value === "people" ||
+    view.tab.value === "learn" ||
     (isText.value === false && !isExample(current.value?.doc.text ?? "")),
 );
 export const sentence = computed(() => sentences.value[view.index.value]);

@@ -4,15 +4,13 @@ import type { Teaching } from "../../exercise/teaching.js";
 import { isLanguage } from "../../lib/languages.js";
 import { engine } from "../engine/engine.js";
 import { isBackup } from "../saved/backup.js";
-import { addFile, findFile } from "../saved/files.js";
+import { addFile, findFile, LONGEST_TEXT } from "../saved/files.js";
 import { change, doc, open } from "../state/documents.js";
 import { report, say } from "../state/messages.js";
 import { view } from "../state/view.js";
 import { on, part } from "./common.js";
 import { openBackup } from "./documents.js";
 
-/** A text box with more than this makes typing slow. */
-export const LONGEST_TEXT = 100_000;
 const PACK_MAGIC = "ARCMEND\0";
 
 /** The file's text, if a text box can hold it unchanged. Other encodings are left to the engine's reader. */

@@ -31,7 +31,8 @@ import {
   settled,
 } from "../state/run.js";
 import { offer, on, options, part } from "./common.js";
-import { LONGEST_TEXT, openInput } from "./files.js";
+import { LONGEST_TEXT } from "../saved/files.js";
+import { openInput } from "./files.js";
 
 /** An input method or a tool that writes the whole text anew, and keeps this much of it, has only edited it. */
 const MOSTLY = 0.8;
