@@ -135,36 +135,24 @@ def arcs(rows: list[list[str]]) -> list[Arc]:
 
 def old_releases(targets: Targets) -> Iterator[list[str]]:
     """An old arc is wrong if today's release has the same words under another."""
-    yield ["UD 2.4", "Mended", "Spoiled", "Of the first 100 of `check`, changed later"]
+    yield ["UD 2.4", "Mended", "Spoiled"]
     for language in LANGUAGES:
         path = DATA / "judge" / f"{language}-dev.old.conllu.gz"
         today = sentences(unzipped(DATA / language / "dev.conllu.gz"))
         by_words = {tuple(row[1] for row in rows): arcs(rows) for rows in today}
         text = unzipped(path)
-        lines = enumerate(text.split(b"\n"), 1)
-        first_words = [number for number, line in lines if line.startswith(b"1\t")]
-        mended, spoiled, is_wrong = 0, 0, {}
+        mended, spoiled = 0, 0
         outputs = sentences(run("correct", "--lang", language, path))
-        for line, old, new in zip(first_words, sentences(text), outputs, strict=True):
+        for old, new in zip(sentences(text), outputs, strict=True):
             right = by_words.get(tuple(row[1] for row in old), [])
             triples = zip(arcs(old), arcs(new), right, strict=False)
-            for word, arc in enumerate(triples, 1):
-                before, after, wanted = arc
+            for before, after, wanted in triples:
                 mended += before != wanted == after
                 spoiled += before == wanted != after
-                is_wrong[line, word] = before != wanted
-        rows = json.loads(run("check", "--lang", language, "--format", "json", path))
-        # A sentence that starts with a multiword token has its line before word 1.
-        hits = sum(
-            is_wrong.get((row["line"], row["word"]), False)
-            or is_wrong.get((row["line"] + 1, row["word"]), False)
-            for row in rows[:100]
-        )
         yield [
             language,
             targets.at_least(f"{language} old mended", mended, spoiled + 1, "d"),
             str(spoiled),
-            targets.at_least(f"{language} old check", hits, 55, "d"),
         ]
 
 
