@@ -8,7 +8,6 @@ const LAYERS = [
   "page/state",
   "page/engine",
   "page/saved",
-  "page/search",
   "page/model",
   "exercise",
   "draw",

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { countBy, keyHint } from "../src/page/search/counts.js";
-import { Matcher } from "../src/page/search/match.js";
-import { isStructural, namesOf, parseQuery } from "../src/page/search/query.js";
+import { countBy, keyHint } from "../src/lib/search/counts.js";
+import { Matcher } from "../src/lib/search/match.js";
+import { isStructural, namesOf, parseQuery } from "../src/lib/search/query.js";
 import type { WordView as Word } from "../src/page/model/sentence.js";
 
 const WORDS = [

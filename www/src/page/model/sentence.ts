@@ -2,27 +2,14 @@
 
 import type { Wasm } from "arcmend:bindings";
 import type { DrawnSentence } from "../../draw/types.js";
+import { BLANK } from "../../lib/columns.js";
+
+export { BLANK, itemsOf, itemValue } from "../../lib/columns.js";
 
 export type SentenceView = Wasm.SentenceView;
 export type WordView = Wasm.WordView;
 export type Decision = Wasm.Decision;
 type Arc = Partial<Wasm.Attachment> | undefined;
-
-/** What CoNLL-U writes in a column that has no value. */
-export const BLANK = "_";
-
-export function itemsOf(column: string): string[] {
-  return column === BLANK ? [] : column.split("|");
-}
-
-/** The value of a key in a `Key=Value|Key=Value` column. */
-export function itemValue(column: string, key: string): string | undefined {
-  const start = `${key}=`;
-  if (!column.includes(start)) return undefined;
-  return itemsOf(column)
-    .find((item) => item.startsWith(start))
-    ?.slice(start.length);
-}
 
 export function sameArc(a: Arc, b: Arc): boolean {
   return a?.head === b?.head && a?.deprel === b?.deprel;

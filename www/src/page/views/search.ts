@@ -7,15 +7,15 @@ import { messageOf } from "../../lib/protocol.js";
 import { choice } from "../model/doc.js";
 import { itemsOf } from "../model/sentence.js";
 import { recount } from "../state/inventory.js";
-import { countBy, keyHint } from "../search/counts.js";
-import { Matcher } from "../search/match.js";
+import { countBy, keyHint } from "../../lib/search/counts.js";
+import { Matcher } from "../../lib/search/match.js";
 import {
   isStructural,
   namesOf,
   parseQuery,
   type Query,
-} from "../search/query.js";
-import { COLUMNS, replacing } from "../search/replace.js";
+} from "../../lib/search/query.js";
+import { COLUMNS, replacing } from "../model/replace.js";
 import { edit } from "../state/edits.js";
 import { say, summed } from "../state/messages.js";
 import { sentences, settled } from "../state/run.js";

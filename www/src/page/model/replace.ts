@@ -1,13 +1,9 @@
 // One edit, made on every match of a request.
 
 import type { Wasm } from "arcmend:bindings";
-import {
-  labelDecision,
-  type SentenceView,
-  type WordView,
-} from "../model/sentence.js";
-import { type Match, Matcher } from "./match.js";
-import { namesOf, type Query } from "./query.js";
+import { labelDecision, type SentenceView, type WordView } from "./sentence.js";
+import { type Match, Matcher } from "../../lib/search/match.js";
+import { namesOf, type Query } from "../../lib/search/query.js";
 
 export const COLUMNS = {
   deprel: "label",

@@ -1,16 +1,18 @@
 // What a request can ask of a word, an arc or a sentence, under Grew's names.
 
-import {
-  BLANK,
-  itemValue,
-  type SentenceView,
-  type WordView,
-} from "../model/sentence.js";
+import { BLANK, itemValue } from "../columns.js";
+import type { Attachment, Multiword, Word } from "../types.js";
 
-export type Searched = Pick<
-  SentenceView,
-  "words" | "multiwords" | "comments" | "text"
->;
+type SearchedWord = Attachment &
+  Pick<Word, "id" | "form" | "lemma" | "upos" | "xpos" | "feats" | "misc">;
+
+/** What a request reads of a sentence. */
+export interface Searched {
+  words: readonly SearchedWord[];
+  multiwords: readonly Multiword[];
+  comments: readonly string[];
+  text: string;
+}
 
 /** `comp:obl@agent` has the parts `1`, `2` and `deep`. */
 export function labelPart(label: string, key: string): string | undefined {
@@ -50,7 +52,7 @@ export function wordValue(
 
 /** Of the arc that leads to the word. */
 export function arcValue(
-  word: WordView | undefined,
+  word: SearchedWord | undefined,
   key: string,
 ): string | undefined {
   if (!word || key === "label") return word?.deprel;
