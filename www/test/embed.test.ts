@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { at } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
+import type { TreeElement } from "../src/draw/element.js";
 import { hasRows, isTable, readConllu } from "../src/embed/conllu.js";
 import { newPage, scratch, visit } from "./browser.js";
 import { examine } from "./looks.js";
@@ -267,4 +268,24 @@ test("the reader knows rows from prose, and names the line that it cannot draw",
     () => readConllu(`${OTHER.trim()}\n${OTHER}`),
     /Line 4 .*blank line/,
   );
+});
+
+test("a tag highlights words, and says which was clicked", async (t) => {
+  const site = await publish(t, tag("two", OTHER + WRONG, 'highlight="1 3"'));
+  const page = await visit(t, site.url);
+  const highlighted = page.locator("svg").last().locator(".highlighted");
+  await highlighted.first().waitFor();
+  assert.deepEqual(await highlighted.allTextContents(), [
+    "TheDET",
+    "chasedVERB",
+  ]);
+  await page.evaluate(() =>
+    document.body.addEventListener("wordclick", ({ target, detail }) => {
+      document.title = JSON.stringify(detail);
+      (target as TreeElement).highlight = [detail.word];
+    }),
+  );
+  await page.locator('.label[data-word="5"]').click();
+  assert.equal(await page.title(), '{"word":5,"sentence":1}');
+  assert.deepEqual(await highlighted.allTextContents(), ["catNOUN"]);
 });

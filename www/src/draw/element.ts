@@ -1,17 +1,32 @@
 // <arcmend-tree>: a picture that wraps to the width that it is given.
 
 import { picture } from "./picture.js";
+import { wordOf } from "./pointing.js";
 import { toElement } from "./shape.js";
 import type { DrawnSentence, DrawOptions } from "./types.js";
 
-/** The element `<arcmend-tree>`. Its attributes `show` and `theme` are those of {@link DrawOptions}. */
+/** The detail of a `wordclick` event. */
+export interface WordClick {
+  /** Counts from 1. */
+  word: number;
+  /** Counts from 0, in a tag that holds several. */
+  sentence: number;
+}
+
+/** The element `<arcmend-tree>`. Its attributes `show`, `theme` and `highlight` are those of {@link DrawOptions}. */
 export interface TreeElement extends HTMLElement {
   sentence: DrawnSentence | undefined;
+  /** The numbers in the attribute of this name. */
+  highlight: readonly number[];
 }
 
 declare global {
   interface HTMLElementTagNameMap {
     "arcmend-tree": TreeElement;
+  }
+  interface GlobalEventHandlersEventMap {
+    /** A word of an `<arcmend-tree>`, its arc or its label has been clicked. */
+    wordclick: CustomEvent<WordClick>;
   }
 }
 
@@ -39,7 +54,7 @@ export function defineTreeElement(
     div:has(svg) { contain: inline-size }`);
 
   class Tree extends HTMLElement implements TreeElement {
-    static observedAttributes = ["show", "theme"];
+    static observedAttributes = ["show", "theme", "highlight"];
     readonly #root = this.attachShadow({ mode: "open" });
     // Drawing changes the height, which an observer must not do within its own callback.
     readonly #resizes = new ResizeObserver(() => {
@@ -60,9 +75,23 @@ export function defineTreeElement(
       this.#ruler.ariaHidden = "true";
       this.#root.append(this.#ruler, this.#frame);
       this.#content = contentOf?.(this, () => this.#draw());
-      // A sentence set before the element was defined would hide the accessor.
-      this.#sentence = this.sentence;
-      Reflect.deleteProperty(this, "sentence");
+      this.#frame.onclick = (event) => this.#announce(event);
+      // A property that was set before the element was defined would hide its accessor.
+      for (const name of ["sentence", "highlight"] as const) {
+        if (!Object.hasOwn(this, name)) continue;
+        const early = this[name];
+        Reflect.deleteProperty(this, name);
+        Reflect.set(this, name, early);
+      }
+    }
+
+    get highlight(): readonly number[] {
+      return this.getAttribute("highlight")?.match(/\d+/g)?.map(Number) ?? [];
+    }
+
+    set highlight(words: readonly number[] | string | undefined) {
+      // Some frameworks hand an attribute's text to the property of its name.
+      this.setAttribute("highlight", [words].flat().join(" "));
     }
 
     get sentence(): DrawnSentence | undefined {
@@ -89,6 +118,21 @@ export function defineTreeElement(
       this.#draw();
     }
 
+    #announce(click: MouseEvent): void {
+      const word = wordOf(click.target);
+      if (word === undefined) return;
+      const sentence = [...this.#frame.children].findIndex((tree) =>
+        click.composedPath().includes(tree),
+      );
+      this.dispatchEvent(
+        new CustomEvent<WordClick>("wordclick", {
+          detail: { word, sentence },
+          bubbles: true,
+          composed: true,
+        }),
+      );
+    }
+
     #draw(): void {
       if (!this.isConnected) return;
       const unwrapped = this.#nodes(undefined);
@@ -106,6 +150,7 @@ export function defineTreeElement(
     #nodes(width: number | undefined): Node[] {
       const options = {
         width,
+        highlight: this.highlight,
         show: this.getAttribute("show") ?? undefined,
         theme: this.getAttribute("theme") ?? undefined,
       } as DrawOptions;

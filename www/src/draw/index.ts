@@ -2,7 +2,7 @@
 
 import { defineTreeElement } from "./element.js";
 
-export type { TreeElement } from "./element.js";
+export type { TreeElement, WordClick } from "./element.js";
 export { drawSvg } from "./svg.js";
 export { drawTikz } from "./tikz.js";
 export type { DrawnSentence, DrawnWord, DrawOptions } from "./types.js";

@@ -28,6 +28,7 @@ const PALETTES = {
     old: "#b4430b",
     sure: "#eef1f5",
     unsure: "#ffecc2",
+    highlight: "#cdf0dc",
   },
   dark: {
     paper: "#171c24",
@@ -38,6 +39,7 @@ const PALETTES = {
     old: "#ffa36b",
     sure: "#252d39",
     unsure: "#4d3c14",
+    highlight: "#1a4232",
   },
 };
 type Palette = (typeof PALETTES)["light"];
@@ -192,12 +194,13 @@ function paintWord(
   word: PlacedWord,
   row: Row,
   palette: Palette,
+  isHighlighted: boolean,
 ): Shape {
   const { id, x, width } = word;
   const whole = sentence.words[id - 1]?.form ?? "";
   return shape(
     "g",
-    { class: "word", "data-word": id },
+    { class: isHighlighted ? "word highlighted" : "word", "data-word": id },
     whole !== word.form && shape("title", {}, whole),
     shape("rect", {
       x: x - width / 2,
@@ -205,7 +208,7 @@ function paintWord(
       width,
       height: row.height - 2,
       rx: 6,
-      fill: palette.paper,
+      fill: isHighlighted ? palette.highlight : palette.paper,
     }),
     shape(
       "text",
@@ -265,7 +268,12 @@ function paintMultiword(
   );
 }
 
-function paintRow(sentence: DrawnSentence, row: Row, palette: Palette): Shape {
+function paintRow(
+  sentence: DrawnSentence,
+  row: Row,
+  palette: Palette,
+  highlight: readonly number[],
+): Shape {
   // Corrected arcs come last, to lie over the trunk that they share with their siblings.
   const segments = [...row.segments].sort(
     (a, b) => Number(a.arc.kind === "new") - Number(b.arc.kind === "new"),
@@ -274,7 +282,9 @@ function paintRow(sentence: DrawnSentence, row: Row, palette: Palette): Shape {
     "g",
     { class: "row" },
     ...segments.map((segment) => paintLine(segment, row, palette)),
-    ...row.words.map((word) => paintWord(sentence, word, row, palette)),
+    ...row.words.map((word) =>
+      paintWord(sentence, word, row, palette, highlight.includes(word.id)),
+    ),
     ...row.multiwords.map((token) => paintMultiword(token, row, palette)),
     ...segments.map(
       (segment) =>
@@ -288,7 +298,7 @@ function paintRow(sentence: DrawnSentence, row: Row, palette: Palette): Shape {
 function paint(
   sentence: DrawnSentence,
   { width, height, rows }: Layout,
-  { theme }: DrawOptions,
+  { theme, highlight = [] }: DrawOptions,
   y = 0,
 ): Shape {
   const palette = PALETTES[theme === "dark" ? "dark" : "light"];
@@ -310,7 +320,7 @@ function paint(
       fill: "none",
     },
     shape("rect", { y: y || undefined, width, height, fill: palette.paper }),
-    ...rows.map((row) => paintRow(sentence, row, palette)),
+    ...rows.map((row) => paintRow(sentence, row, palette, highlight)),
   );
 }
 

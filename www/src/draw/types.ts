@@ -28,4 +28,6 @@ export interface DrawOptions {
   confidence?: boolean;
   /** The words whose arcs are marked as pinned. */
   pinned?: readonly number[];
+  /** The words that are drawn on a coloured ground. */
+  highlight?: readonly number[];
 }
