@@ -6,7 +6,7 @@ usage() {
   cat <<'END'
 ./build.sh               target/release/arcmend, and in dist/: site/, arcmend.html, extension/, npm/
 ./build.sh web           only dist/
-./build.sh serve [PORT]  build dist/ and serve the page
+./build.sh serve [PORT]  build only the page, quickly, and serve it
 ./build.sh test          build, then run every lint and test
 ./build.sh bench [ARGS]  build, then measure speed beside the peers (--help lists the arguments)
 ./build.sh pack RECIPE   make a pack from a treebank and raw text (docs/teacher.md)
@@ -21,6 +21,8 @@ cd "$(dirname "$0")"
 export CARGO_TARGET_DIR=$PWD/target
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/arcmend
 wasm_target=wasm32-unknown-unknown
+bindgen_version=$(awk -F'"' '$0 == "name = \"wasm-bindgen\"" { getline; print $2 }' Cargo.lock)
+PATH=$cache/wasm-bindgen-$bindgen_version/bin:$PATH
 
 say() { printf '\n== %s\n' "$*" >&2; }
 die() { printf 'build.sh: %s\n' "$*" >&2 && exit 1; }
@@ -40,8 +42,6 @@ apt_install() {
 }
 
 set_up_node() {
-  has cargo || die "Rust is needed: see https://rustup.rs"
-  has npm || die "Node 20.19 or later is needed: see https://nodejs.org"
   if [ ! www/node_modules/.package-lock.json -nt www/package-lock.json ]; then
     say "Installing the JavaScript tools"
     npm --prefix www ci --include=dev --ignore-scripts --no-audit --no-fund
@@ -57,15 +57,29 @@ set_up_wasm() {
     { has rustup && RUSTUP_MAX_RETRIES=0 rustup target add $wasm_target 2>/dev/null; } || has_debian_sources ||
       apt_install "Rust's wasm target is needed: run 'rustup target add $wasm_target'" rustc-web cargo-web rust-web-src
   fi
-  local version
-  version=$(awk -F'"' '$0 == "name = \"wasm-bindgen\"" { getline; print $2 }' Cargo.lock)
-  PATH=$cache/wasm-bindgen-$version/bin:$PATH
+}
+
+set_up_bindgen() {
+  local version=$bindgen_version
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
     say "Installing wasm-bindgen $version in $cache"
     # Unoptimised, it builds in a third of the time and still runs in seconds.
     env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false \
       cargo install --quiet --debug wasm-bindgen-cli --version "$version" --bin wasm-bindgen --root "$cache/wasm-bindgen-$version"
   fi
+}
+
+# Usage: set_up_web [COMMAND...] The command may run before wasm-bindgen is there.
+set_up_web() {
+  has cargo || die "Rust is needed: see https://rustup.rs"
+  has npm || die "Node 20.19 or later is needed: see https://nodejs.org"
+  # This one compiles while the others download.
+  set_up_bindgen &
+  local bindgen=$!
+  set_up_node
+  set_up_wasm
+  "$@"
+  wait $bindgen
 }
 
 # Usage: wasm_cargo BUILD SUBCOMMAND ARGS... BUILD is wasm, wasm-relaxed or wasm-learn.
@@ -91,14 +105,22 @@ wasm_cargo() {
     /usr/bin/cargo "$subcommand" -Zbuild-std=std,panic_abort "${common[@]}" "$@"
 }
 
-# Usage: build_module BUILD
-build_module() {
-  local profile=wasm${QUICK:+-quick} out=target/$1
+# Usage: compile_module BUILD. Sets raw to the file that it writes.
+compile_module() {
+  local profile=wasm${QUICK:+-quick}
   [ "$1" != wasm-learn ] || profile=wasm-learn
   # Loop strength reduction keeps constant offsets out of wasm's loads, which costs the kernel a tenth.
   wasm_cargo "$1" rustc --crate-type cdylib --profile "$profile" -- -Cllvm-args=-disable-lsr
-  local raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm
-  [ "$(cat "$out/source" 2>/dev/null)" != "$(cksum "$raw" build.sh)" ] || return 0
+  raw=$wasm_dir/$wasm_target/$profile/arcmend.wasm
+}
+
+# Usage: build_module BUILD
+build_module() {
+  compile_module "$1"
+  local out=target/$1 source
+  source=$(cksum "$raw" build.sh)${QUICK:+ quick}
+  [ "$(cat "$out/source" 2>/dev/null)" != "$source" ] || return 0
+  rm -f "$out/source"
   wasm-bindgen --target no-modules --out-dir "$out" "$raw"
   # These are the types of "arcmend:bindings", which scripts/compile.ts makes of the script.
   printf '%s\n' 'export type { wasm_bindgen as Wasm };' 'export default function bind(): typeof wasm_bindgen;' >>"$out/arcmend.d.ts"
@@ -108,7 +130,7 @@ build_module() {
     www/node_modules/.bin/wasm-opt -O2 --low-memory-unused \
       --strip-debug --strip-producers "$out/named.wasm" -o "$out/arcmend_bg.wasm"
   fi
-  cksum "$raw" build.sh >"$out/source"
+  echo "$source" >"$out/source"
 }
 
 build_wasm() {
@@ -121,11 +143,36 @@ build_wasm() {
 }
 
 build_web() {
-  set_up_node
-  set_up_wasm
+  set_up_web
   build_wasm
   say "Writing dist/"
   www bundle
+}
+
+# Usage: serve [PORT]
+serve() {
+  # After a whole build, the optimised module is the quicker one to bring up to date.
+  [ -d dist/site ] || QUICK=1
+  say "Building the wasm module"
+  set_up_web compile_module wasm
+  build_module wasm
+  www preview
+  # In a process group of its own, so that cargo ends with the server.
+  set -m
+  finish_preview </dev/null &
+  set +m
+  trap 'kill -- -$! 2>/dev/null || true' EXIT
+  www serve -- "$@"
+}
+
+finish_preview() {
+  local before
+  before=$(cat target/wasm-learn/source 2>/dev/null || true)
+  [ -n "$before" ] || say "Only the Learn button must wait: its module is being built meanwhile"
+  CARGO_TERM_QUIET=true build_module wasm-learn
+  [ "$before" != "$(cat target/wasm-learn/source)" ] || return 0
+  www preview
+  say "The module that learns is built: reload the page to use it"
 }
 
 build_all() {
@@ -171,10 +218,7 @@ run_tests() {
 case ${1:-all} in
   all) build_all ;;
   web) build_web ;;
-  serve)
-    build_web
-    www serve -- "${@:2}"
-    ;;
+  serve) serve "${@:2}" ;;
   test) run_tests ;;
   bench)
     set_up_chromium

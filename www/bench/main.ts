@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { launchOptions } from "../scripts/chromium.js";
 import { compile } from "../scripts/compile.js";
-import { at, COMMAND, MODULE, RELAXED_MODULE } from "../scripts/paths.js";
+import { at, COMMAND } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
 import { measureInPage, timeKeyPresses, timeFileKeys } from "./browser.js";
 import { timeChecks } from "./checking.js";
@@ -306,8 +306,10 @@ table(
   "Downloads",
   ["", "KB", "KB gzipped"],
   [
-    ["the wasm module", ...size(MODULE)],
-    ["its relaxed build", ...size(RELAXED_MODULE)],
+    ["the module that parses", ...size("dist/npm/arcmend.wasm")],
+    ["its relaxed build", ...size("dist/npm/arcmend-relaxed.wasm")],
+    ["the whole module", ...size("dist/npm/arcmend-tools.wasm")],
+    ["the module that learns", ...size("dist/npm/arcmend-learn.wasm")],
     ["the library's JavaScript", ...size("dist/npm/index.js")],
     ["the page's JavaScript", ...size("dist/site/app.js")],
     ["the classroom file", ...size("dist/arcmend.html")],

@@ -1,8 +1,24 @@
 // Turns one entry point into one file.
 
-import { build, type BuildOptions, type Plugin } from "esbuild";
+import {
+  build,
+  type BuildOptions,
+  type Plugin,
+  type PluginBuild,
+} from "esbuild";
 import { CODES, type Language, LIST } from "../src/lib/languages.js";
 import { at, BINDINGS, LEARNER_BINDINGS, text } from "./paths.js";
+
+function supplyPacks(bundler: PluginBuild, codes: readonly Language[]): void {
+  // Bundlers copy a file along only where its URL is spelled out like this.
+  const entries = codes.map(
+    (code) =>
+      `"${code}": () => new URL("./models/${code}.arcmend", import.meta.url)`,
+  );
+  bundler.onLoad({ filter: /packs$/, namespace: "arcmend" }, () => ({
+    contents: `export default { ${entries.join(",")} };`,
+  }));
+}
 
 /** Supplies the modules that wasm-bindgen, src/lib/packs.d.ts and src/page/built.d.ts declare. */
 const builtModules: Plugin = {
@@ -20,14 +36,7 @@ const builtModules: Plugin = {
         contents: `export default function bind(document, Request, Response) {\n${text(path.includes("learner") ? LEARNER_BINDINGS : BINDINGS)}\nreturn wasm_bindgen;\n}`,
       }),
     );
-    // Bundlers copy a file along only where its URL is spelled out like this.
-    bundler.onLoad({ filter: /packs$/, namespace: "arcmend" }, () => {
-      const entries = CODES.map(
-        (code) =>
-          `"${code}": () => new URL("./models/${code}.arcmend", import.meta.url)`,
-      );
-      return { contents: `export default { ${entries.join(",")} };` };
-    });
+    supplyPacks(bundler, CODES);
     bundler.onLoad(
       { filter: /worker-script$/, namespace: "arcmend" },
       async ({ path }) => ({
@@ -48,11 +57,13 @@ export function onlyLanguages(codes: readonly Language[]): Plugin {
   const list = Object.fromEntries(codes.map((code) => [code, LIST[code]]));
   return {
     name: "languages",
-    setup: (bundler) =>
+    setup(bundler) {
+      supplyPacks(bundler, codes);
       bundler.onLoad({ filter: /languages\.json$/ }, () => ({
         contents: JSON.stringify(list),
         loader: "json",
-      })),
+      }));
+    },
   };
 }
 
@@ -70,7 +81,7 @@ export async function compile(
     bundle: true,
     target: "es2022",
     ...options,
-    plugins: [builtModules, ...(options.plugins ?? [])],
+    plugins: [...(options.plugins ?? []), builtModules],
     write: false,
     metafile: true,
   });

@@ -21,4 +21,6 @@ export const LEARNER_MODULE = "target/wasm-learn/arcmend_bg.wasm";
 export const LEARNER_BINDINGS = "target/wasm-learn/arcmend.js";
 /** The same module with its function names, for profiling. */
 export const NAMED_MODULE = "target/wasm/named.wasm";
+/** The site that `./build.sh serve` shows. */
+export const PREVIEW = "target/preview";
 export const COMMAND = process.env.ARCMEND ?? at("target/release/arcmend");

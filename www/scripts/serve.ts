@@ -1,9 +1,9 @@
-// Serves dist/site on the port given, or on 8000, or if that is taken on any.
+// Serves what preview.ts has written on the port given, or on 8000, or if that is taken on any.
 
-import { at } from "./paths.js";
+import { at, PREVIEW } from "./paths.js";
 import { serve } from "./server.js";
 
-const site = at("dist/site");
+const site = at(PREVIEW);
 const port = process.argv[2] ?? process.env.PORT;
 const server = await (port
   ? serve(site, Number(port))

@@ -2,7 +2,13 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test, type TestContext } from "node:test";
@@ -43,7 +49,7 @@ function pageUsing(library: string, drawing: string): string {
   return `<!doctype html><link rel="icon" href="data:,"><arcmend-tree id="tree"></arcmend-tree><script type="module">
     import { load } from "${library}";
     import "${drawing}";
-    const mender = await load("en", { worker: location.search === "?worker" });
+    const mender = await load({ ${library.endsWith("/en") ? "" : 'language: "en",'} worker: location.search === "?worker" });
     document.querySelector("arcmend-tree").sentence = (await mender.correct(${JSON.stringify(WRONG)})).sentences[0];
   </script>`;
 }
@@ -109,6 +115,48 @@ test("it runs under Vite with no settings, in development and built", async (t) 
 
   await build({ root, logLevel: "error" });
   const server = await serve(join(root, "dist"));
+  t.after(() => server.close());
+  await expectTree(t, server.url);
+});
+
+test("arcmend/en loads English alone, and has the helpers and types", () => {
+  const script = `
+    import { childrenOf, type Deprel, load, search, type Upos } from "arcmend/en";
+    import { check, diff, evaluate } from "arcmend";
+    import * as french from "arcmend/fr";
+    import type {} from "arcmend/draw";
+    const { conllu, sentences } = await (await load()).correct(${JSON.stringify(WRONG)});
+    const labels: Deprel[] = ["nsubj", "comp:obj", childrenOf(sentences[0], 0)[0].deprel];
+    const tag: Upos = sentences[0].words[1].upos;
+    const known: Extract<(typeof sentences)[0]["words"][0]["upos"], "NOUN"> = "NOUN";
+    globalThis.document?.body.addEventListener("wordclick", ({ detail }) => detail.word.toFixed());
+    console.log(
+      labels[2], tag === known, (await french.load()).info.language,
+      (await search(sentences, "V -[obj]-> O")).matches[0].words.O.form,
+      (await check(conllu, { language: "en" })).findings.some(({ column }) => column === "HEAD"),
+      (await diff(conllu, conllu)).differences.length,
+      (await evaluate(conllu, conllu)).las,
+    );
+    // @ts-expect-error
+    await load("fr").catch(({ message }) => console.log(message));`;
+  write("english.ts", script);
+  tsc("english.ts");
+  assert.match(
+    run(process.execPath, "english.js"),
+    /^root true fr cat false 0 100\nThere is no pack for "fr": load "en" or/,
+  );
+});
+
+test("an app that imports arcmend/en builds to under 7 MB under Vite, and runs", async (t) => {
+  write("index.html", pageUsing("arcmend/en", "arcmend/draw"));
+  await build({ root, logLevel: "error" });
+  const built = join(root, "dist");
+  const size = readdirSync(built, { recursive: true, encoding: "utf8" })
+    .map((name) => statSync(join(built, name)).size)
+    .reduce((sum, size) => sum + size);
+  t.diagnostic(`${size} bytes`);
+  assert.ok(size < 7_000_000, `${size} bytes`);
+  const server = await serve(built);
   t.after(() => server.close());
   await expectTree(t, server.url);
 });

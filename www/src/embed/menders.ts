@@ -2,7 +2,7 @@
 
 import PACKS from "arcmend:packs";
 import { read } from "../lib/assets.js";
-import { load } from "../lib/index.js";
+import { load } from "../lib/load.js";
 import type { Language, Mender } from "../lib/types.js";
 
 const menders = new Map<Language, Promise<Mender>>();

@@ -18,12 +18,6 @@ export interface Job {
   options: string;
 }
 
-export interface Comparison {
-  gold: Uint8Array;
-  system: Uint8Array;
-  baseline?: Uint8Array;
-}
-
 /** A finished window, with what the judge has learned up to its end. */
 export interface Turn {
   part: Part;
@@ -46,8 +40,6 @@ export interface Host {
     onPart: (part: Part) => void,
     signal?: AbortSignal,
   ): Promise<void>;
-  /** Returns what `arcmend eval --json` prints. */
-  evaluate(comparison: Comparison): Promise<string>;
   /** Whether the input is a parser's output rather than running text. */
   isAnnotated(input: Uint8Array): Promise<boolean>;
   dispose(): void;
@@ -162,8 +154,6 @@ export async function startCore(
         whole.close();
       }
     },
-    evaluate: async ({ gold, system, baseline }) =>
-      (await enter()).call(({ wasm }) => wasm.evaluate(gold, system, baseline)),
     isAnnotated: async (input) =>
       (await enter()).call(({ wasm }) => wasm.isAnnotated(input)),
     dispose() {

@@ -1,4 +1,4 @@
-// The module has two builds, which give the same bytes. A page downloads the quicker one that its engine can run.
+// A module has two builds, which give the same bytes. A page downloads the quicker one that its engine can run.
 
 import { compile, type Source } from "./assets.js";
 
@@ -11,8 +11,9 @@ const PROBE = [
   ...[0xfd, 0x93, 0x02, 0x0b],
 ];
 
-export const PLAIN = "arcmend.wasm";
-export const RELAXED = "arcmend-relaxed.wasm";
+/** The whole module, as the page and the extension use it. `load` takes one that is cut from it. */
+export const PLAIN = "arcmend-tools.wasm";
+export const RELAXED = "arcmend-tools-relaxed.wasm";
 
 export function hasRelaxedSimd(): boolean {
   return WebAssembly.validate(new Uint8Array(PROBE));
@@ -26,4 +27,16 @@ export function compileBest(
   return hasRelaxedSimd()
     ? compile(relaxed).catch(() => compile(plain))
     : compile(plain);
+}
+
+/** Compiles at the first call, and again only if that has failed. */
+export function compiledOnce(
+  start: () => Promise<WebAssembly.Module>,
+): () => Promise<WebAssembly.Module> {
+  let compiled: Promise<WebAssembly.Module> | undefined;
+  return () =>
+    (compiled ??= start().catch((error: unknown) => {
+      compiled = undefined;
+      throw error;
+    }));
 }

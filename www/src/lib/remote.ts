@@ -105,7 +105,6 @@ export async function startRemote(
           close: () => void service.close(id),
         };
       },
-      evaluate: (comparison) => call(() => service.evaluate(comparison)),
       isAnnotated: (input) => call(() => service.isAnnotated(input)),
       dispose,
     };

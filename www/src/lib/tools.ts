@@ -1,10 +1,12 @@
-// The calls that need no pack. Each has a WebAssembly instance of its own, whose memory goes when it ends.
+// Work that needs no mender. Each call has a WebAssembly instance of its own, whose memory goes when it ends.
 
 import bind, { type Wasm } from "arcmend:bindings";
 import { breathe } from "./core.js";
 import type { CheckOptions, CheckResult } from "./findings.js";
+import type { SearchOptions } from "./matches.js";
 import { encode } from "./mender.js";
 import { isTrap, TRAPPED } from "./protocol.js";
+import type { Notice } from "./types.js";
 
 /** In milliseconds: how long the calling thread is kept at a time. */
 const TURN = 30;
@@ -43,5 +45,35 @@ export function runCheck(
       since = performance.now();
     }
     return check.finish() as CheckResult;
+  });
+}
+
+/** Hands on the trees as they are written, a window at a time. */
+export function readTreebank(
+  module: WebAssembly.Module,
+  input: Uint8Array,
+  onWindow: (sentences: Wasm.SentenceView[], notices: Notice[]) => void,
+  { signal, onProgress }: SearchOptions,
+): Promise<void> {
+  return withInstance(module, async (wasm) => {
+    const treebank = new wasm.Treebank(input);
+    while (treebank.advance()) {
+      const { originals, notices, fraction, isText } =
+        treebank.update("people");
+      if (isText)
+        throw Object.assign(
+          new Error(
+            "This is plain text, which has no trees. Parse it first, and search the result's sentences.",
+          ),
+          { kind: "plain-text" },
+        );
+      onWindow(
+        originals.flatMap(({ sentences }) => sentences),
+        notices,
+      );
+      onProgress?.(fraction);
+      await breathe();
+      signal?.throwIfAborted();
+    }
   });
 }

@@ -1,3 +1,5 @@
+import type { Deprel, Upos } from "./ud.js";
+
 export type { Language } from "./languages.js";
 
 /** How a tree is corrected. */
@@ -137,6 +139,23 @@ export interface Result {
   readonly judgement?: Judgement;
 }
 
+// These three stand beside `Word`, `Sentence` and `Result`, and each can be assigned to the other. Literal types in
+// those would change what TypeScript infers for an object that `satisfies` them.
+
+/** A word whose tag and label an editor can complete. */
+export interface UdWord extends Word {
+  upos: Upos;
+  deprel: Deprel;
+}
+
+export interface UdSentence extends Sentence {
+  words: UdWord[];
+}
+
+export interface UdResult extends Result {
+  readonly sentences: UdSentence[];
+}
+
 /** A word as any parser gives it. */
 export interface Token {
   id?: number;
@@ -203,6 +222,8 @@ export interface ParseOptions extends CommonOptions {
   input?: "text" | "conllu" | "lines" | "tokenized";
   /** Gives this many trees a sentence, best first. */
   nbest?: number;
+  /** Further abbreviations, such as `"approx."`. Each keeps its stop, and ends no sentence. */
+  abbreviations?: readonly string[];
 }
 
 /** What a call rejects with when its input, options or pack are at fault. */
@@ -225,12 +246,12 @@ export interface PackInfo {
 export interface Mender {
   readonly info: PackInfo;
   /** Mends HEAD and DEPREL in a parser's output. */
-  correct(input: Input, options?: CorrectOptions): Promise<Result>;
+  correct(input: Input, options?: CorrectOptions): Promise<UdResult>;
   /** Tokenizes, tags and parses text. */
   parse(
     text: string | Uint8Array | ArrayBuffer,
     options?: ParseOptions,
-  ): Promise<Result>;
+  ): Promise<UdResult>;
   /** Frees the memory and stops the worker, if any. Later calls reject. */
   dispose(): void;
 }

@@ -2,7 +2,6 @@
 
 import { expose, transfer, transferHandlers } from "comlink";
 import {
-  type Comparison,
   type Job,
   type Member,
   type Part,
@@ -59,7 +58,6 @@ const service = {
     shares.get(id)?.close();
     shares.delete(id);
   },
-  evaluate: (comparison: Comparison) => core.evaluate(comparison),
   isAnnotated: (input: Uint8Array) => core.isAnnotated(input),
 };
 export type Service = typeof service;

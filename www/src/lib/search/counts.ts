@@ -36,23 +36,33 @@ export function countBy(
   return [...counts].sort((a, b) => b[1] - a[1]);
 }
 
+/** Whether any word of the sentences has a value for the key. */
+export function hasKey(sentences: readonly Searched[], key: string): boolean {
+  return sentences.some((sentence) =>
+    sentence.words.some(({ id }) => wordValue(sentence, id, key) !== undefined),
+  );
+}
+
+/** What may have been meant by a key. */
+export function respellings(key: string): string[] {
+  const lower = key.toLowerCase();
+  return [lower, lower.replace(/./, (first) => first.toUpperCase())];
+}
+
+export function hintAbout(
+  keys: Iterable<string>,
+  isUsed: (key: string) => boolean,
+): string {
+  const unused = [...keys].find((key) => !isUsed(key));
+  if (!unused) return "";
+  const meant = respellings(unused).find(isUsed);
+  return `No word has “${unused}”. ${meant ? `Try “${meant}”.` : "The keys are form, lemma, upos, xpos, and those of FEATS and MISC."}`;
+}
+
 /** A key that no word has is most often misspelt. */
 export function keyHint(
   sentences: readonly Searched[],
   { keys }: Query,
 ): string {
-  const isUsed = (key: string) =>
-    sentences.some((sentence) =>
-      sentence.words.some(
-        ({ id }) => wordValue(sentence, id, key) !== undefined,
-      ),
-    );
-  const unused = [...keys].find((key) => !isUsed(key));
-  if (!unused) return "";
-  const lower = unused.toLowerCase();
-  const meant = [
-    lower,
-    lower.replace(/./, (first) => first.toUpperCase()),
-  ].find(isUsed);
-  return `No word has “${unused}”. ${meant ? `Try “${meant}”.` : "The keys are form, lemma, upos, xpos, and those of FEATS and MISC."}`;
+  return hintAbout(keys, (key) => hasKey(sentences, key));
 }

@@ -82,7 +82,11 @@ export class Matcher implements Scene {
   /** The words that have a name. Two names are never one word. */
   readonly #taken = new Set<number>();
 
-  constructor({ pattern, filters }: Query, target?: string) {
+  constructor(
+    { pattern, filters }: Query,
+    target?: string,
+    private readonly mostTries = MOST_TRIES,
+  ) {
     this.#pattern = planOf(pattern, [], target);
     const names = this.#pattern.steps.map(({ name }) => name);
     this.#filters = filters.map(({ isWanted, clauses }) => ({
@@ -105,7 +109,7 @@ export class Matcher implements Scene {
     finish: () => boolean,
   ): boolean {
     const step = steps[depth];
-    if (++this.#tries > MOST_TRIES)
+    if (++this.#tries > this.mostTries)
       throw new Error(
         "This request has too many combinations. Tie its words together with arcs.",
       );

@@ -1,0 +1,66 @@
+// The tags and labels of Universal Dependencies, version 2.
+
+/** Any other string. Unlike `string` itself, it leaves the known values for an editor to offer. */
+type Other = string & {};
+
+/** A part of speech: one of UD's, or another scheme's. */
+export type Upos =
+  | "ADJ"
+  | "ADP"
+  | "ADV"
+  | "AUX"
+  | "CCONJ"
+  | "DET"
+  | "INTJ"
+  | "NOUN"
+  | "NUM"
+  | "PART"
+  | "PRON"
+  | "PROPN"
+  | "PUNCT"
+  | "SCONJ"
+  | "SYM"
+  | "VERB"
+  | "X"
+  | Other;
+
+/** An arc's label: one of UD's relations, a subtype such as `nsubj:pass`, or another scheme's. */
+export type Deprel =
+  | "acl"
+  | "advcl"
+  | "advmod"
+  | "amod"
+  | "appos"
+  | "aux"
+  | "case"
+  | "cc"
+  | "ccomp"
+  | "clf"
+  | "compound"
+  | "conj"
+  | "cop"
+  | "csubj"
+  | "dep"
+  | "det"
+  | "discourse"
+  | "dislocated"
+  | "expl"
+  | "fixed"
+  | "flat"
+  | "goeswith"
+  | "iobj"
+  | "list"
+  | "mark"
+  | "nmod"
+  | "nsubj"
+  | "nummod"
+  | "obj"
+  | "obl"
+  | "orphan"
+  | "parataxis"
+  | "punct"
+  | "reparandum"
+  | "root"
+  | "vocative"
+  | "xcomp"
+  | Other;
