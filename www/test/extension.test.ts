@@ -380,6 +380,7 @@ test("a card names the rules that are broken, and does not mend a language that 
     .getByText(/at most one subject/)
     .waitFor();
   assert.equal(await foreign.getByLabel("Language").inputValue(), "other");
+  assert.equal(await foreign.getByText(/look like English|^\d+%$/).count(), 0);
   await examine(tab, "extension-rules", "arcmend-card");
   assert.equal(await copied(foreign), finnish);
   await foreign.getByText("Copied.").waitFor({ state: "detached" });

@@ -64,7 +64,7 @@ async function languageOf({
   );
 }
 
-/** The engine's own warnings would only say that the pack does not fit. */
+/** The pack does not fit, so its confidence means nothing, and its warnings would only say so again. */
 async function unmended(
   mender: Mender,
   text: string,
@@ -76,8 +76,14 @@ async function unmended(
   });
   return {
     conllu,
-    sentences,
-    notices: [{ message }, ...notices.filter(({ line }) => line)],
+    sentences: sentences.map((sentence) => ({
+      ...sentence,
+      words: sentence.words.map((word) => ({ ...word, confidence: 1 })),
+    })),
+    notices: [
+      { message },
+      ...notices.filter(({ line, code }) => line && code !== "other-language"),
+    ],
   };
 }
 

@@ -11,17 +11,20 @@ function item(finding: Finding): HTMLElement {
     {},
     `Line ${wordLine}${also.length ? ` and ${plural(also.length, "other")}` : ""}: `,
     h("q", { dir: "auto" }, context),
-    h(
-      "div",
-      {},
-      h("strong", {}, column, " ", cell(value)),
-      ...(expected === null
-        ? []
-        : [", perhaps ", h("strong", {}, cell(expected))]),
+    // A fault in a comment or a line has no value to show.
+    !!value &&
+      h(
+        "div",
+        {},
+        h("strong", {}, column, " ", cell(value)),
+        ...(expected === null
+          ? []
+          : [", perhaps ", h("strong", {}, cell(expected))]),
+      ),
+    ...finding.rules.map(({ message }) =>
+      h("div", {}, `Breaks a rule: ${message}`),
     ),
-    ...[...finding.rules.map(({ message }) => message), ...finding.reasons].map(
-      (text) => h("div", { class: "hint" }, text),
-    ),
+    ...finding.reasons.map((text) => h("div", { class: "hint" }, text)),
     ...finding.precedents.map(({ wordLine, context }) =>
       h("div", { class: "hint" }, `Compare line ${wordLine}: `, cell(context)),
     ),

@@ -206,13 +206,13 @@ export class View {
         notice(
           "This is only the start of the text. Open the full page for all of it.",
         ),
+      this.#findings && findingList(this.#findings),
       ...answer.notices
         .slice(0, MOST_NOTICES)
         .map(({ line, message }) =>
           notice(line ? `Line ${line}: ${message}` : message),
         ),
       answer.judgement && h("p", { class: "hint" }, answer.judgement.message),
-      this.#findings && findingList(this.#findings),
       ...wanted
         .slice(0, this.#shown)
         .map(([index, sentence]) => figure(sentence, index + 1, width)),
