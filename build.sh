@@ -172,7 +172,7 @@ finish_preview() {
   CARGO_TERM_QUIET=true build_module wasm-learn
   [ "$before" != "$(cat target/wasm-learn/source)" ] || return 0
   www preview
-  say "The module that learns is built: reload the page to use it"
+  say "The module that learns is built: reload the page, and take the update that it offers"
 }
 
 build_all() {

@@ -55,7 +55,11 @@ async function writeNpm(): Promise<void> {
     [PLAIN]: wasm,
     ...learnerAndPacks,
     "package.json": withVersion(npmManifest()),
-    "README.md": text("docs/javascript.md"),
+    // The package has no other page of the manual to link to.
+    "README.md": text("docs/javascript.md").replace(
+      /\[([^\]]+)\]\([\w-]+\.md[^)]*\)/g,
+      "$1",
+    ),
     "index.js": await compile("lib/index.ts", { format: "esm" }),
     "worker.js": await compile("lib/worker.ts", { format: "esm" }),
     "learn-worker.js": await compile("lib/learn-worker.ts", { format: "esm" }),

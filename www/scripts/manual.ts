@@ -75,6 +75,9 @@ function render(path: string, onLink: (path: string) => void): Article {
       table(token) {
         return `<div class="table" tabindex="0">${Renderer.prototype.table.call(this, token)}</div>`;
       },
+      // A list of choices may break after each.
+      codespan: ({ text }) =>
+        `<code>${escape(text).replaceAll("|", "|<wbr>")}</code>`,
       code: ({ text, lang = "" }) =>
         `<pre tabindex="0" class="${escape(lang)}"><code>${escape(text)}</code></pre>\n`,
       html: ({ text }) => (text.startsWith("<!--") ? "" : escape(text)),

@@ -7,16 +7,35 @@ import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { launchOptions } from "../scripts/chromium.js";
-import { text } from "../scripts/paths.js";
+import { at, PREVIEW, text } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { button, openSite, saved, scratch, visit } from "./browser.js";
+import {
+  arc,
+  button,
+  enter,
+  openSite,
+  saved,
+  scratch,
+  visit,
+} from "./browser.js";
 import { examine } from "./looks.js";
+import { WRONG } from "./samples.js";
 import { blocksOf, runBlocks, shell } from "./snippets.js";
 
 test("the README", (t) => {
   const printed = runBlocks("README.md", scratch(t));
   assert.match(printed, /^3-4\tdu\t/m);
   assert.match(printed, /^5\tbook\t.*\t2\tnmod\t/m);
+});
+
+test("the site that ./build.sh serve writes", async (t) => {
+  const { status, stderr } = shell("npm run preview", at("www"));
+  assert.equal(status, 0, stderr);
+  const server = await serve(at(PREVIEW));
+  t.after(() => server.close());
+  const page = await visit(t, server.url);
+  await enter(page, WRONG);
+  await arc(page, 1, 2, ".new");
 });
 
 test("mend a parser's output", (t) => {
