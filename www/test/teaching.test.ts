@@ -339,7 +339,13 @@ test("a student has the written sentence and the controls in view on a phone, an
     });
 
   await field(page, "Label").selectOption("det");
-  for (const key of ["ArrowUp", "ArrowUp", "ArrowDown", "ArrowDown"])
+  for (const key of ["ArrowUp", "ArrowUp", "Escape"])
+    await field(page, "Head").press(key);
+  for (const key of ["ArrowDown", "End"]) await field(page, "Label").press(key);
+  assert.deepEqual(await drawn(page), ["1>2"]);
+  await page.keyboard.press("Escape");
+  assert.equal(await field(page, "Label").inputValue(), "det");
+  for (const key of ["ArrowUp", "Enter", "ArrowDown", "Enter"])
     await field(page, "Head").press(key);
   assert.equal(await field(page, "Label").inputValue(), "det");
 
@@ -416,6 +422,7 @@ test("a link opens the exercise on a phone, and two tabs share its answer", asyn
   await tab.goto(link);
   await button(tab, "Next word").press("Enter");
   await tab.keyboard.press("ArrowDown");
+  await tab.keyboard.press("Enter");
   await shows(phone, "Done: 1 of 1 sentence.");
   assert.deepEqual(await drawn(phone), ["1>2", "2>0"]);
   await tab.close();

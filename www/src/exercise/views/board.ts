@@ -1,6 +1,7 @@
 // Where a student attaches and labels the words of one sentence. It draws just what it is told, cycles and all.
 
 import { fill, h } from "../../dom/dom.js";
+import { mountMenu } from "../../dom/menu.js";
 import { wordOf } from "../../draw/pointing.js";
 import { type Arcs, type Exercise, type Tree } from "../format.js";
 import { askedLabel, isAsked } from "../score.js";
@@ -47,13 +48,8 @@ export class Board {
   readonly #words = h("select", {
     onchange: () => this.#turnTo(Number(this.#words.value)),
   });
-  readonly #heads = h("select", {
-    onchange: () =>
-      this.#attach(this.#heads.value ? Number(this.#heads.value) : null),
-  });
-  readonly #labels = h("select", {
-    onchange: () => this.#change({ deprel: this.#labels.value }),
-  });
+  readonly #heads = h("select");
+  readonly #labels = h("select");
   #tree: Tree = { words: [], multiwords: [] };
   #arcs: Arcs = [];
   /** The words that are asked for. */
@@ -61,7 +57,7 @@ export class Board {
   #word = 0;
   /** Whether the next word that is clicked becomes the head. */
   #isPicking = false;
-  /** The labels that words had before they were made the root, which the Head menu passes on its way. */
+  /** The labels that words had before they were made the root. They come back with another head. */
   readonly #formerLabels = new Map<number, string>();
 
   constructor(
@@ -70,6 +66,15 @@ export class Board {
     private readonly onChange: (arcs: Arcs) => void,
   ) {
     this.#labels.append(...labelOptions(exercise, relations));
+    const cancel = () => this.#draw();
+    mountMenu(this.#heads, {
+      confirm: (head) => this.#attach(head ? Number(head) : null),
+      cancel,
+    });
+    mountMenu(this.#labels, {
+      confirm: (deprel) => this.#change({ deprel }),
+      cancel,
+    });
     const next = () => {
       this.#heads.focus({ preventScroll: true });
       this.#turnTo(

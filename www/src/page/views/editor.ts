@@ -3,6 +3,7 @@
 import { effect } from "@preact/signals-core";
 import type { Wasm } from "arcmend:bindings";
 import { fill, h } from "../../dom/dom.js";
+import { ANOTHER, mountMenu } from "../../dom/menu.js";
 import { relationTerm, tagTerm, type Term } from "../glossary.js";
 import {
   about,
@@ -20,7 +21,6 @@ import { isWorkbench, selection } from "../state/run.js";
 import { view } from "../state/view.js";
 import { isMeant, offer, on, part, wordName } from "./common.js";
 import { focusWord } from "./gestures.js";
-import { ANOTHER, mountMenu } from "./menu.js";
 
 const MOST_SUGGESTIONS = 50;
 

@@ -1,6 +1,6 @@
 // A menu whose choice counts only once it is confirmed. A browser's own would report each arrow key as a choice.
 
-import { h } from "../../dom/dom.js";
+import { h } from "./dom.js";
 
 /** The value of the last option of a menu that takes new values. No label or tag has a space. */
 export const ANOTHER = " ";
@@ -16,15 +16,12 @@ export function mountMenu(
   select: HTMLSelectElement,
   behaviour: Behaviour,
 ): void {
-  const name = `New ${select.labels[0]?.textContent.toLowerCase()}`;
   const field = h("input", {
-    "aria-label": name,
     hidden: true,
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
   });
-  select.after(field);
   let typed = "";
   /** The attribute tells whoever fills the menu to leave its value alone. */
   const setPending = (is: boolean) =>
@@ -37,11 +34,13 @@ export function mountMenu(
     setPending(false);
     if (hadFocus) select.focus();
     field.hidden = true;
-    if (value) behaviour.confirm(value);
-    else behaviour.cancel();
+    if (value === undefined) behaviour.cancel();
+    else behaviour.confirm(value);
   }
 
   function openField(text: string): void {
+    field.ariaLabel = `New ${select.labels[0]?.textContent.toLowerCase()}`;
+    select.after(field);
     [field.hidden, field.value] = [false, text];
     setPending(false);
     field.focus();
@@ -69,7 +68,7 @@ export function mountMenu(
       options.find(({ value }) => starts(value)) ??
       options.find(
         ({ value, text: shown }) =>
-          /^\d/.test(value) && starts(shown.slice(value.length + 1)),
+          /^\d/.test(value) && starts(shown.replace(/^\d+ |^\u2068/, "")),
       );
     if (found) point(found.index);
     else if (options.length < select.length) openField(text);
@@ -109,6 +108,6 @@ export function mountMenu(
     if (event.key === "Enter") event.preventDefault();
     if (event.key === "Escape") end();
     else if (event.key === "Enter" || event.key === "Tab")
-      end(field.value.trim());
+      end(field.value.trim() || undefined);
   };
 }
