@@ -39,7 +39,8 @@ export function mountMenu(
   }
 
   function openField(text: string): void {
-    field.ariaLabel = `New ${select.labels[0]?.textContent.toLowerCase()}`;
+    const name = select.labels[0]?.textContent.toLowerCase();
+    field.setAttribute("aria-label", `New ${name}`);
     select.after(field);
     [field.hidden, field.value] = [false, text];
     setPending(false);

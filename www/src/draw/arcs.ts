@@ -16,6 +16,13 @@ export interface Arc {
   below: boolean;
   pinned: boolean;
   confidence?: number;
+  /** The version that has it, where two are laid over each other. */
+  version?: "A" | "B";
+}
+
+export interface ArcOptions extends DrawOptions {
+  /** The sentence's edits are not corrections: they lead from version B's arcs to version A's. */
+  isOverlay?: boolean;
 }
 
 /** Rounded down, so that nothing short of certainty reads as 100%. */
@@ -28,7 +35,7 @@ export function doubtOf({ pinned, confidence = 1 }: Arc): string {
   return !pinned && confidence < DOUBTFUL ? percent(confidence) : "";
 }
 
-export function arcsOf(sentence: DrawnSentence, options: DrawOptions): Arc[] {
+export function arcsOf(sentence: DrawnSentence, options: ArcOptions): Arc[] {
   const { show = "both", confidence = true, pinned = [] } = options;
   const replaced = new Map(
     sentence.edits?.map((edit) => [edit.word, edit.from]),
@@ -55,6 +62,8 @@ export function arcsOf(sentence: DrawnSentence, options: DrawOptions): Arc[] {
         kind,
         below: false,
         pinned: false,
+        ...(options.isOverlay &&
+          kind !== "kept" && { version: kind === "new" ? "A" : "B" }),
         ...more,
       });
     };

@@ -54,6 +54,7 @@ const n = (value: number) => Math.round(value * 10) / 10;
 export function describeArc(sentence: DrawnSentence, arc: Arc): string {
   const form = (id: number) => `“${sentence.words[id - 1]?.form ?? ""}”`;
   const link = arc.head ? `${arc.deprel} of ${form(arc.head)}` : "the root";
+  if (arc.version) return `${form(arc.word)} is ${link} in ${arc.version}`;
   const confidence =
     arc.confidence === undefined ? "" : `, ${percent(arc.confidence)} sure`;
   const state = arc.pinned

@@ -9,6 +9,7 @@ import { followLinked } from "./state/edits.js";
 import { followLearning } from "./state/learning.js";
 import { report } from "./state/messages.js";
 import { followDocument } from "./state/run.js";
+import { followVersions } from "./state/versions.js";
 import { mountBrackets } from "./views/brackets.js";
 import { mountCompare } from "./views/compare.js";
 import { mountCorrections } from "./views/corrections.js";
@@ -29,6 +30,7 @@ import { mountStatus } from "./views/status.js";
 import { mountTeach } from "./views/teach.js";
 import { mountToolbar } from "./views/toolbar.js";
 import { mountTree } from "./views/tree.js";
+import { mountVersions } from "./views/versions.js";
 import { mountWhy } from "./views/why.js";
 
 const VIEWS = [
@@ -46,6 +48,7 @@ const VIEWS = [
   mountWhy,
   mountReadings,
   mountReview,
+  mountVersions,
   mountLearn,
   mountCompare,
   mountScores,
@@ -67,6 +70,7 @@ export function startPage(assets: Assets): void {
   followDocument();
   followLinked();
   followLearning();
+  followVersions();
   for (const mount of VIEWS) mount();
   mountFiles(mountTeach());
 

@@ -2,7 +2,9 @@
 
 import bind, { type Wasm } from "arcmend:bindings";
 import { expose, proxy, transferHandlers } from "comlink";
+import type { DiffResult } from "../../lib/differences.js";
 import { isTrap, messageOf, TRAPPED } from "../../lib/protocol.js";
+import type { Comparison } from "../model/disputes.js";
 
 let module: WebAssembly.Module;
 let instance: Promise<typeof Wasm> | undefined;
@@ -28,6 +30,20 @@ function wasm(): Promise<typeof Wasm> {
   })());
 }
 
+function read(treebank: Wasm.Treebank) {
+  try {
+    while (treebank.advance());
+    const { originals } = treebank.update(null);
+    const sentences = originals.flatMap((original) => original.sentences);
+    return {
+      sentences,
+      conllu: sentences.map(({ place }) => treebank.rows(place)),
+    };
+  } finally {
+    treebank.free();
+  }
+}
+
 const service = {
   start: (compiled: WebAssembly.Module) => void (module = compiled),
   /** For the treebanks that are opened from now on. Those that are open keep theirs. */
@@ -46,6 +62,17 @@ const service = {
     const info = (other ?? pack)?.info();
     other?.free();
     return info;
+  },
+  async compare(a: Uint8Array, b: Uint8Array): Promise<Comparison> {
+    const { diff, Treebank } = await wasm();
+    const differences = JSON.parse(diff(a, b)) as DiffResult;
+    const [one, other] = [read(new Treebank(a)), read(new Treebank(b))];
+    return {
+      ...differences,
+      a: one.sentences,
+      b: other.sentences,
+      conllu: other.conllu,
+    };
   },
   evaluate: async (
     gold: Uint8Array,

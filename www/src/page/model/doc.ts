@@ -3,6 +3,7 @@
 import type { Wasm } from "arcmend:bindings";
 import { DEFAULT_LANGUAGE, LANGUAGES } from "../../lib/languages.js";
 import type { Method, Trust } from "../../lib/types.js";
+import type { Member } from "./project.js";
 
 /** The code of a language that has no pack. */
 export const OTHER = "und";
@@ -50,6 +51,17 @@ export interface Learning {
   readonly rounds: readonly Round[];
 }
 
+/** Whose annotation stands where two versions differ. */
+export type Verdict = "a" | "b" | "pack";
+
+/** Two versions of a treebank that are being made into one. The document's file is version A. */
+export interface Versions {
+  /** Version B. */
+  readonly other: FileRef;
+  /** By the key of the dispute. */
+  readonly verdicts: Readonly<Record<string, Verdict>>;
+}
+
 export interface Doc {
   /** The name that the user gave it. */
   readonly title?: string;
@@ -61,7 +73,10 @@ export interface Doc {
   readonly name?: string;
   /** An input too big or too odd for the text box. It stands in for the text. */
   readonly file?: FileRef;
+  /** The files that were joined to make that one, if the document is a project. */
+  readonly members?: readonly Member[];
   readonly gold?: FileRef;
+  readonly versions?: Versions;
   readonly method: Method;
   readonly trust: Trust;
   /** Whether to go on with an input that does not seem to suit the pack. */
@@ -98,8 +113,9 @@ export function filesOf({
   gold,
   pack,
   learning,
+  versions,
 }: Partial<Doc>): FileRef[] {
-  return [file, gold, pack, learning?.start].filter(
+  return [file, gold, pack, learning?.start, versions?.other].filter(
     (used) => used !== undefined,
   );
 }

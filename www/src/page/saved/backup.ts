@@ -24,7 +24,19 @@ const revision = v.object({
   joined: v.optional(v.array(v.string())),
   isAdrift: v.optional(v.boolean()),
 });
-const file = v.optional(v.object({ id: v.string(), name: v.string() }));
+const fileRef = v.object({ id: v.string(), name: v.string() });
+const file = v.optional(fileRef);
+const member = v.object({
+  name: v.string(),
+  line: count,
+  opening: v.string(),
+  ending: v.string(),
+  isCrlf: v.boolean(),
+});
+const versions = v.object({
+  other: fileRef,
+  verdicts: v.record(v.string(), v.picklist(["a", "b", "pack"])),
+});
 const BACKUP = v.object({
   version: v.literal(1),
   documents: v.array(
@@ -40,6 +52,8 @@ const BACKUP = v.object({
       maker: v.optional(v.picklist(["people", "machine"])),
       linked: v.optional(v.array(decision)),
       file,
+      members: v.optional(v.array(member)),
+      versions: v.optional(versions),
       gold: file,
       pack: file,
       learning: v.optional(
@@ -110,21 +124,11 @@ export async function readBackup(backup: File): Promise<Doc[]> {
     const bytes = new Map(
       Object.entries(files).map(([id, own]) => [id, fromBase64(own)]),
     );
-    const take = (used?: FileRef) => {
-      const own = used && bytes.get(used.id);
-      return own ? addFile(used.name, own, used.id) : used;
-    };
-    return documents.map((doc) =>
-      docOf({
-        ...doc,
-        file: take(doc.file),
-        gold: take(doc.gold),
-        pack: take(doc.pack),
-        ...(doc.learning && {
-          learning: { ...doc.learning, start: take(doc.learning.start) },
-        }),
-      }),
-    );
+    for (const used of documents.map(docOf).flatMap(filesOf)) {
+      const own = bytes.get(used.id);
+      if (own) addFile(used.name, own, used.id);
+    }
+    return documents.map(docOf);
   } catch (cause) {
     throw new Error(
       `${backup.name} is damaged, or from a later release, so nothing was taken from it.`,

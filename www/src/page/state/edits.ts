@@ -6,7 +6,16 @@ import { type Doc, patched, sameInput } from "../model/doc.js";
 import type { Decision, SentenceView } from "../model/sentence.js";
 import { change, current, doc, replaced, resume } from "./documents.js";
 import { say } from "./messages.js";
-import { anchor, inTurn, isDone, live, maker, sentences, show } from "./run.js";
+import {
+  anchor,
+  inTurn,
+  isDone,
+  live,
+  maker,
+  type Run,
+  sentences,
+  show,
+} from "./run.js";
 import { look, UNSELECTED, view } from "./view.js";
 
 /** What to do to which sentences, given them as they are when its turn comes. */
@@ -21,9 +30,28 @@ export interface Tally {
   remarks: string[];
 }
 
-/** `then` runs before anything is drawn again, and tells the user what came of it. */
+/** Edits for the treebank, and what else changes in the document if they are all made. */
+export interface Step {
+  edits: Wasm.Edit[];
+  also?: Partial<Doc>;
+}
+
+export function editsOf(plan: ReturnType<Plan>): Wasm.Edit[] {
+  return plan.map(([{ place }, operation]) => ({
+    sentence: [place, operation],
+  }));
+}
+
 export function edit(
   plan: Plan,
+  then: (tally: Tally) => void,
+): Promise<unknown> {
+  return commit((run) => ({ edits: editsOf(plan(run.sentences)) }), then);
+}
+
+/** Makes one step of undo. `then` runs before anything is drawn again, and tells the user what came of it. */
+export function commit(
+  plan: (run: Run) => Step | Promise<Step>,
   then: (tally: Tally) => void,
 ): Promise<unknown> {
   const run = live.value;
@@ -35,16 +63,15 @@ export function edit(
   return inTurn(async () => {
     if (!run || run.isClosed) return;
     await run.sync();
-    const edits = plan(run.sentences).map(
-      ([{ place }, operation]): Wasm.Edit => ({ sentence: [place, operation] }),
-    );
+    const { edits, also } = await plan(run);
     const { revisions, refusals, update } = await run.apply(edits);
     const { history } = run;
     batch(() => {
-      if (revisions.length) {
+      if (revisions.length || (also && !refusals.length)) {
         // Work goes on under the guess that it was begun under, whatever a later release would guess.
         if (!history.doc.maker) history.amend({ maker: update.maker });
         history.record({
+          ...(!refusals.length && also),
           revisions: patched(history.doc.revisions, revisions),
         });
         anchor(history, run.isWhole ? run : undefined);

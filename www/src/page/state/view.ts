@@ -1,6 +1,6 @@
 // How the document is being looked at.
 
-import { batch, signal } from "@preact/signals-core";
+import { batch, computed, signal } from "@preact/signals-core";
 import type { DrawOptions } from "../../draw/types.js";
 
 export const view = {
@@ -32,8 +32,13 @@ export function look(change: Look): void {
   });
 }
 
+/** These panels lead from word to word, and have the Word panel's fields under them. */
+export const isInQueue = computed(
+  () => view.tab.value === "review" || view.tab.value === "versions",
+);
+
 /** Selects a word, and opens a panel in which it can be edited. */
 export function select(word: number | undefined): void {
-  const hasEditor = !word || view.tab.value === "review";
+  const hasEditor = !word || isInQueue.value;
   look({ ...UNSELECTED, word, ...(!hasEditor && { tab: "word" }) });
 }

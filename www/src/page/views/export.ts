@@ -2,14 +2,17 @@
 
 import { effect } from "@preact/signals-core";
 import type { Wasm } from "arcmend:bindings";
+import { zipSync } from "fflate";
 import { download, h } from "../../dom/dom.js";
 import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
 import type { Trust } from "../../lib/types.js";
-import { stateOf } from "../model/comments.js";
+import { isDone } from "../model/lessons.js";
 import { writeLink } from "../model/link.js";
+import { memberAt } from "../model/project.js";
 import { doc } from "../state/documents.js";
 import { report, say } from "../state/messages.js";
+import { wholeRun, writeMembers } from "../state/output.js";
 import {
   isText,
   isWorkbench,
@@ -21,15 +24,15 @@ import {
   type Run,
   sentence,
   sentences,
-  settled,
   status,
 } from "../state/run.js";
 import { view } from "../state/view.js";
-import { on, part } from "./common.js";
-import { onShow } from "./tree.js";
+import { on, part, setText } from "./common.js";
+import { onShow } from "./drawn.js";
 
 /** Pictures wrap at the width of a slide, whatever the screen's. */
 const PICTURE_WIDTH = 1200;
+const CONLLU_TYPE = "application/x-conllu";
 const PNG_SCALE = 3;
 /** Phones refuse a larger canvas. */
 const MOST_PIXELS = 16_000_000;
@@ -61,32 +64,45 @@ function stem(): string {
   return (title ?? name)?.replace(ending, "") || "arcmend";
 }
 
-/** Waits for the whole document. */
-async function whole(): Promise<Run> {
+function whole(): Promise<Run> {
   if (status.value.kind === "running")
     say("The download will start when the whole file is done.");
-  await settled();
-  if (status.value.kind === "stopped")
-    throw new Error(
-      "The run was stopped, so sentences would be missing. Run it again.",
-    );
-  if (!live.value?.sentences.length)
-    throw new Error("There is nothing to export yet.");
-  return live.value;
+  return wholeRun();
 }
 
 async function saveConllu(which: Wasm.Layer | "done"): Promise<void> {
-  const { treebank, sentences } = await whole();
-  const done = sentences
-    .filter((own) => stateOf(own) === "done")
-    .map(({ place }) => place);
-  if (which === "done" && !done.length)
-    throw new Error("No sentence is marked as done yet.");
-  const bytes = await (which === "done"
-    ? treebank.write("shown", done)
-    : treebank.write(which, null));
-  const name = `${stem()}.${which === "shown" ? "mended" : which}.conllu`;
-  download(name, new Blob([bytes.slice()], { type: "application/x-conllu" }));
+  const run = await whole();
+  const isPart = which === "done";
+  const layer = isPart ? "shown" : which;
+  const chosen = isPart ? run.sentences.filter(isDone) : run.sentences;
+  if (!chosen.length) throw new Error("No sentence is marked as done yet.");
+  const name = `${stem()}.${which === "shown" ? "mended" : which}`;
+  if (run.history.doc.members) {
+    const files = await writeMembers(run, layer, chosen);
+    const archive = zipSync(
+      Object.fromEntries(files.map((file) => [file.name, file.bytes])),
+      { level: 1 },
+    );
+    return download(
+      `${name}.zip`,
+      new Blob([archive.slice()], { type: "application/zip" }),
+    );
+  }
+  const places = isPart ? chosen.map(({ place }) => place) : null;
+  const bytes = await run.treebank.write(layer, places);
+  download(`${name}.conllu`, new Blob([bytes.slice()], { type: CONLLU_TYPE }));
+}
+
+/** The file of a project that the sentence on show is in, under its own name. */
+async function saveMember(): Promise<void> {
+  const run = await whole();
+  const { members } = run.history.doc;
+  const member = memberAt(members, sentence.value?.line ?? 0);
+  const own = run.sentences.filter(
+    ({ line }) => memberAt(members, line) === member,
+  );
+  for (const { name, bytes } of await writeMembers(run, "shown", own))
+    download(name, new Blob([bytes.slice()], { type: CONLLU_TYPE }));
 }
 
 /** In the form of the command's JSON. */
@@ -182,10 +198,16 @@ export function mountExport(): void {
   offer("export-accepted", () => saveConllu("accepted"));
   offer("export-proposed", () => saveConllu("proposed"));
   offer("export-done", () => saveConllu("done"));
+  offer("export-member", saveMember);
   offer("export-json", saveJson);
   effect(() => {
     // Plain text has no arcs of its own to go back to.
     part("export-accepted").hidden = !!isText.value;
+    part("export-member").hidden = !doc.value.members;
+    setText(
+      "export-scope",
+      doc.value.members ? "All files, in one zip" : "All sentences",
+    );
     part("export-done").hidden = !isWorkbench.value;
     part("export-proposed").hidden =
       maker.value !== "people" || !packInfo.value;

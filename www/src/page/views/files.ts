@@ -1,12 +1,14 @@
-// Files that are picked or dropped: an input, a gold file or a pack.
+// Files that are picked or dropped: an input, the files of a project, another version, a gold file or a pack.
 
 import type { Teaching } from "../../exercise/teaching.js";
 import { isLanguage } from "../../lib/languages.js";
 import { engine } from "../engine/engine.js";
+import { joinFiles, type Member, type NamedBytes } from "../model/project.js";
 import { isBackup } from "../saved/backup.js";
 import { addFile, findFile, LONGEST_TEXT } from "../saved/files.js";
 import { change, doc, open } from "../state/documents.js";
 import { report, say } from "../state/messages.js";
+import { compareWith } from "../state/versions.js";
 import { view } from "../state/view.js";
 import { on, part } from "./common.js";
 import { openBackup } from "./documents.js";
@@ -55,28 +57,65 @@ export async function openInput(file: File): Promise<void> {
     );
 }
 
-async function openGold(file: File): Promise<void> {
-  change({
-    gold: addFile(file.name, new Uint8Array(await file.arrayBuffer())),
-  });
+/** Several files of one treebank, in the order of their names. */
+async function readTreebank(
+  files: readonly File[],
+): Promise<NamedBytes & { members?: Member[] }> {
+  const read = await Promise.all(
+    files.map(async (file) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    })),
+  );
+  read.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  const [first, ...rest] = read;
+  return first && !rest.length
+    ? first
+    : {
+        name: `${first?.name.replace(/(\.\w+)?(\.gz)?$/i, "")} and ${rest.length} more`,
+        ...joinFiles(read),
+      };
+}
+
+async function openProject(files: readonly File[]): Promise<void> {
+  const { name, bytes, members } = await readTreebank(files);
+  const input = { file: addFile(name, bytes), members };
+  if (await isAwaited(name)) change(input);
+  else open({ name, ...input });
+  say(
+    `Opened ${files.length} files as one project. Each is exported as a file of its own.`,
+  );
+}
+
+async function openGold(files: readonly File[]): Promise<void> {
+  const { name, bytes } = await readTreebank(files);
+  change({ gold: addFile(name, bytes) });
   view.tab.value = "method";
 }
 
-function mountPicker(id: string, take: typeof openInput): void {
+async function openVersion(files: readonly File[]): Promise<void> {
+  await compareWith(await readTreebank(files));
+}
+
+function mountPicker(id: string, take: (files: File[]) => Promise<void>): void {
   const input = part<HTMLInputElement>(id);
   on(`${id}-button`, () => input.click());
   input.onchange = () => {
-    const file = input.files?.[0];
-    if (file) take(file).catch(report);
+    const files = [...(input.files ?? [])];
+    if (files.length) take(files).catch(report);
     input.value = "";
   };
 }
 
 export function mountFiles(teaching: Teaching): void {
-  mountPicker("file", async (file) => {
-    if (!(await teaching.takes([file]))) await openInput(file);
-  });
+  async function openAny(files: File[]): Promise<void> {
+    if (await teaching.takes(files)) return;
+    const [file, ...more] = files;
+    await (file && !more.length ? openInput(file) : openProject(files));
+  }
+  mountPicker("file", openAny);
   mountPicker("gold", openGold);
+  mountPicker("version", openVersion);
 
   const highlight = (isOver: boolean) =>
     document.body.classList.toggle("dropping", isOver);
@@ -91,16 +130,16 @@ export function mountFiles(teaching: Teaching): void {
   );
   addEventListener("drop", (event) => {
     highlight(false);
-    const [file, ...more] = [...(event.dataTransfer?.files ?? [])];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (!files.length) return;
     event.preventDefault();
-    const isGold =
-      event.target instanceof Node && part("scores").contains(event.target);
-    const take = async () => {
-      if (await teaching.takes([file, ...more])) return;
-      if (more.length) say(`One file at a time: opened ${file.name}.`);
-      await (isGold ? openGold : openInput)(file);
-    };
-    take().catch(report);
+    const isOn = (id: string) =>
+      event.target instanceof Node && part(id).contains(event.target);
+    const take = isOn("scores")
+      ? openGold
+      : isOn("versions-panel")
+        ? openVersion
+        : openAny;
+    take(files).catch(report);
   });
 }

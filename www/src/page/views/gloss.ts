@@ -6,6 +6,7 @@ import { relationTerm, tagTerm } from "../glossary.js";
 import { about, BLANK } from "../model/sentence.js";
 import { sentence as shown } from "../state/run.js";
 import { explained, part } from "./common.js";
+import { onShow } from "./drawn.js";
 
 /** A pointer on its way to the guideline's link passes over other words. */
 const DWELL_MS = 150;
@@ -25,15 +26,20 @@ export function mountGloss(): void {
       target instanceof Element
         ? target.closest<SVGElement>(".word, .label")
         : null;
-    const sentence = shown.value;
-    const word = sentence?.words[Number(element?.dataset.word) - 1];
+    const [sentence, id] = [
+      onShow.value?.sentence,
+      Number(element?.dataset.word),
+    ];
+    const word = sentence?.words[id - 1];
     if (!element || !sentence || !word) return;
     const { deprel } =
-      (element.matches(".old") && about(sentence.edits, word.id)?.from) || word;
-    if (element.matches(".word") && word.upos === BLANK) return;
+      (element.matches(".old") && about(sentence.edits ?? [], id)?.from) ||
+      word;
+    const { upos = BLANK } = word;
+    if (element.matches(".word") && upos === BLANK) return;
     show(
       element.matches(".word")
-        ? explained(word.upos, tagTerm(word.upos))
+        ? explained(upos, tagTerm(upos))
         : explained(deprel, relationTerm(deprel)),
     );
   }

@@ -83,6 +83,7 @@ function mountSettings(): void {
     // Plain text is a machine's to parse, unless its trees were begun by hand.
     part("maker").hidden =
       !packInfo.value ||
+      !!doc.value.versions ||
       !sentences.value.length ||
       (!!isText.value && maker.value === "machine");
     for (const button of makers)

@@ -2,6 +2,8 @@
 
 import { effect } from "@preact/signals-core";
 import type { Wasm } from "arcmend:bindings";
+import { memberAt } from "../model/project.js";
+import { doc } from "../state/documents.js";
 import { operate } from "../state/edits.js";
 import { selection, sentences } from "../state/run.js";
 import { view } from "../state/view.js";
@@ -58,11 +60,16 @@ export function mountReshape(): void {
       [parts.value, token.value, shown] = [form, own?.form ?? "", word];
     token.defaultValue = own?.form ?? "";
     part("token-fields").hidden = !own;
+    const next = sentences.value[view.index.value + 1];
+    const { members } = doc.value;
     const isAvailable = {
       "merge-words": id < sentence.words.length,
       "join-token": (own?.last ?? id) < sentence.words.length,
       "split-sentence": id > 1 && (own?.first ?? id) === id,
-      "merge-sentences": view.index.value + 1 < sentences.value.length,
+      // A sentence stays in its own file of a project.
+      "merge-sentences":
+        !!next &&
+        memberAt(members, next.line) === memberAt(members, sentence.line),
     };
     for (const [name, available] of Object.entries(isAvailable))
       part<HTMLButtonElement>(name).disabled = !available;

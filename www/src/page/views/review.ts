@@ -35,14 +35,13 @@ import { view } from "../state/view.js";
 import {
   attachment,
   hint,
-  isShortcut,
   meter,
   on,
   part,
   setAvailable,
   wordName,
 } from "./common.js";
-import { focusWord } from "./gestures.js";
+import { mountQueue } from "./queue.js";
 
 /** A runner-up less likely than this is no answer to a rejection. */
 const PLAUSIBLE = 0.05;
@@ -212,9 +211,6 @@ function render(): void {
 export function mountReview(): void {
   /** The last concern that was on show. It holds the user's place in the queue once it has been decided. */
   let cursor: Stop | undefined;
-  /** Keys may come faster than trees, and each is meant for the concern that the one before leads to. */
-  let turn: Promise<unknown> = Promise.resolve();
-
   /** Whether a check has put other concerns first. */
   let isReordered = false;
   /** Where the user has been, for going back to what was decided. */
@@ -233,24 +229,13 @@ export function mountReview(): void {
     decision
       ? operate({ decide: [decision] }, () => advance(1))
       : say("Choose for yourself: E goes to its fields.");
-  const actions = [
+  mountQueue("review", [
     { key: "a", id: "accept", run: () => decide(acceptance()) },
     { key: "x", id: "reject", run: () => decide(rejection()) },
     { key: "e", id: "edit", run: () => part("label").focus() },
     { key: "n", id: "next", run: () => advance(1) },
     { key: "p", id: "previous", run: () => advance(-1) },
-  ];
-  const perform = (run: () => unknown) => (turn = turn.then(run));
-  for (const { id, run } of actions) on(`review-${id}`, () => perform(run));
-  addEventListener("keydown", (event) => {
-    const action = actions.find(({ key }) => key === event.key.toLowerCase());
-    if (!action || !isOpen.value || !isShortcut(event)) return;
-    event.preventDefault();
-    void perform(action.run).then(() => {
-      // From the word, the tree's own keys are at hand too.
-      if (document.activeElement !== part("label")) focusWord(view.word.value);
-    });
-  });
+  ]);
 
   effect(() => {
     if (!isOpen.value) return;

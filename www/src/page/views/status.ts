@@ -3,8 +3,9 @@
 import { effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
 import { OTHER } from "../model/doc.js";
+import { located } from "../model/project.js";
 import { isArcPinned } from "../model/sentence.js";
-import { change, current } from "../state/documents.js";
+import { change, current, doc } from "../state/documents.js";
 import { message } from "../state/messages.js";
 import {
   cancel,
@@ -82,10 +83,11 @@ function mountNotices(): void {
         maker.value === "people" &&
         packInfo.value &&
         ["repaired", "converted"].includes(code);
-      return (
+      return located(
+        doc.peek().members,
         (line ? `Line ${line}: ` : "") +
-        message +
-        (isProposal ? " (only as a proposal)" : "")
+          message +
+          (isProposal ? " (only as a proposal)" : ""),
       );
     });
     if (all.length > MOST_NOTICES)

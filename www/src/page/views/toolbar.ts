@@ -4,9 +4,11 @@ import { effect } from "@preact/signals-core";
 import { plural } from "../../dom/dom.js";
 import { recall, remember } from "../saved/local.js";
 import { canTravel, travel } from "../state/edits.js";
-import { goTo, sentence, sentences } from "../state/run.js";
-import { look, view } from "../state/view.js";
+import { goTo, isWorkbench, sentence, sentences } from "../state/run.js";
+import { isInQueue, look, view } from "../state/view.js";
 import { on, part, setAvailable } from "./common.js";
+
+const FEWEST_LESSONS = 10;
 
 function mountHistory(): void {
   on("undo", () => travel("undo"));
@@ -119,18 +121,27 @@ function revealPanel(): void {
 
 function mountTabs(): void {
   const tabs = [...part("tabs").querySelectorAll("button")];
-  tabs.forEach((tab, index) => {
+  tabs.forEach((tab) => {
     tab.onclick = () =>
       look({
         tab: tab.value === view.tab.value ? undefined : tab.value,
       });
     tab.onkeydown = ({ key }) => {
       const offset = { ArrowLeft: -1, ArrowRight: 1 }[key];
-      const next = offset && tabs.at((index + offset) % tabs.length);
+      const shown = tabs.filter(({ hidden }) => !hidden);
+      const next =
+        offset && shown.at((shown.indexOf(tab) + offset) % shown.length);
       if (!next) return;
       next.click();
       next.focus();
     };
+  });
+  effect(() => {
+    // Someone who only types a sentence has nothing to compare, or to learn from.
+    const hasMany =
+      isWorkbench.value || sentences.value.length >= FEWEST_LESSONS;
+    part("learn-tab").hidden = !hasMany;
+    part("versions-tab").hidden = !hasMany && view.tab.value !== "versions";
   });
   effect(() => {
     const open = tabs.find(({ value }) => value === view.tab.value);
@@ -143,8 +154,8 @@ function mountTabs(): void {
       tab.tabIndex = tab === (open ?? tabs[0]) ? 0 : -1;
       part(`${tab.value}-panel`).hidden = !isOpen;
     }
-    // A review edits words too.
-    if (open?.value === "review") part("word-panel").hidden = false;
+    if (open) part("tabs").scrollLeft = open.offsetLeft - innerWidth / 2;
+    if (isInQueue.value) part("word-panel").hidden = false;
   });
 }
 

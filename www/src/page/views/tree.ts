@@ -1,21 +1,15 @@
 // The picture of the sentence on show, with its words made into buttons.
 
-import { computed, effect, signal } from "@preact/signals-core";
+import { effect, signal } from "@preact/signals-core";
 import { fill, h } from "../../dom/dom.js";
 import { arcsOf } from "../../draw/arcs.js";
 import { isRightToLeft } from "../../draw/direction.js";
 import { describeArc, picture } from "../../draw/picture.js";
 import { type Shape, toElement } from "../../draw/shape.js";
 import type { DrawnSentence, DrawOptions } from "../../draw/types.js";
-import {
-  about,
-  afterEdits,
-  BLANK,
-  holdsArc,
-  itemsOf,
-  itemValue,
-  type WordView,
-} from "../model/sentence.js";
+import { located } from "../model/project.js";
+import { about } from "../model/sentence.js";
+import { doc } from "../state/documents.js";
 import { decide } from "../state/edits.js";
 import {
   explanation,
@@ -25,8 +19,10 @@ import {
   selection,
   sentence as current,
 } from "../state/run.js";
+import { resultOnShow, verdictOn } from "../state/versions.js";
 import { view } from "../state/view.js";
-import { hint, nameOf, on, part, unlessOutdated } from "./common.js";
+import { hint, nameOf, on, part, setText, unlessOutdated } from "./common.js";
+import { onShow } from "./drawn.js";
 import { mountGestures } from "./gestures.js";
 import { redraw } from "./redraw.js";
 
@@ -36,46 +32,6 @@ const SCALES = { least: 0.8, most: 1.3 };
 const TALLEST = 0.42;
 const REVEAL_MARGIN = 12;
 const LONGEST_QUOTE = 5000;
-
-/** The lines under each word. One that any word has is kept for all, so that they stay level. */
-function notesOf(words: readonly WordView[], hasDetails: boolean): string[][] {
-  const lines = [
-    ...["Translit", "Gloss"].map((key) =>
-      words.map(({ misc }) => itemValue(misc, key) ?? ""),
-    ),
-    hasDetails ? words.map(({ lemma }) => (lemma === BLANK ? "" : lemma)) : [],
-  ].filter((line) => line.some(Boolean));
-  return words.map(({ feats }, index) => [
-    ...lines.map((line) => line[index] ?? ""),
-    ...(hasDetails ? itemsOf(feats) : []),
-  ]);
-}
-
-/** What is on show, for drawing and for export. */
-export const onShow = computed(
-  (): { sentence: DrawnSentence; options: DrawOptions } | undefined => {
-    const [sentence, step] = [current.value, view.step.value];
-    if (!sentence?.words.length) return undefined;
-    // A step has not yet reached the pins of the later corrections.
-    const waiting = sentence.edits.slice(step ?? Infinity);
-    const pinned = sentence.decisions.filter(
-      (own) => holdsArc(own) && !about(waiting, own.word),
-    );
-    const drawn = step === undefined ? sentence : afterEdits(sentence, step);
-    const notes = notesOf(sentence.words, view.details.value);
-    const words = drawn.words.map((word, index) => ({
-      ...word,
-      notes: notes[index],
-    }));
-    return {
-      sentence: { ...drawn, words },
-      options: {
-        show: view.show.value,
-        pinned: pinned.map(({ word }) => word),
-      },
-    };
-  },
-);
 
 function fitted(
   sentence: DrawnSentence,
@@ -164,6 +120,11 @@ function markSelection(figure: HTMLElement): void {
   const [word, picking] = [view.word.value, view.picking.value];
   const head = selection.value?.word.head;
   const open = current.value?.concerns ?? [];
+  const result = resultOnShow.value;
+  const disputed = (result?.passage.disputes ?? [])
+    .filter((own) => own.kind !== "arc" && own.kind !== "label")
+    .flatMap((own) => (verdictOn(own) ? [] : (result?.spotsOf(own) ?? [])))
+    .filter((spot) => spot.sentence === current.value);
   figure.classList.toggle("picking", !!picking);
   for (const element of figure.querySelectorAll<SVGElement>("[data-word]")) {
     const id = Number(element.dataset.word);
@@ -174,7 +135,11 @@ function markSelection(figure: HTMLElement): void {
     // In people's work a proposal is not drawn, so its word is marked.
     element.classList.toggle(
       "proposed",
-      maker.value === "people" && !!about(open, id)?.proposed,
+      maker.value === "people" && !result && !!about(open, id)?.proposed,
+    );
+    element.classList.toggle(
+      "disputed",
+      disputed.some((spot) => spot.word.id === id),
     );
     element.setAttribute("aria-pressed", `${id === word}`);
     element.setAttribute("tabindex", id === (word ?? 1) ? "0" : "-1");
@@ -246,7 +211,14 @@ export function mountTree(): void {
     fill(
       part("sentence-error"),
       ...(error
-        ? [h("p", {}, `This sentence is left as it came: ${error}`), lines]
+        ? [
+            h(
+              "p",
+              {},
+              `This sentence is left as it came: ${located(doc.peek().members, error)}`,
+            ),
+            lines,
+          ]
         : []),
     );
   });
@@ -261,7 +233,14 @@ export function mountTree(): void {
       `${stage.offsetHeight}px`,
     ),
   ).observe(stage);
-  effect(() => void (part("sureness").hidden = !packInfo.value));
+  effect(() => {
+    const isOverlay = !!resultOnShow.value;
+    const hasEdits = isOverlay || !!current.value?.edits.length;
+    part("key-new").hidden = part("key-old").hidden = !hasEdits;
+    setText("name-new", isOverlay ? "version A" : "corrected");
+    setText("name-old", isOverlay ? "version B" : "replaced");
+    part("sureness").hidden = !packInfo.value || isOverlay;
+  });
   mountPicking();
   mountGestures(figure);
 }

@@ -1,0 +1,250 @@
+// The Versions panel: what each of two annotators says about a word, and one key to choose.
+
+import { computed, effect, untracked } from "@preact/signals-core";
+import { fill, h, plural } from "../../dom/dom.js";
+import { picture } from "../../draw/picture.js";
+import { toElement } from "../../draw/shape.js";
+import { type Dispute, type Side, SIDES, spotsOf } from "../model/disputes.js";
+import { sameArc } from "../model/sentence.js";
+import { doc } from "../state/documents.js";
+import { selection } from "../state/run.js";
+import {
+  advance,
+  dispute,
+  type Docket,
+  docket,
+  failure,
+  packArcs,
+  resultOf,
+  settle,
+  unsettled,
+  verdictOn,
+} from "../state/versions.js";
+import { view } from "../state/view.js";
+import {
+  attachment,
+  hint,
+  part,
+  setAvailable,
+  setText,
+  table,
+  unlessOutdated,
+  wordName,
+} from "./common.js";
+import { mountQueue } from "./queue.js";
+
+const COLUMN_NAMES = {
+  form: "form",
+  lemma: "lemma",
+  upos: "tag",
+  xpos: "XPOS",
+  feats: "features",
+  misc: "MISC",
+};
+const VERDICTS = {
+  a: "You took A.",
+  b: "You took B.",
+  pack: "You took the pack’s arc.",
+  own: "You made a choice of your own.",
+};
+const MOST_CONFUSIONS = 5;
+/** Two texts that have little to do with each other can make one long passage. */
+const MOST_PICTURES = 4;
+
+const isOpen = computed(() => view.tab.value === "versions");
+const isAboutArc = computed(
+  () => dispute.value?.kind === "arc" || dispute.value?.kind === "label",
+);
+
+/** A version's own trees, with the words that it alone has marked. */
+function wordsIn(side: Side, { passage, words }: Dispute): Node[] {
+  const own = spotsOf(passage[side]).filter((_, at) =>
+    words[side].includes(at),
+  );
+  const forms = own.map(({ word }) => word.form).join(" · ");
+  const width = Math.min(part("dispute").clientWidth, 600);
+  const pictures = passage[side].slice(0, MOST_PICTURES).map((sentence) => {
+    const notes = ({ deps }: { deps: string }) => (deps === "_" ? [] : [deps]);
+    const drawn = sentence.words.map((word) => ({
+      ...word,
+      notes: own.some((spot) => spot.word === word) ? notes(word) : [],
+    }));
+    const svg = toElement(
+      picture(
+        { ...sentence, words: drawn },
+        { width, theme: view.theme.value },
+      ),
+    );
+    for (const { word } of own.filter((spot) => spot.sentence === sentence))
+      svg
+        .querySelector(`.word[data-word="${word.id}"]`)
+        ?.classList.add("disputed");
+    return svg;
+  });
+  const count = passage[side].length;
+  return [
+    h("span", {}, `${plural(count, "sentence")}${forms && ", with "}`),
+    h("bdi", { class: "form" }, forms),
+    ...pictures,
+  ];
+}
+
+function opinion(side: Side, own: Dispute): (Node | string)[] {
+  const result = resultOf(own.passage);
+  const [spot, word] = [result.spotOf(own), result.wordOf(side, own)];
+  if (own.kind === "words") return wordsIn(side, own);
+  if (!spot || !word) return [];
+  if (own.kind === "columns")
+    return own.columns.flatMap((column, index) => [
+      `${index ? ", " : ""}${COLUMN_NAMES[column]} `,
+      h("code", {}, h("bdi", {}, word[column])),
+    ]);
+  const arc = result.arcOf(side, own);
+  return [arc ? attachment(spot.sentence, arc) : "no arc among these words"];
+}
+
+function row(name: string, kind: string, ...content: (Node | string)[]) {
+  return h(
+    "div",
+    { class: `opinion ${kind}` },
+    h("strong", {}, name),
+    h("div", {}, ...content),
+  );
+}
+
+function account(own: Dispute, { disputes }: Docket): Node[] {
+  const chosen = selection.value;
+  const verdict = verdictOn(own);
+  const subject =
+    own.kind === "words" || !chosen
+      ? "The words, the sentences or their enhanced graphs differ."
+      : wordName(chosen.sentence, chosen.word.id);
+  const place = `Difference ${(disputes.indexOf(own) + 1).toLocaleString("en")} of ${disputes.length.toLocaleString("en")}. `;
+  return [
+    h(
+      "p",
+      {},
+      h("strong", {}, subject),
+      " ",
+      h("span", { class: "hint" }, place, verdict && VERDICTS[verdict]),
+    ),
+    h(
+      "div",
+      { class: own.kind === "words" && "halves" },
+      ...SIDES.map((side) =>
+        row(side.toUpperCase(), side, ...opinion(side, own)),
+      ),
+    ),
+  ];
+}
+
+function agreementOf({ agreement }: Docket): Node[] {
+  const { words, head, arc, upos, lemma, feats, kappa, confusions } = agreement;
+  const shares = Object.entries({
+    Heads: head,
+    "Heads and labels": arc,
+    Tags: upos,
+    Lemmas: lemma,
+    Features: feats,
+  }).map(([name, share]) => [name, `${share.toFixed(1)}%`]);
+  const kappas = Object.entries({ labels: kappa.deprel, tags: kappa.upos }).map(
+    ([name, value]) => [`Cohen’s kappa for ${name}`, value?.toFixed(3) ?? "–"],
+  );
+  const confused = [confusions.deprel, confusions.upos].flatMap((all) =>
+    all
+      .slice(0, MOST_CONFUSIONS)
+      .map(({ a, b, count }) => [a, b, count.toLocaleString("en")]),
+  );
+  return [
+    table(
+      "Agreement",
+      [`Of ${plural(words, "word")}`, "Agreement"],
+      [...shares, ...kappas],
+    ),
+    ...(confused.length
+      ? [table("Commonest confusions", ["A says", "B says", "Words"], confused)]
+      : []),
+  ];
+}
+
+function sources({ other, alone }: Docket): (Node | string)[] {
+  return [
+    "A is ",
+    h("bdi", {}, doc.peek().file?.name),
+    ", and B is ",
+    h("bdi", {}, other.name),
+    ". ",
+    alone.a ? `Only in A, and kept: ${plural(alone.a, "sentence")}. ` : "",
+    alone.b ? `Only in B, and left out: ${plural(alone.b, "sentence")}.` : "",
+  ];
+}
+
+function mountPackOpinion(): void {
+  effect(() => {
+    const [own, chosen] = [dispute.value, selection.value];
+    part("versions-pack").hidden = true;
+    fill(part("pack-opinion"));
+    if (!own || !chosen || !isAboutArc.value) return;
+    const result = resultOf(own.passage);
+    return unlessOutdated(packArcs.value, (arcs) => {
+      const arc = arcs?.[chosen.word.id - 1];
+      if (!arc) return;
+      const ally = SIDES.find((side) => sameArc(result.arcOf(side, own), arc));
+      const note = ally ? `, as ${ally.toUpperCase()} has it` : "";
+      part("versions-pack").hidden = false;
+      fill(
+        part("pack-opinion"),
+        row("Pack", "pack", attachment(chosen.sentence, arc), note),
+      );
+    });
+  });
+}
+
+export function mountVersions(): void {
+  mountQueue("versions", [
+    { key: "a", id: "a", run: () => settle("a") },
+    { key: "b", id: "b", run: () => settle("b") },
+    {
+      key: "c",
+      id: "pack",
+      run: async () =>
+        isAboutArc.value && (await packArcs.value) && settle("pack"),
+    },
+    { key: "e", id: "edit", run: () => part("label").focus() },
+    { key: "n", id: "next", run: () => advance(1) },
+    { key: "p", id: "previous", run: () => advance(-1) },
+  ]);
+  effect(() => {
+    const [hasTwo, now] = [!!doc.value.versions, docket.value];
+    part("versions-start").hidden = hasTwo;
+    part("versions-work").hidden = !hasTwo;
+    if (!isOpen.value) return;
+    const [own, left] = [dispute.value, unsettled.value.length];
+    setText("versions-left", now ? `${left.toLocaleString("en")} left` : "");
+    const idle = !now
+      ? (failure.value ?? "Comparing…")
+      : left
+        ? "N goes to the next difference."
+        : now.disputes.length
+          ? "Every difference is settled. Export the result."
+          : "The two versions agree in everything.";
+    fill(
+      part("dispute"),
+      (!own || !left) && hint(idle),
+      ...(own && now ? account(own, now) : []),
+    );
+    for (const id of ["a", "b"]) setAvailable(`versions-${id}`, !!own);
+    setAvailable("versions-edit", !!selection.value);
+    setAvailable("versions-next", left > 0);
+  });
+  effect(() => {
+    const now = docket.value;
+    fill(part("versions-sources"), ...(now ? sources(now) : []));
+    fill(part("agreement"), ...(now ? agreementOf(now) : []));
+  });
+  effect(() => {
+    if (isOpen.value && docket.value)
+      untracked(() => dispute.value ?? advance(1));
+  });
+  mountPackOpinion();
+}
