@@ -20,6 +20,7 @@ import { mountFiles } from "./views/files.js";
 import { mountGloss } from "./views/gloss.js";
 import { mountInput } from "./views/input.js";
 import { mountLearn } from "./views/learn.js";
+import { mountList } from "./views/list.js";
 import { mountReadings } from "./views/readings.js";
 import { mountReshape } from "./views/reshape.js";
 import { mountReview } from "./views/review.js";
@@ -38,6 +39,7 @@ const VIEWS = [
   mountStatus,
   mountToolbar,
   mountSearch,
+  mountList,
   mountTree,
   mountGloss,
   mountSentence,

@@ -23,10 +23,17 @@ export function commentValue(
   );
 }
 
+const states = new WeakMap<SentenceView, keyof typeof STATES>();
+
 /** Another tool's status is kept, and counts as to do. */
 export function stateOf(sentence: SentenceView): keyof typeof STATES {
-  const state = commentValue(sentence, "status");
-  return state === "done" || state === "question" ? state : "";
+  let state = states.get(sentence);
+  if (state === undefined) {
+    const value = commentValue(sentence, "status");
+    state = value === "done" || value === "question" ? value : "";
+    states.set(sentence, state);
+  }
+  return state;
 }
 
 /** All but `# text`, which follows the words. */

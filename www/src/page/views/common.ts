@@ -140,6 +140,14 @@ export function unlessOutdated<T>(
   return () => (isOutdated = true);
 }
 
+/** Within an effect: does what can wait until the tree is on the screen, unless the effect has run again by then. Returns the effect's clean-up. */
+export function afterFrame(work: () => void): () => void {
+  const painted = new Promise((resolve) =>
+    requestAnimationFrame(() => setTimeout(resolve)),
+  );
+  return unlessOutdated(painted, work);
+}
+
 /** Keeps a part of a tab filled. `content` must read all that it depends on before it first waits. */
 export function fillWhenOpen(
   tab: string,

@@ -1,22 +1,20 @@
-// The sentences that a search has found, a page at a time, so that their number does not matter.
+// The list of sentences with their states: beside the tree on a wide screen, and otherwise under Search.
 
-import { effect } from "@preact/signals-core";
-import { fill, h, plural } from "../../dom/dom.js";
+import { computed, effect, signal } from "@preact/signals-core";
+import { h, plural } from "../../dom/dom.js";
+import { RowWindow } from "../../dom/window.js";
 import { DOUBTFUL, percent } from "../../draw/arcs.js";
 import { commentValue, stateOf, STATES } from "../model/comments.js";
+import { memberAt } from "../model/project.js";
 import { isArcPinned, type SentenceView } from "../model/sentence.js";
+import { current, doc } from "../state/documents.js";
 import { goTo, isDone, isWorkbench, sentences } from "../state/run.js";
+import { type Found, request, results } from "../state/search.js";
 import { view } from "../state/view.js";
-import { on, part, setAvailable } from "./common.js";
+import { afterFrame, offer, on, part, setText } from "./common.js";
 
-export interface Found {
-  sentence: SentenceView;
-  index: number;
-  /** Those that match a request by structure. */
-  words: readonly number[];
-}
-
-const PAGE = 40;
+const ROW_REMS = 3;
+const MOST_WORDS = 40;
 const LONGEST_LINE = 200;
 const LONGEST_NOTE = 40;
 /** A match is shown after this many words, so that a narrow line does not cut it off. */
@@ -48,7 +46,7 @@ function line({
   if (!first) return [(sentence.error ?? sentence.text).slice(0, LONGEST_LINE)];
   const start = Math.max(0, first - 1 - LEAD);
   const shown = sentence.words
-    .slice(start, start + PAGE)
+    .slice(start, start + MOST_WORDS)
     .flatMap(({ id, form }) => [
       id === first || others.includes(id) ? h("mark", {}, form) : form,
       " ",
@@ -68,6 +66,7 @@ function row(found: Found): HTMLElement {
     edits.length && plural(edits.length, "change"),
     sentence.decisions.length && plural(sentence.decisions.length, "pin"),
     least < DOUBTFUL && `least sure ${percent(least)}`,
+    memberAt(doc.peek().members, sentence.line)?.name,
   ];
   const attributes = {
     "aria-current": index === view.index.peek() && "true",
@@ -77,7 +76,7 @@ function row(found: Found): HTMLElement {
     "button",
     {
       ...attributes,
-      class: "plain",
+      class: `plain ${stateOf(sentence)}`,
       onclick: () => goTo(index, words[0]),
     },
     h("span", { class: "number" }, `${index + 1}`),
@@ -87,84 +86,108 @@ function row(found: Found): HTMLElement {
   return h("li", {}, button);
 }
 
-/** Returns the function that fills the list. A new search starts at the first page. */
-export function mountList(): (found: readonly Found[], isNew: boolean) => void {
-  const [order, list] = [part<HTMLSelectElement>("order"), part("list")];
-  const filter = part<HTMLSelectElement>("filter");
-  let all: readonly Found[] = [];
-  let listed: readonly Found[] = [];
-  const ranks: number[] = [];
-  let page = 0;
+const isWide = signal(false);
+const isBeside = computed(
+  () => isWide.value && isWorkbench.value && sentences.value.length > 1,
+);
+const isInView = computed(() => isBeside.value || view.tab.value === "search");
+const members = computed(() => doc.value.members);
+const chosen = {
+  order: signal("file"),
+  filter: signal("all"),
+  member: signal(""),
+};
 
-  function render(): void {
-    const pages = Math.max(1, Math.ceil(listed.length / PAGE));
-    page = Math.min(Math.max(page, 0), pages - 1);
-    fill(
-      list,
-      ...listed
-        .slice(page * PAGE, (page + 1) * PAGE)
-        .map((found) => row(found)),
-    );
-    part("pages").hidden = pages < 2;
-    part("page").textContent = `Page ${page + 1} of ${pages}`;
-    setAvailable("previous-page", page > 0);
-    setAvailable("next-page", page < pages - 1);
-  }
+/** Each search and each choice in a menu starts a new list. Within one, a sentence keeps its place while it is worked on. */
+const listing = computed(() => {
+  void [request.value, isDone.value, current.value];
+  return {
+    test: isWorkbench.value ? FILTERS[chosen.filter.value] : undefined,
+    member: members.value?.find(({ name }) => name === chosen.member.value),
+    order: ORDERS[chosen.order.value],
+    ranks: [] as number[],
+  };
+});
 
-  function turnTo(next: number): void {
-    page = next;
-    render();
-    list.scrollTop = 0;
-  }
+const listed = computed(() => {
+  const { test, member, order, ranks } = listing.value;
+  const kept = results.value.found.filter(
+    ({ sentence }) =>
+      (!test || test(sentence)) &&
+      (!member || memberAt(members.value, sentence.line) === member),
+  );
+  if (!order) return kept;
+  const rank = ({ index, sentence }: Found) =>
+    (ranks[index] ??= order(sentence));
+  return kept.sort((a, b) => rank(a) - rank(b) || a.index - b.index);
+});
 
-  function show(found: readonly Found[], isNew: boolean): void {
-    // A sentence keeps its place while it is worked on.
-    if (isNew || !isDone.peek()) ranks.length = 0;
-    const rank = ({ index, sentence }: Found) =>
-      (ranks[index] ??= ORDERS[order.value]?.(sentence) ?? 0);
-    all = found;
-    listed = found
-      .filter(({ sentence }) => FILTERS[filter.value]?.(sentence) ?? true)
-      .sort((a, b) => rank(a) - rank(b) || a.index - b.index);
-    if (isNew) turnTo(0);
-    else render();
-  }
+function renderProgress(): void {
+  const states = sentences.value.map(stateOf);
+  const count = (wanted: string) =>
+    states.filter((state) => state === wanted).length;
+  const [done, open] = [count("done"), count("question")];
+  part("work").hidden = part("filter").hidden = !isWorkbench.value;
+  Object.assign(part("work-bar"), { max: states.length || 1, value: done });
+  setText(
+    "work-text",
+    `${done.toLocaleString("en")} of ${states.length.toLocaleString("en")} done, ${open.toLocaleString("en")} in question`,
+  );
+  part("searched").hidden = !isBeside.value || !request.value.text.trim();
+  part("none-listed").hidden = listed.value.length > 0;
+}
 
-  function follow(): void {
-    const place = listed.findIndex(({ index }) => index === view.index.peek());
-    if (place >= 0) page = Math.floor(place / PAGE);
-    render();
-    const current = list.querySelector<HTMLElement>("[aria-current]");
-    const offset = (current?.offsetTop ?? 0) - list.scrollTop;
-    if (
-      current &&
-      (offset < 0 || offset > list.clientHeight - current.offsetHeight)
-    )
-      list.scrollTop += offset;
-  }
-
-  order.onchange = filter.onchange = () => show(all, true);
+function mountPlace(): void {
+  const wide = matchMedia("(min-width: 68rem)");
+  (wide.onchange = () => void (isWide.value = wide.matches))();
   effect(() => {
-    if (view.tab.value !== "search") return;
-    const states = sentences.value.map(stateOf);
-    const count = (wanted: string) =>
-      states.filter((state) => state === wanted).length;
-    part("work").hidden = filter.hidden = !isWorkbench.value;
-    if (filter.hidden) filter.value = "all";
-    Object.assign(part("work-bar"), {
-      max: states.length || 1,
-      value: count("done"),
+    document.body.classList.toggle("listing", isBeside.value);
+    part("sidebar").hidden = !isBeside.value;
+    part(isBeside.value ? "sidebar" : "search-list").append(part("sentences"));
+  });
+}
+
+export function mountList(): void {
+  mountPlace();
+  for (const [id, choice] of Object.entries(chosen)) {
+    const menu = part<HTMLSelectElement>(id);
+    menu.onchange = () => (choice.value = menu.value);
+  }
+  effect(() => {
+    const names = members.value?.map(({ name }) => [name, name] as const);
+    const menu = part<HTMLSelectElement>("member");
+    offer(menu, [["", "All files"], ...(names ?? [])], "");
+    [menu.hidden, chosen.member.value] = [!names, ""];
+  });
+  on("show-all", () => (request.value = { text: "" }));
+
+  const rem = () =>
+    parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const frame = part("list-frame");
+  const rows = new RowWindow(frame, part("list"), () => ROW_REMS * rem());
+  let seen: { listing?: unknown; index?: number; isBeside?: boolean } = {};
+  effect(() => {
+    if (!isInView.value) return;
+    const now = {
+      listing: listing.value,
+      index: view.index.value,
+      isBeside: isBeside.value,
+    };
+    void sentences.value;
+    return afterFrame(() => {
+      const all = listed.value;
+      const isNew = now.listing !== seen.listing;
+      const place = all.findIndex(({ index }) => index === now.index);
+      const hasMoved =
+        now.index !== seen.index || now.isBeside !== seen.isBeside;
+      seen = now;
+      renderProgress();
+      if (isNew) frame.scrollTop = 0;
+      rows.show(
+        all.length,
+        (at) => (all[at] ? row(all[at]) : h("li")),
+        hasMoved || (isNew && !listing.value.order) ? place : -1,
+      );
     });
-    part("work-text").textContent =
-      `${count("done").toLocaleString("en")} of ${states.length.toLocaleString("en")} done, ${count("question").toLocaleString("en")} in question`;
   });
-  on("previous-page", () => turnTo(page - 1));
-  on("next-page", () => turnTo(page + 1));
-  effect(() => {
-    if (view.tab.value !== "search") return;
-    void [view.index.value, isDone.value];
-    // The search must have filled the list first.
-    queueMicrotask(follow);
-  });
-  return show;
 }

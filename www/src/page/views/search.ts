@@ -5,23 +5,16 @@ import { fill, h, plural } from "../../dom/dom.js";
 import { table } from "../../dom/table.js";
 import { messageOf } from "../../lib/protocol.js";
 import { choice } from "../model/doc.js";
-import { itemsOf } from "../model/sentence.js";
 import { recount } from "../state/inventory.js";
 import { countBy, keyHint } from "../../lib/search/counts.js";
-import { Matcher } from "../../lib/search/match.js";
-import {
-  isStructural,
-  namesOf,
-  parseQuery,
-  type Query,
-} from "../../lib/search/query.js";
+import { namesOf, parseQuery, type Query } from "../../lib/search/query.js";
 import { COLUMNS, replacing } from "../model/replace.js";
 import { edit } from "../state/edits.js";
 import { say, summed } from "../state/messages.js";
 import { sentences, settled } from "../state/run.js";
+import { request, results } from "../state/search.js";
 import { view } from "../state/view.js";
 import { isMeant, offer, options, part } from "./common.js";
-import { type Found, mountList } from "./list.js";
 
 const PLACEHOLDERS = {
   deprel: "obl:agent",
@@ -31,28 +24,6 @@ const PLACEHOLDERS = {
   feats: "Number=Plur",
   form: "",
 };
-
-/** In the text, the comments, the lemmas and the values in MISC, such as glosses. */
-function byText(text: string): Found[] {
-  const wanted = text.trim().normalize().toLowerCase();
-  const holds = (own: string) => own.toLowerCase().includes(wanted);
-  const valueHolds = (item: string) =>
-    holds(item.slice(item.indexOf("=") + 1)) &&
-    !/^(Pinned|Spaces?After)=/.test(item);
-  return sentences.value.flatMap((sentence, index) => {
-    if (!wanted || holds(sentence.text) || sentence.comments.some(valueHolds))
-      return { sentence, index, words: [] };
-    const words = sentence.words.filter(
-      ({ lemma, xpos, misc }) =>
-        holds(lemma) ||
-        xpos.toLowerCase() === wanted ||
-        (holds(misc) && itemsOf(misc).some(valueHolds)),
-    );
-    return words.length
-      ? { sentence, index, words: words.map(({ id }) => id) }
-      : [];
-  });
-}
 
 const MOST_LINES = 8;
 const MOST_VALUES = 50;
@@ -86,62 +57,34 @@ export function mountSearch(): void {
     part<HTMLSelectElement>("replace-column"),
   ];
   const apply = part<HTMLButtonElement>("replace-all");
-  const show = mountList();
   const countKey = signal("");
-  /** With the name that the user has chosen for this request, if any. */
-  const request = signal<{ text: string; target?: string }>({ text: "" });
 
-  function find(): { found: Found[]; count?: number; query?: Query } {
-    const { text, target: chosen } = request.value;
-    if (!isStructural(text)) return { found: byText(text) };
-    const query = parseQuery(text);
-    const names = namesOf(query);
+  function render(): void {
+    const { found, query, target: chosen, error } = results.value;
+    const names = query ? namesOf(query) : [];
     offer(
       target,
       names.map((name) => [name, name]),
-      chosen ?? names[0] ?? "",
+      chosen ?? "",
     );
-    const [name, matcher] = [target.value, new Matcher(query, target.value)];
-    const found = sentences.value.flatMap((sentence, index) => {
-      const matches = matcher.matches(sentence);
-      const words = matches.flatMap((match) => match[name] ?? []);
-      return matches.length ? { sentence, index, words } : [];
-    });
-    return {
-      found,
-      query,
-      count: name
-        ? found.reduce((sum, { words }) => sum + words.length, 0)
-        : undefined,
-    };
-  }
-
-  let searched: unknown;
-  function search(): void {
-    const isNew = searched !== request.value;
-    searched = request.value;
-    try {
-      const { found, count, query } = find();
-      const hint = query && keyHint(sentences.value, query);
-      const all = plural(found.length, "sentence");
-      fill(
-        part("found"),
-        count === undefined ? all : `${plural(count, "word")} in ${all}`,
-        hint && `. ${hint}`,
-      );
-      part("counting").hidden = !query;
-      fill(
-        part("counts"),
-        query && countKey.value && countsView(query, countKey.value),
-      );
-      part("replace").hidden = !count;
-      apply.textContent = `Change ${plural(count ?? 0, "word")}`;
-      show(found, isNew);
-    } catch (error) {
-      fill(part("found"), messageOf(error));
-      part("replace").hidden = part("counting").hidden = true;
-      show([], isNew);
-    }
+    const count = chosen
+      ? found.reduce((sum, { words }) => sum + words.length, 0)
+      : undefined;
+    const hint = query && keyHint(sentences.value, query);
+    const all = plural(found.length, "sentence");
+    fill(
+      part("found"),
+      error ??
+        (count === undefined ? all : `${plural(count, "word")} in ${all}`),
+      hint && `. ${hint}`,
+    );
+    part("counting").hidden = !query;
+    fill(
+      part("counts"),
+      query && countKey.value && countsView(query, countKey.value),
+    );
+    part("replace").hidden = !count;
+    apply.textContent = `Change ${plural(count ?? 0, "word")}`;
   }
 
   async function replaceAll(): Promise<void> {
@@ -170,17 +113,19 @@ export function mountSearch(): void {
         recount();
       },
     );
-    search();
+    render();
   }
 
   column.append(...options(Object.entries(COLUMNS)));
   column.onchange = () =>
     (value.placeholder = PLACEHOLDERS[choice(COLUMNS, column.value, "deprel")]);
   value.placeholder = PLACEHOLDERS.deprel;
-  box.oninput = () => {
-    box.rows = Math.min(box.value.split("\n").length, MOST_LINES);
-    request.value = { text: box.value };
-  };
+  box.oninput = () => (request.value = { text: box.value });
+  effect(() => {
+    const { text } = request.value;
+    if (box.value !== text) box.value = text;
+    box.rows = Math.min(text.split("\n").length, MOST_LINES);
+  });
   const keyBox = part<HTMLInputElement>("count-key");
   keyBox.oninput = () => (countKey.value = keyBox.value.trim());
   target.onchange = () =>
@@ -189,5 +134,5 @@ export function mountSearch(): void {
     event.preventDefault();
     void replaceAll();
   };
-  effect(() => void (view.tab.value === "search" && search()));
+  effect(() => void (view.tab.value === "search" && render()));
 }
