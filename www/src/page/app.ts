@@ -1,7 +1,7 @@
 // Joins the page's state to its views.
 
 import { type Assets, useAssets } from "./engine/engine.js";
-import { EXAMPLES } from "./examples.js";
+import { welcomeOf } from "./examples.js";
 import { DEFAULT_LANGUAGE } from "../lib/languages.js";
 import { readLink } from "./model/link.js";
 import { current, open, resume, shelf } from "./state/documents.js";
@@ -32,6 +32,7 @@ import { mountTeach } from "./views/teach.js";
 import { mountToolbar } from "./views/toolbar.js";
 import { mountTree } from "./views/tree.js";
 import { mountVersions } from "./views/versions.js";
+import { mountWelcome } from "./views/welcome.js";
 import { mountWhy } from "./views/why.js";
 
 const VIEWS = [
@@ -67,7 +68,8 @@ function followLink(): void {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-export function startPage(assets: Assets): void {
+/** `manual` is the address of the manual's folder, if there is one beside the page. */
+export function startPage(assets: Assets, manual?: string): void {
   useAssets(assets);
   followDocument();
   followLinked();
@@ -75,6 +77,7 @@ export function startPage(assets: Assets): void {
   followVersions();
   for (const mount of VIEWS) mount();
   mountFiles(mountTeach());
+  mountWelcome(manual);
 
   addEventListener("hashchange", followLink);
   followLink();
@@ -85,6 +88,6 @@ export function startPage(assets: Assets): void {
       // A link or a dropped file may have come first.
       if (current.value) return;
       if (restored) resume(restored);
-      else open({ text: EXAMPLES[DEFAULT_LANGUAGE][0]?.text ?? "" });
+      else open({ text: welcomeOf(DEFAULT_LANGUAGE) });
     });
 }

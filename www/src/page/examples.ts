@@ -29,6 +29,8 @@ function conllu(text: string, table: string): string {
   return [`# text = ${text}`, ...rows, ""].join("\n");
 }
 
+const PLAIN_TEXT = "Plain text";
+
 function examples(
   phrase: string,
   coordination: string,
@@ -40,7 +42,7 @@ function examples(
     { title: "Prepositional phrase", text: phrase },
     { title: "Coordination", text: coordination },
     { title: "Crossing arc", text: crossing },
-    { title: "Plain text", text },
+    { title: PLAIN_TEXT, text },
     ...(brackets ? [{ title: "Constituency tree", text: brackets }] : []),
   ];
 }
@@ -221,8 +223,17 @@ export const EXAMPLES: Record<Language, Example[]> = {
   ),
 };
 
+/** The sentence that the page opens on: the first of the plain text. */
+export function welcomeOf(language: Language): string {
+  const { text = "" } =
+    EXAMPLES[language].find(({ title }) => title === PLAIN_TEXT) ?? {};
+  return text.slice(0, text.indexOf(".") + 1);
+}
+
 export function isExample(text: string): boolean {
-  return Object.values(EXAMPLES).some((list) =>
-    list.some((example) => example.text === text),
+  return Object.entries(EXAMPLES).some(
+    ([language, list]) =>
+      text === welcomeOf(language as Language) ||
+      list.some((example) => example.text === text),
   );
 }

@@ -9,11 +9,14 @@ import { report } from "./state/messages.js";
 import { packInfo } from "./state/run.js";
 import { on, part } from "./views/common.js";
 
-startPage({
-  module: () => compileBest(),
-  learner: () => fetchPack("learner"),
-  pack: fetchPack,
-});
+startPage(
+  {
+    module: () => compileBest(),
+    learner: () => fetchPack("learner"),
+    pack: fetchPack,
+  },
+  "manual/",
+);
 
 async function showOffline(): Promise<void> {
   await navigator.serviceWorker.ready;

@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { fill } from "../../dom/dom.js";
-import { EXAMPLES } from "../examples.js";
+import { EXAMPLES, welcomeOf } from "../examples.js";
 import {
   choice,
   type Doc,
@@ -30,7 +30,7 @@ import {
   sentences,
   settled,
 } from "../state/run.js";
-import { offer, on, options, part } from "./common.js";
+import { offer, on, options, part, setText } from "./common.js";
 import { LONGEST_TEXT } from "../saved/files.js";
 import { openInput } from "./files.js";
 
@@ -41,16 +41,19 @@ function examplesOf(language: Doc["language"]) {
   return language === OTHER ? [] : EXAMPLES[language];
 }
 
+/** The page's own texts, in the same order for every language. */
+function samplesOf(language: Doc["language"]): string[] {
+  const texts = examplesOf(language).map(({ text }) => text);
+  return language === OTHER ? [] : [welcomeOf(language), ...texts];
+}
+
 function mountLanguage(): void {
   const select = part<HTMLSelectElement>("language");
   select.onchange = () => {
     const { language: old, text } = doc.value;
     const language = choice(PAGE_LANGUAGES, select.value, old);
-    const twin =
-      examplesOf(language)[
-        examplesOf(old).findIndex((own) => own.text === text)
-      ];
-    if (twin) open({ language, pack: undefined, text: twin.text });
+    const twin = samplesOf(language)[samplesOf(old).indexOf(text)];
+    if (twin) open({ language, pack: undefined, text: twin });
     else change({ language, pack: undefined });
   };
   effect(() => {
@@ -184,6 +187,12 @@ function mountText(): void {
     part("file-name").textContent = file?.name ?? "";
   });
   effect(() => {
+    setText(
+      "text-label",
+      doc.value.file || isText.value === false
+        ? "Your input"
+        : "Type a sentence",
+    );
     box.classList.toggle("table", isText.value === false);
     box.dir = isText.value === false ? "ltr" : "auto";
     box.wrap = isText.value === false ? "off" : "soft";

@@ -93,20 +93,20 @@ function mountLooks(): void {
         : "light");
   prefersDark.onchange = followTheme;
   followTheme();
-  on("details", () => (details.value = !details.value));
-  on("wrap", () => (wrap.value = !wrap.value));
-  on("theme", () =>
-    remember(
-      "theme",
-      (theme.value = theme.value === "dark" ? "light" : "dark"),
-    ),
-  );
+  const [isDetailed, isWrapped, isDark] = [
+    part<HTMLInputElement>("details"),
+    part<HTMLInputElement>("wrap"),
+    part<HTMLInputElement>("theme"),
+  ];
+  isDetailed.onchange = () => (details.value = isDetailed.checked);
+  isWrapped.onchange = () => (wrap.value = isWrapped.checked);
+  isDark.onchange = () =>
+    remember("theme", (theme.value = isDark.checked ? "dark" : "light"));
   effect(() => {
     for (const button of shows)
       button.setAttribute("aria-pressed", `${button.value === show.value}`);
-    part("details").setAttribute("aria-pressed", `${details.value}`);
-    part("wrap").setAttribute("aria-pressed", `${wrap.value}`);
-    part("theme").setAttribute("aria-pressed", `${theme.value === "dark"}`);
+    [isDetailed.checked, isWrapped.checked] = [details.value, wrap.value];
+    isDark.checked = theme.value === "dark";
     document.documentElement.dataset.theme = theme.value;
   });
 }
