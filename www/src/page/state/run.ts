@@ -10,6 +10,7 @@ import {
 import type { Wasm } from "arcmend:bindings";
 import { releaseProxy } from "comlink";
 import { messageOf } from "../../lib/protocol.js";
+import type { Trust } from "../../lib/types.js";
 import { openTreebank, type Treebank } from "../engine/engine.js";
 import { isExample } from "../examples.js";
 import { type Anchor, carry } from "../model/carry.js";
@@ -23,7 +24,7 @@ import {
 } from "../model/doc.js";
 import type { History } from "../model/history.js";
 import type { SentenceView } from "../model/sentence.js";
-import { current } from "./documents.js";
+import { current, doc } from "./documents.js";
 import { report, say, summed } from "./messages.js";
 import { look, UNSELECTED, view } from "./view.js";
 
@@ -168,6 +169,14 @@ export function anchor(history: History, run?: Run): void {
       originals: [...run.originals],
     });
   else anchors.delete(history);
+}
+
+/** Out of its document a sentence would be judged otherwise, so it gets the trust nearest to the document's. */
+export function trustAlone(): Trust {
+  const [{ trust }, belief] = [doc.value, judgement.value?.belief];
+  if (trust !== "auto" || belief === undefined || sentences.value.length < 2)
+    return trust;
+  return belief < 0.3 ? "low" : belief < 0.7 ? "medium" : "high";
 }
 
 export function goTo(index: number, word?: number): void {

@@ -6,7 +6,6 @@ import { zipSync } from "fflate";
 import { download, h } from "../../dom/dom.js";
 import { drawSvg } from "../../draw/svg.js";
 import { drawTikz } from "../../draw/tikz.js";
-import type { Trust } from "../../lib/types.js";
 import { isDone } from "../model/lessons.js";
 import { writeLink } from "../model/link.js";
 import { memberAt } from "../model/project.js";
@@ -23,8 +22,8 @@ import {
   packInfo,
   type Run,
   sentence,
-  sentences,
   status,
+  trustAlone,
 } from "../state/run.js";
 import { view } from "../state/view.js";
 import { on, part, setText } from "./common.js";
@@ -148,14 +147,6 @@ async function savePicture(format: "svg" | "png" | "tex"): Promise<void> {
       ? await toPng(svg)
       : new Blob([svg], { type: "image/svg+xml" }),
   );
-}
-
-/** Out of its document a sentence would be judged otherwise, so it gets the trust nearest to the document's. */
-function trustAlone(): Trust {
-  const [{ trust }, belief] = [doc.value, judgement.value?.belief];
-  if (trust !== "auto" || belief === undefined || sentences.value.length < 2)
-    return trust;
-  return belief < 0.3 ? "low" : belief < 0.7 ? "medium" : "high";
 }
 
 async function share(): Promise<void> {

@@ -2,9 +2,10 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { CODES, LANGUAGES } from "../../lib/languages.js";
-import { change, open } from "../state/documents.js";
-import { report } from "../state/messages.js";
-import { isText, live, sentence, sentences, status } from "../state/run.js";
+import { OTHER, PAGE_LANGUAGES } from "../model/doc.js";
+import { change, doc } from "../state/documents.js";
+import { readAs } from "../state/foreign.js";
+import { isText, sentence, sentences, status } from "../state/run.js";
 import { on, part, setText } from "./common.js";
 
 const withPack = (language?: string) => CODES.find((code) => code === language);
@@ -28,35 +29,51 @@ const likely = computed(() => {
     : undefined;
 });
 
-/** A document has one pack, so the sentence becomes a document of its own. */
-async function openAlone(): Promise<void> {
-  const [shown, run] = [sentence.value, live.value];
-  const language = withPack(shown?.language);
-  if (!shown || !run || !language) return;
-  const text = isText.value ? shown.text : await run.treebank.rows(shown.place);
-  open({ text, language, pack: undefined });
-}
+/** Why the engine would not go on, as an offer: nothing is wrong with the input. */
+const misfit = computed(() => {
+  const now = status.value;
+  if (now.kind !== "failed" || !now.isMisfit) return undefined;
+  if (likely.value)
+    return `These trees seem to be in ${LANGUAGES[likely.value]}.`;
+  const cause = /looks? like/.test(now.message)
+    ? `These trees do not seem to be in ${doc.value.pack ? "your pack’s language" : PAGE_LANGUAGES[doc.value.language]}.`
+    : "These trees have labels that the pack does not know.";
+  return `${cause} You can still edit, search and check them.`;
+});
 
 export function mountLanguage(): void {
   effect(() => {
-    part("switch-language").hidden = !likely.value;
-    if (likely.value)
-      setText("switch-language", `Read it as ${LANGUAGES[likely.value]}`);
+    const name = likely.value && LANGUAGES[likely.value];
+    part("misfit").hidden = !misfit.value && !name;
+    setText(
+      "misfit-text",
+      misfit.value ?? (name ? `This seems to be in ${name}.` : ""),
+    );
+    part("switch-language").hidden = !name;
+    setText("switch-language", `Read it as ${name}`);
+    part("no-pack").hidden = !misfit.value;
+    part("force").hidden = !misfit.value;
   });
   on(
     "switch-language",
     () => likely.value && change({ language: likely.value, pack: undefined }),
   );
+  on("force", () => change({ force: true }));
+  on("no-pack", () => change({ language: OTHER, pack: undefined }));
   effect(() => {
-    const language = sentence.value?.language;
+    const { language, words = [], decisions = [] } = sentence.value ?? {};
     const code = withPack(language);
     part("foreign").hidden = !language || language === likely.value;
-    part("open-foreign").hidden = !code;
+    part("read-foreign").hidden = !code || decisions.length === words.length;
     setText(
       "foreign-note",
       `This sentence seems to be in ${code ? LANGUAGES[code] : "a language that has no pack"}.`,
     );
-    if (code) setText("open-foreign", `Open it in ${LANGUAGES[code]}`);
+    const verb = isText.value ? "Parse" : "Correct";
+    if (code) setText("read-foreign", `${verb} it as ${LANGUAGES[code]}`);
   });
-  on("open-foreign", () => void openAlone().catch(report));
+  on("read-foreign", () => {
+    const code = withPack(sentence.value?.language);
+    if (code) void readAs(code, LANGUAGES[code]);
+  });
 }

@@ -2,10 +2,9 @@
 
 import { effect } from "@preact/signals-core";
 import { fill, h, plural } from "../../dom/dom.js";
-import { OTHER } from "../model/doc.js";
 import { located } from "../model/project.js";
 import { isArcPinned } from "../model/sentence.js";
-import { change, current, doc } from "../state/documents.js";
+import { current, doc } from "../state/documents.js";
 import { message } from "../state/messages.js";
 import {
   cancel,
@@ -54,14 +53,15 @@ function mountProgress(): void {
     timer = undefined;
     const now = status.value;
     setText("summary", summary());
-    setText("problem", now.kind === "failed" ? now.message : "");
+    // An input that does not suit the pack gets an offer instead.
+    const isFault = now.kind === "failed" && !now.isMisfit;
+    setText("problem", isFault ? located(doc.peek().members, now.message) : "");
+    part("problem-help").hidden = !isFault || !/^line \d/.test(now.message);
     bar.hidden = !isBusy();
     if (now.kind === "running" && now.fraction) bar.value = now.fraction;
     else bar.removeAttribute("value");
     part("cancel").hidden = now.kind !== "running";
-    part("restart").hidden = now.kind !== "stopped" && now.kind !== "failed";
-    part("force").hidden = part("no-pack").hidden =
-      now.kind !== "failed" || !now.isMisfit;
+    part("restart").hidden = now.kind !== "stopped" && !isFault;
   };
   effect(() => {
     document.body.dataset.status = status.value.kind;
@@ -70,8 +70,6 @@ function mountProgress(): void {
     else render();
   });
   on("cancel", cancel);
-  on("force", () => change({ force: true }));
-  on("no-pack", () => change({ language: OTHER, pack: undefined }));
   on("restart", start);
 }
 
