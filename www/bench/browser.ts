@@ -77,7 +77,7 @@ function inTurn(keys: string[]): string[] {
 }
 
 /** Milliseconds from key press to redrawn tree, as the last word of a sentence is typed in the built site. */
-export async function timeKeyPresses(
+async function timeKeyPresses(
   browser: Browser,
   dist: string,
 ): Promise<number[]> {
@@ -102,23 +102,45 @@ async function openFile(page: Page, sentences: string[]): Promise<void> {
     .waitFor({ timeout: 600_000 });
 }
 
-/** Milliseconds from key press to result: in a review of a parser's output, and in a search of it repeated to 10,000 sentences. */
-export async function timeFileKeys(
+async function siteIn(browser: Browser, dist: string, language: string) {
+  const page = await browser.newPage();
+  await page.goto(`${dist}site/`);
+  await page.locator("#language").selectOption(language);
+  return page;
+}
+
+/** Milliseconds from key press to the next tree, in a review of a parser's output: while its check runs, and after that. */
+async function timeReview(
   browser: Browser,
   dist: string,
   language: string,
   input: string,
-): Promise<{ reviews: number[]; searches: number[] }> {
-  const page = await browser.newPage();
-  const blocks = blocksOf(input);
-  await page.goto(`${dist}site/`);
-  await page.locator("#language").selectOption(language);
-  await openFile(page, blocks);
+): Promise<{ early: number[]; later: number[] }> {
+  const page = await siteIn(browser, dist, language);
+  await openFile(page, blocksOf(input));
   await page.locator("#review-tab").click();
-  await page.locator("#concern p").first().waitFor();
+  const bar = page.locator("#review-progress");
+  await bar.waitFor();
   // It changes in the same frame as the tree, and also where the next tree is the same.
-  const reviews = await timeKeys(page, inTurn(["a", "n"]), "#concern");
+  const time = (keys: string[]) => timeKeys(page, keys, "#concern");
+  const early: number[] = [];
+  while (early.length < PRESSES && (await bar.isVisible()))
+    early.push(...(await time(["a", "n"])));
+  await bar.waitFor({ state: "hidden", timeout: 600_000 });
+  const later = await time(inTurn(["a", "n"]));
+  await page.close();
+  return { early, later };
+}
 
+/** Milliseconds from key press to result, in a parser's output repeated to 10,000 sentences. */
+async function timeLargeFile(
+  browser: Browser,
+  dist: string,
+  language: string,
+  input: string,
+): Promise<{ searches: number[]; filters: number[]; scrolls: number[] }> {
+  const page = await siteIn(browser, dist, language);
+  const blocks = blocksOf(input);
   await openFile(
     page,
     Array.from(
@@ -126,18 +148,34 @@ export async function timeFileKeys(
       (_, index) => blocks[index % blocks.length] ?? "",
     ),
   );
+  await page.locator("#filter").focus();
+  const filters = await timeKeys(page, inTurn(["End", "Home"]), "#list");
+  await page.locator("#list button").first().focus();
+  const scrolls = await timeKeys(page, inTurn(["PageDown"]), "#list");
   await page.locator("#search-tab").click();
   const searches: number[] = [];
   for (const request of REQUESTS) {
     await page.locator("#query").fill(request);
-    searches.push(
-      ...(await timeKeys(
-        page,
-        inTurn(["Space", "Backspace"]).slice(0, 10),
-        "#found",
-      )),
-    );
+    const keys = inTurn(["Space", "Backspace"]).slice(0, 10);
+    searches.push(...(await timeKeys(page, keys, "#found")));
   }
   await page.close();
-  return { reviews, searches };
+  return { searches, filters, scrolls };
+}
+
+/** Each kind of key press, with its times. */
+export async function timeAllKeys(
+  ...args: Parameters<typeof timeReview>
+): Promise<Record<string, number[]>> {
+  const presses = await timeKeyPresses(args[0], args[1]);
+  const { early, later } = await timeReview(...args);
+  const { searches, filters, scrolls } = await timeLargeFile(...args);
+  return {
+    "a letter of a 25-word sentence, to its tree": presses,
+    "accept or skip in a review, to the next tree": later,
+    "the same while the review's check is still running": early,
+    "a letter of a request on 10,000 sentences, to its matches": searches,
+    "a filter of 10,000 sentences, to their list": filters,
+    "Page Down in that list, to its next rows": scrolls,
+  };
 }

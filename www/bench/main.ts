@@ -10,7 +10,7 @@ import { launchOptions } from "../scripts/chromium.js";
 import { compile } from "../scripts/compile.js";
 import { at, COMMAND } from "../scripts/paths.js";
 import { serve } from "../scripts/server.js";
-import { measureInPage, timeKeyPresses, timeFileKeys } from "./browser.js";
+import { measureInPage, timeAllKeys } from "./browser.js";
 import { timeChecks } from "./checking.js";
 import { blocksOf, type Figures, quantile } from "./figures.js";
 import { multiplyAdds, peak } from "./kernel.js";
@@ -136,8 +136,7 @@ for (const task of MAIN_TASKS)
     "wasm, Chromium",
     await measureInPage(browser, server.url, job(task)),
   );
-const presses = await timeKeyPresses(browser, server.url);
-const keys = await timeFileKeys(browser, server.url, language, input);
+const keys = await timeAllKeys(browser, server.url, language, input);
 await browser.close();
 server.close();
 
@@ -289,11 +288,7 @@ table(
 table(
   "From key press to result in the page (Chromium)",
   ["Key", "median, ms", "95th percentile, ms"],
-  Object.entries({
-    "a letter of a 25-word sentence, to its tree": presses,
-    "accept or skip in a review, to the next tree": keys.reviews,
-    "a letter of a request on 10,000 sentences, to its matches": keys.searches,
-  }).map(([name, times]) => [
+  Object.entries(keys).map(([name, times]) => [
     name,
     ...[0.5, 0.95].map((share) => fixed(quantile(times, share), 1)),
   ]),

@@ -108,6 +108,37 @@ export function pick(
   });
 }
 
+export function pickAll(
+  page: Page,
+  input: string,
+  files: Record<string, string | Buffer>,
+): Promise<void> {
+  return page.locator(input).setInputFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    })),
+  );
+}
+
+/** Opens a file with no pack. */
+export async function openBare(t: TestContext, content: string): Promise<Page> {
+  const page = await visit(t, `${SITE}#v=1&lang=und&text=`);
+  await pick(page, "#file", "mine.conllu", content);
+  await word(page, 1).waitFor();
+  await done(page);
+  return page;
+}
+
+/** Names of keys, and text to be typed after a `=`. */
+export async function press(page: Page, keys: string): Promise<void> {
+  for (const key of keys.split(" "))
+    await (key.startsWith("=")
+      ? page.keyboard.type(key.slice(1))
+      : page.keyboard.press(key));
+}
+
 export const word = (page: Page, id: number) =>
   page.locator(`#tree .word[data-word="${id}"]`);
 export const label = (page: Page, id: number, kind = ":not(.old)") =>

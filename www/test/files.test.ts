@@ -3,8 +3,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { unzipSync } from "fflate";
 import {
   arc,
+  attach,
   done,
   exported,
   isSaved,
@@ -12,11 +14,22 @@ import {
   openSite,
   panel,
   pick,
+  pickAll,
   server,
   SITE,
   visit,
+  word,
 } from "./browser.js";
-import { command, conllu, OTHER, pack, RIGHT, WRONG } from "./samples.js";
+import { examine } from "./looks.js";
+import {
+  command,
+  conllu,
+  HOSTILE,
+  OTHER,
+  pack,
+  RIGHT,
+  WRONG,
+} from "./samples.js";
 
 test("a picked file is corrected as the command would, with one pack downloaded", async (t) => {
   server.requests.length = 0;
@@ -117,11 +130,11 @@ test("10,000 sentences: progress, cancel, and the changed ones first", async (t)
   );
   assert.ok(
     (await page.locator("body *").count()) < 1000,
-    "only a page of the list is in the DOM",
+    "only a screenful of the list is in the DOM",
   );
   await panel(page, "search");
   await page.getByLabel("Order").selectOption("changed");
-  await page.locator("#list button").first().click();
+  await page.locator("#list li:first-child").getByText("dog").click();
   assert.equal(await page.locator("#place").textContent(), "9,001 of 10,000");
   await page.locator("#maker [value=machine]").click();
   await arc(page, 1, 2, ".new");
@@ -129,4 +142,58 @@ test("10,000 sentences: progress, cancel, and the changed ones first", async (t)
     (await exported(page, "conllu")).toString().split("\n\n").length,
     10_001,
   );
+});
+
+test("several files are one project, and each is exported as it came but for its edits", async (t) => {
+  const windows = (text: string) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
+  const hostile = `z${HOSTILE[1]?.replaceAll("/", " ")}.conllu`;
+  const files = {
+    "part10.conllu": `\n${OTHER}1\tbroken\n\n${RIGHT.trimEnd()}`,
+    "part2.conllu": windows(`# sent_id = w\n${RIGHT}${OTHER}`),
+    [hostile]: `${OTHER}\n\n`,
+  };
+  const page = await visit(t, `${SITE}#v=1&lang=und&text=`);
+  await pickAll(page, "#file", { ...files, "notes.txt": "Owls hunt." });
+  await page.getByText("notes.txt is not CoNLL-U").waitFor();
+  await pickAll(page, "#file", {
+    ...files,
+    "part1.conllu.gz": gzipSync(OTHER),
+  });
+  await page.getByText("Read 7 sentences.").waitFor();
+  const unzipped = async (which: string) =>
+    Object.fromEntries(
+      Object.entries(unzipSync(await exported(page, which))).map(
+        ([name, bytes]) => [name, Buffer.from(bytes).toString()],
+      ),
+    );
+  const all = { ...files, "part1.conllu": OTHER };
+  assert.deepEqual(await unzipped("conllu"), all);
+  await word(page, 1).click();
+  assert.ok(await page.locator("#merge-sentences").isDisabled());
+  await page.locator("#list").getByText("not read").click();
+  await page
+    .locator("#sentence-error")
+    .getByText("part10.conllu, line 6:")
+    .waitFor();
+
+  await page.getByLabel("Which file").selectOption("part2.conllu");
+  await page.locator("#list li:first-child").getByText("The dog").click();
+  await attach(page, 4, 2);
+  await word(page, 4).press("d");
+  await page.getByText("1 of 7 done").waitFor();
+  await examine(page, "project");
+  await isSaved(page);
+  await page.reload();
+  await done(page);
+  const edited = `# sent_id = w\n# status = done\n${RIGHT.replace("5\tdet\t_\t_", "2\tdet\t_\tPinned=Head,Deprel")}`;
+  assert.deepEqual(await unzipped("conllu"), {
+    ...all,
+    "part2.conllu": windows(edited + OTHER),
+  });
+  assert.deepEqual(await unzipped("done"), { "part2.conllu": windows(edited) });
+  assert.equal(
+    (await exported(page, "member")).toString(),
+    windows(edited + OTHER),
+  );
+  assert.equal(await page.locator("body img").count(), 0);
 });

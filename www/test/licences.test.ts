@@ -28,6 +28,7 @@ test("the package, the site and the extension have each text", () => {
 test("the page links to each text, also in the classroom file", async (t) => {
   for (const url of [SITE, pathToFileURL(at("dist/arcmend.html")).href]) {
     const page = await visit(t, url);
+    await page.locator("#help-button").click();
     await page.getByText("Credits and licences").click();
     for (const [name, content] of Object.entries(CONTENTS))
       assert.match(

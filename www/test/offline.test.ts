@@ -31,7 +31,9 @@ test("the site picks up a new release, and runs with its server gone", async (t)
   const server = await serve(folder);
   t.after(() => server.close());
   const page = await visit(t, `${server.url}some/path/`);
-  await page.getByText("Works offline in English.").waitFor();
+  await page
+    .getByText("Works offline in English.")
+    .waitFor({ state: "attached" });
   await enter(page, WRONG);
   const devtools = await page.context().newCDPSession(page);
   assert.deepEqual((await devtools.send("Page.getAppManifest")).errors, []);
@@ -48,6 +50,7 @@ test("the site picks up a new release, and runs with its server gone", async (t)
   await page.reload();
   await page.getByRole("button", { name: "Reload" }).click();
   await page.waitForFunction(() => document.title === "second release");
+  await page.locator("#settings-button").click();
   await page.locator("#keep-all").click();
   await page
     .getByText(
@@ -75,7 +78,9 @@ test("a bad download of a pack is not kept, and a bad one that was kept is repla
   writeFileSync(file, pack("en"));
   await page.reload();
   await done(page);
-  await page.getByText("Works offline in English.").waitFor();
+  await page
+    .getByText("Works offline in English.")
+    .waitFor({ state: "attached" });
 
   const spoilt = await page.evaluate(async () => {
     const cache = await caches.open("arcmend:/:packs");
@@ -122,4 +127,10 @@ test("the classroom file works alone, from disk, in three languages, with no req
   await done(page);
   await arc(page, 4, 2);
   assert.deepEqual(requests, [page.url()]);
+  assert.equal(
+    await page
+      .locator("a[data-manual][href], a[data-manual]:not([hidden])")
+      .count(),
+    0,
+  );
 });

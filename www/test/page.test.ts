@@ -23,8 +23,10 @@ import {
   visit,
   word,
 } from "./browser.js";
+import { examine } from "./looks.js";
 import {
   arcIn,
+  conllu,
   HOSTILE,
   HOSTILE_CONLLU,
   OTHER,
@@ -36,10 +38,43 @@ import {
 const unpinned = (page: Page) =>
   page.locator("#tree .pinned").first().waitFor({ state: "detached" });
 
-test("the page opens on an example that it has corrected, and every example is computed", async (t) => {
+for (const colorScheme of ["light", "dark"] as const)
+  test(`the ${colorScheme} first screen has a sentence to type over, its tree, and three ways on`, async (t) => {
+    const page = await visit(t, SITE, { colorScheme });
+    await arc(page, 2, 3);
+    await examine(page, `first-${colorScheme}`);
+    await page.setViewportSize(PHONE.viewport);
+    await page.locator("#tree .row").nth(1).waitFor({ state: "detached" });
+    const ways = await page.locator("#ways").boundingBox();
+    assert.ok(ways && ways.y + ways.height <= PHONE.viewport.height);
+    await page.getByLabel("Type a sentence").click();
+    await page.keyboard.type("Owls hunt.");
+    await word(page, 2).getByText("hunt").waitFor();
+    await word(page, 4).waitFor({ state: "detached" });
+    assert.ok(await page.locator(".tagline").isVisible());
+    for (const id of ["about", "sidebar", "learn-tab", "versions-tab"])
+      assert.ok(await page.locator(`#${id}`).isHidden(), id);
+    await Promise.all([
+      page.waitForEvent("filechooser"),
+      button(page, /^Work on a treebank/).click(),
+    ]);
+    for (const name of ["Settings", "Help"]) {
+      await button(page, name).click();
+      await examine(
+        page,
+        `${name.toLowerCase()}-${colorScheme}`,
+        "dialog[open]",
+      );
+      await button(page, "Close").click();
+    }
+    await button(page, /^Teach with/).click();
+    await page.locator("#teaching").getByText("Owls").first().waitFor();
+  });
+
+test("one click shows a correction at work, and every example is computed", async (t) => {
   const page = await visit(t, SITE);
-  await done(page);
-  assert.ok((await page.locator(".arc.new").count()) > 0);
+  await button(page, /^Mend a parser’s output/).click();
+  await page.locator(".arc.new").first().waitFor({ state: "attached" });
   assert.ok(
     await page
       .locator(".arc.old .line")
@@ -337,7 +372,7 @@ for (const options of [
     await panel(page, "search");
     await page.locator("#query").fill("X [upos=DET]");
     await page.getByText("How to search by structure").click();
-    await page.locator("#list button").click();
+    await page.locator("#list button:has(mark)").click();
     await check();
     for (const name of ["changes", "review"]) {
       await panel(page, name);
@@ -436,15 +471,56 @@ test("a text in another language is offered that language's pack", async (t) => 
   await arc(page, 2, 3);
 });
 
-test("a sentence in another language is marked, and opens in that language", async (t) => {
+const GERMAN = [
+  "Die DET 4 det",
+  "Kinder NOUN 3 nsubj",
+  "spielen VERB 0 root",
+  "nicht PART 3 advmod",
+  "mit ADP 7 case",
+  "dem DET 7 det",
+  "Hund NOUN 3 obl",
+  ". PUNCT 3 punct",
+];
+
+test("trees in another language get an offer, and no error", async (t) => {
+  const page = await visit(t, SITE);
+  await pick(page, "#file", "de.conllu", conllu(...GERMAN).repeat(40));
+  await page.getByText("These trees seem to be in German.").waitFor();
+  assert.equal(await page.locator("#problem").textContent(), "");
+  await examine(page, "misfit");
+  await button(page, "Read it as German").click();
+  await word(page, 7).waitFor();
+  assert.ok(await page.locator("#misfit").isHidden());
+});
+
+test("a sentence in another language is marked, and parsed or corrected in its place by that language's pack", async (t) => {
   const page = await openSite(
     t,
     "Die Kinder spielen nicht mit dem Hund. The children are playing with their dog in the garden. They like it.",
   );
   await page.getByText("This sentence seems to be in German.").waitFor();
   assert.ok(await page.locator("#switch-language").isHidden());
-  await page.getByRole("button", { name: "Open it in German" }).click();
-  await page.locator("#foreign").waitFor({ state: "hidden" });
-  assert.equal(await page.locator("#language").inputValue(), "de");
-  await arc(page, 2, 3);
+  const before = (await exported(page, "conllu")).toString().split("\n\n");
+  await button(page, "Parse it as German").click();
+  await pinned(page, 7);
+  await page.reload();
+  await pinned(page, 7);
+  const after = (await exported(page, "conllu")).toString().split("\n\n");
+  assert.match(
+    after[0] ?? "",
+    /# sent_id = 1\n[^]*\tKinder\tKind\tNOUN\t.*\t3\tnsubj\t/,
+  );
+  assert.deepEqual(after.slice(1), before.slice(1));
+  assert.equal(await page.locator("#language").inputValue(), "en");
+
+  await pick(
+    page,
+    "#file",
+    "mixed.conllu",
+    conllu(...GERMAN) + RIGHT + WRONG + OTHER,
+  );
+  await button(page, "Correct it as German").click();
+  await arc(page, 1, 2);
+  await button(page, "Undo").click();
+  await arc(page, 1, 4);
 });

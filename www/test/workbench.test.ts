@@ -1,7 +1,7 @@
 // The built site as a place to annotate: menus, open lists, glosses, comments, states, and scripts from the right.
 
 import assert from "node:assert/strict";
-import { test, type TestContext } from "node:test";
+import { test } from "node:test";
 import type { Page } from "playwright-core";
 import {
   arc,
@@ -10,32 +10,16 @@ import {
   done,
   exported,
   label,
+  openBare,
   panel,
-  pick,
-  SITE,
-  visit,
+  press,
   word,
 } from "./browser.js";
-import { arcIn, HOSTILE, OTHER, RIGHT, table } from "./samples.js";
+import { examine } from "./looks.js";
+import { arcIn, conllu, HOSTILE, OTHER, RIGHT, table } from "./samples.js";
 
 const conlluOf = async (page: Page, which = "conllu") =>
   (await exported(page, which)).toString();
-
-async function openBare(t: TestContext, content: string): Promise<Page> {
-  const page = await visit(t, `${SITE}#v=1&lang=und&text=`);
-  await pick(page, "#file", "mine.conllu", content);
-  await word(page, 1).waitFor();
-  await done(page);
-  return page;
-}
-
-/** Names of keys, and text to be typed after a `=`. */
-async function press(page: Page, keys: string): Promise<void> {
-  for (const key of keys.split(" "))
-    await (key.startsWith("=")
-      ? page.keyboard.type(key.slice(1))
-      : page.keyboard.press(key));
-}
 
 test("ten Hebrew sentences are annotated with glosses, by keyboard alone and with no pack", async (t) => {
   const nouns = "ינשוף כלב חתול סוס דג ילד איש זאב דוב נמר".split(" ");
@@ -156,6 +140,7 @@ test("comments, notes and MISC are shown, edited and searched, and stay text", a
   await panel(page, "search");
   await page.getByText("0 of 2 done, 1 in question").waitFor();
   await page.getByLabel("Which sentences").selectOption("todo");
+  await page.locator("#list li").nth(1).waitFor({ state: "detached" });
   assert.match(await page.locator("#list").innerText(), /^2\s+She sleeps/);
   await page.getByLabel("Which sentences").selectOption("all");
   await page.locator("#query").fill("hound");
@@ -184,4 +169,117 @@ test("a review goes back to what was decided, and keeps its place over a reload"
   await page.reload();
   await done(page);
   await isAt("3 of 3");
+});
+
+test("the sentences are listed beside the tree, and 10,000 of them scroll and filter with a screenful in the document", async (t) => {
+  const numbered = (_: unknown, index: number) =>
+    (index % 1000 === 999 ? "# status = question\n# note = Ask Ada\n" : "") +
+    conllu("Look VERB 0 root", `n${index + 1} NOUN 1 obj`);
+  const page = await openBare(
+    t,
+    Array.from({ length: 10_000 }, numbered).join(""),
+  );
+  const list = page.locator("#sidebar #list");
+  await page.getByText("0 of 10,000 done, 10 in question").waitFor();
+  await page.locator("#list-frame").hover();
+  await page.mouse.wheel(0, 1e6);
+  await list.getByText("Look n9999").click();
+  await word(page, 2).getByText("n9999").waitFor();
+  assert.ok((await list.locator("li").count()) < 40);
+
+  await page.getByLabel("Which sentences").selectOption("question");
+  await list.getByText("Look n3000").click();
+  await word(page, 1).press("d");
+  await list.getByText("Look n3000").waitFor({ state: "detached" });
+  await page.getByText("1 of 10,000 done, 9 in question").waitFor();
+  assert.equal(await list.getByText("In question · Ask Ada").count(), 9);
+
+  await page.getByLabel("Which sentences").selectOption("all");
+  await panel(page, "search");
+  await page.locator("#query").fill('X [form=re"n77.7"]');
+  await list.getByText("n7717").click();
+  await examine(page, "list");
+  await word(page, 1).click();
+  assert.equal(await list.locator("li").count(), 10);
+  await button(page, "Show all").click();
+  await list.getByText("Look n7718").waitFor();
+});
+
+const SCRIPTS = {
+  arabic: [
+    "قرأ VERB 0 root",
+    "الولد NOUN 1 nsubj",
+    "3 NUM 4 nummod",
+    "كتب NOUN 1 obj",
+    "( PUNCT 6 punct",
+    "PDF X 4 appos",
+    ") PUNCT 6 punct",
+  ],
+  hebrew: [
+    "הינשוף NOUN 2 nsubj",
+    "צד VERB 0 root",
+    "12 NUM 4 nummod",
+    "עכברים NOUN 2 obj",
+    ". PUNCT 2 punct",
+  ],
+  japanese: [
+    "猫 NOUN 5 nsubj",
+    "が ADP 1 case",
+    "魚 NOUN 5 obj",
+    "を ADP 3 case",
+    "食べ VERB 0 root",
+    "ました AUX 5 aux",
+    "。 PUNCT 5 punct",
+  ],
+  hindi: [
+    "बिल्ली NOUN 4 nsubj",
+    "ने ADP 1 case",
+    "मछलियाँ NOUN 4 obj",
+    "खाईं VERB 0 root",
+    "। PUNCT 4 punct",
+  ],
+  thai: [
+    "น้องสาว NOUN 2 nsubj",
+    "ซื้อ VERB 0 root",
+    "น้ำผึ้ง NOUN 2 obj",
+    "ที่ ADP 5 case",
+    "ตลาด NOUN 2 obl",
+  ],
+};
+
+test("words of five scripts run their own way, and stay within their boxes", async (t) => {
+  const all = Object.entries(SCRIPTS);
+  const page = await openBare(
+    t,
+    all.map(([, rows]) => conllu(...rows)).join(""),
+  );
+  for (const [name, [first = ""]] of all) {
+    await word(page, 1)
+      .getByText(first.split(" ")[0] ?? "")
+      .waitFor();
+    await examine(page, name, "#stage");
+    const boxes = await page.locator("#tree .word").evaluateAll((words) =>
+      words.map((word) => {
+        const [frame, text] = ["rect", "text"].map((tag) =>
+          word.querySelector(tag)?.getBoundingClientRect(),
+        );
+        return {
+          x: frame?.x ?? 0,
+          room: (frame?.width ?? 0) - (text?.width ?? 0),
+        };
+      }),
+    );
+    const lefts = boxes.map(({ x }) => x);
+    const way = ["arabic", "hebrew"].includes(name) ? -1 : 1;
+    assert.deepEqual(
+      lefts,
+      lefts.toSorted((a, b) => way * (a - b)),
+      name,
+    );
+    assert.ok(
+      boxes.every(({ room }) => room > 0),
+      name,
+    );
+    await page.locator("#next-sentence").dispatchEvent("click");
+  }
 });

@@ -19,6 +19,8 @@ export interface Page {
   /** Those of the document, once they are all done. */
   sentences(): Promise<Material[]>;
   relations: Relations;
+  /** The address of the manual's page on teaching, if there is one. */
+  help?: string;
 }
 
 /** The state of the history's entry that the screen adds, so that the browser's Back returns to the page. */
@@ -44,10 +46,11 @@ export class Teaching {
     () => (history.state === ENTRY ? history.back() : this.#close()),
   );
   readonly #marking = new Marking((files) => void this.#openFiles(files, true));
-  readonly #desk = new Desk(this.#marking.element);
+  readonly #desk: Desk;
   #showing?: "desk" | "exercise";
 
   constructor(private readonly page: Page) {
+    this.#desk = new Desk(this.#marking.element, page.help);
     addEventListener("hashchange", () => this.#followLink());
     addEventListener("popstate", () => {
       if (isExerciseLink(location.hash)) return;

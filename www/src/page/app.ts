@@ -1,7 +1,7 @@
 // Joins the page's state to its views.
 
 import { type Assets, useAssets } from "./engine/engine.js";
-import { welcomeOf } from "./examples.js";
+import { WELCOMES } from "./examples.js";
 import { DEFAULT_LANGUAGE } from "../lib/languages.js";
 import { readLink } from "./model/link.js";
 import { current, open, resume, shelf } from "./state/documents.js";
@@ -76,7 +76,7 @@ export function startPage(assets: Assets, manual?: string): void {
   followLearning();
   followVersions();
   for (const mount of VIEWS) mount();
-  mountFiles(mountTeach());
+  mountFiles(mountTeach(manual));
   mountWelcome(manual);
 
   addEventListener("hashchange", followLink);
@@ -88,6 +88,6 @@ export function startPage(assets: Assets, manual?: string): void {
       // A link or a dropped file may have come first.
       if (current.value) return;
       if (restored) resume(restored);
-      else open({ text: welcomeOf(DEFAULT_LANGUAGE) });
+      else open({ text: WELCOMES[DEFAULT_LANGUAGE] });
     });
 }

@@ -29,8 +29,6 @@ function conllu(text: string, table: string): string {
   return [`# text = ${text}`, ...rows, ""].join("\n");
 }
 
-const PLAIN_TEXT = "Plain text";
-
 function examples(
   phrase: string,
   coordination: string,
@@ -42,7 +40,7 @@ function examples(
     { title: "Prepositional phrase", text: phrase },
     { title: "Coordination", text: coordination },
     { title: "Crossing arc", text: crossing },
-    { title: PLAIN_TEXT, text },
+    { title: "Plain text", text },
     ...(brackets ? [{ title: "Constituency tree", text: brackets }] : []),
   ];
 }
@@ -223,17 +221,23 @@ export const EXAMPLES: Record<Language, Example[]> = {
   ),
 };
 
-/** The sentence that the page opens on: the first of the plain text. */
-export function welcomeOf(language: Language): string {
-  const { text = "" } =
-    EXAMPLES[language].find(({ title }) => title === PLAIN_TEXT) ?? {};
-  return text.slice(0, text.indexOf(".") + 1);
-}
+/** What the page opens on. Each is short enough for one row on a phone. */
+export const WELCOMES: Record<Language, string> = {
+  en: "The owl caught a mouse.",
+  fr: "Le chat attrape une souris.",
+  cs: "Kočka chytila malou myš.",
+  es: "El gato cazó un ratón.",
+  pt: "O gato caçou um rato.",
+  de: "Die Katze fängt eine Maus.",
+  it: "Il gatto cattura un topo.",
+  ru: "Кошка поймала маленькую мышь.",
+};
 
 export function isExample(text: string): boolean {
-  return Object.entries(EXAMPLES).some(
-    ([language, list]) =>
-      text === welcomeOf(language as Language) ||
+  return (
+    Object.values(WELCOMES).includes(text) ||
+    Object.values(EXAMPLES).some((list) =>
       list.some((example) => example.text === text),
+    )
   );
 }

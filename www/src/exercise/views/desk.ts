@@ -37,7 +37,10 @@ export class Desk {
   #sentences?: Material[];
   #count = 0;
 
-  constructor(private readonly marking: HTMLElement) {
+  constructor(
+    private readonly marking: HTMLElement,
+    help?: string,
+  ) {
     const tabs = h(
       "div",
       { class: "segments", role: "group", "aria-label": "What to do" },
@@ -48,7 +51,13 @@ export class Desk {
       this.#usesChanges.box.focus();
     };
     this.parts = [
-      h("div", { class: "teach-row teach-tabs" }, tabs, this.#choice),
+      h(
+        "div",
+        { class: "teach-row teach-tabs" },
+        tabs,
+        this.#choice,
+        help && h("a", { href: help, target: "_blank", class: "end" }, "Help"),
+      ),
       this.#problem,
       this.#changes,
       this.#body,

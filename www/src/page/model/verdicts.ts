@@ -102,10 +102,8 @@ export class Result {
 
   /** Whether the result is as a version has it, as far as this dispute goes. */
   follows(side: Side, dispute: Dispute): boolean {
-    if (dispute.kind === "words") {
-      const [own, now] = [this.passage[side], this.sentences].map(cutOf);
-      return own === now;
-    }
+    if (dispute.kind === "words")
+      return isCutAlike(this.passage[side], this.sentences);
     const [spot, word] = [this.spotOf(dispute), this.wordOf(side, dispute)];
     if (!spot || !word) return false;
     return dispute.kind === "columns"
@@ -116,14 +114,17 @@ export class Result {
   }
 }
 
-/** How some sentences are cut into tokens and words. */
-function cutOf(sentences: readonly SentenceView[]): string {
-  return JSON.stringify(
-    sentences.map(({ words, multiwords }) => [
-      words.length,
-      multiwords.map(({ first, last, form }) => [first, last, form]),
-    ]),
+/** Whether two versions of a passage have as many sentences and words, and the same multiword tokens. */
+export function isCutAlike(...versions: (readonly SentenceView[])[]): boolean {
+  const cuts = versions.map((sentences) =>
+    JSON.stringify(
+      sentences.map(({ words, multiwords }) => [
+        words.length,
+        multiwords.map(({ first, last, form }) => [first, last, form]),
+      ]),
+    ),
   );
+  return new Set(cuts).size === 1;
 }
 
 /** The words of a cycle, or else the roots if there are several. */

@@ -1,7 +1,7 @@
 // One file that holds every document, with its files. Its format is released: see docs/page.md.
 
 import * as v from "valibot";
-import { type Doc, docOf, type FileRef, filesOf } from "../model/doc.js";
+import { type Doc, docOf, filesOf } from "../model/doc.js";
 import { addFile, findFile } from "./files.js";
 
 const OPENING = '{"arcmend":"documents"';

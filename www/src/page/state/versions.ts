@@ -163,7 +163,7 @@ export function advance(direction: 1 | -1, from = dispute.value): void {
   const onward = [...all.slice(at + 1), ...all.slice(0, at + 1)];
   const next =
     direction > 0
-      ? onward.find((own) => !verdictOn(own))
+      ? (onward.find((own) => !verdictOn(own)) ?? from)
       : all.slice(0, at < 0 ? undefined : at).findLast(spotOf);
   const spot = next && spotOf(next);
   if (!next || !spot) return;

@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { fill } from "../../dom/dom.js";
-import { EXAMPLES, welcomeOf } from "../examples.js";
+import { EXAMPLES, WELCOMES } from "../examples.js";
 import {
   choice,
   type Doc,
@@ -44,7 +44,7 @@ function examplesOf(language: Doc["language"]) {
 /** The page's own texts, in the same order for every language. */
 function samplesOf(language: Doc["language"]): string[] {
   const texts = examplesOf(language).map(({ text }) => text);
-  return language === OTHER ? [] : [welcomeOf(language), ...texts];
+  return language === OTHER ? [] : [WELCOMES[language], ...texts];
 }
 
 function mountLanguage(): void {
@@ -179,23 +179,21 @@ function mountText(): void {
     box.focus();
   });
   effect(() => {
-    const { text, file } = doc.value;
+    const { text, file, title } = doc.value;
     box.readOnly = !current.value;
     if (box.value !== text.replaceAll("\r\n", "\n")) box.value = text;
     box.hidden = !!file;
     part("file-note").hidden = !file;
-    part("file-name").textContent = file?.name ?? "";
+    part("file-name").textContent = title ?? file?.name ?? "";
   });
   effect(() => {
-    setText(
-      "text-label",
-      doc.value.file || isText.value === false
-        ? "Your input"
-        : "Type a sentence",
-    );
-    box.classList.toggle("table", isText.value === false);
-    box.dir = isText.value === false ? "ltr" : "auto";
-    box.wrap = isText.value === false ? "off" : "soft";
+    // An input that was not read has only its tabs to go by.
+    const isTable = !(isText.value ?? !doc.value.text.includes("\t"));
+    const isTyped = !isTable && !doc.value.file;
+    setText("text-label", isTyped ? "Type a sentence" : "Your input");
+    box.classList.toggle("table", isTable);
+    box.dir = isTable ? "ltr" : "auto";
+    box.wrap = isTable ? "off" : "soft";
   });
 }
 

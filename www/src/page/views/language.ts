@@ -32,13 +32,21 @@ const likely = computed(() => {
 /** Why the engine would not go on, as an offer: nothing is wrong with the input. */
 const misfit = computed(() => {
   const now = status.value;
-  if (now.kind !== "failed" || !now.isMisfit) return undefined;
+  const cause = now.kind === "failed" && now.isMisfit ? now.message : "";
+  // A few such trees are shown, but left as they came.
+  const isLeft =
+    isText.value === false &&
+    !doc.value.force &&
+    isAllForeign.value &&
+    sentences.value.some(({ language }) => language);
+  if (!cause && !isLeft) return undefined;
   if (likely.value)
     return `These trees seem to be in ${LANGUAGES[likely.value]}.`;
-  const cause = /looks? like/.test(now.message)
-    ? `These trees do not seem to be in ${doc.value.pack ? "your pack’s language" : PAGE_LANGUAGES[doc.value.language]}.`
-    : "These trees have labels that the pack does not know.";
-  return `${cause} You can still edit, search and check them.`;
+  const told =
+    isLeft || /looks? like/.test(cause)
+      ? `These trees do not seem to be in ${doc.value.pack ? "your pack’s language" : PAGE_LANGUAGES[doc.value.language]}.`
+      : "These trees have labels that the pack does not know.";
+  return `${told} You can still edit, search and check them.`;
 });
 
 export function mountLanguage(): void {

@@ -5,7 +5,7 @@ import { h, plural } from "../../dom/dom.js";
 import { RowWindow } from "../../dom/window.js";
 import { DOUBTFUL, percent } from "../../draw/arcs.js";
 import { commentValue, stateOf, STATES } from "../model/comments.js";
-import { memberAt } from "../model/project.js";
+import { located, memberAt } from "../model/project.js";
 import { isArcPinned, type SentenceView } from "../model/sentence.js";
 import { current, doc } from "../state/documents.js";
 import { goTo, isDone, isWorkbench, sentences } from "../state/run.js";
@@ -43,7 +43,13 @@ function line({
   sentence,
   words: [first, ...others],
 }: Found): (Node | string)[] {
-  if (!first) return [(sentence.error ?? sentence.text).slice(0, LONGEST_LINE)];
+  if (!first)
+    return [
+      (sentence.error
+        ? located(doc.peek().members, sentence.error)
+        : sentence.text
+      ).slice(0, LONGEST_LINE),
+    ];
   const start = Math.max(0, first - 1 - LEAD);
   const shown = sentence.words
     .slice(start, start + MOST_WORDS)

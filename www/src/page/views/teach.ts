@@ -27,10 +27,11 @@ async function materials() {
   }));
 }
 
-export function mountTeach(): Teaching {
+export function mountTeach(manual: string | undefined): Teaching {
   const teaching = new Teaching({
     sentences: materials,
     relations: RELATION_NAMES,
+    help: manual && `${manual}teaching.html`,
   });
   on("teach", () => teaching.openDesk().catch(report));
   part("teach").after(teaching.answersButton);

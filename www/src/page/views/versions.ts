@@ -6,8 +6,9 @@ import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
 import { type Dispute, type Side, SIDES, spotsOf } from "../model/disputes.js";
 import { sameArc } from "../model/sentence.js";
+import { isCutAlike } from "../model/verdicts.js";
 import { doc } from "../state/documents.js";
-import { selection } from "../state/run.js";
+import { packInfo, selection } from "../state/run.js";
 import {
   advance,
   dispute,
@@ -112,12 +113,20 @@ function row(name: string, kind: string, ...content: (Node | string)[]) {
   );
 }
 
+function headingOf({ passage }: Dispute): string {
+  if (passage.a.length + passage.b.length > 2)
+    return "The sentences end in other places.";
+  return isCutAlike(passage.a, passage.b)
+    ? "The words or their enhanced graphs differ."
+    : "The words differ.";
+}
+
 function account(own: Dispute, { disputes }: Docket): Node[] {
   const chosen = selection.value;
   const verdict = verdictOn(own);
   const subject =
     own.kind === "words" || !chosen
-      ? "The words, the sentences or their enhanced graphs differ."
+      ? headingOf(own)
       : wordName(chosen.sentence, chosen.word.id);
   const place = `Difference ${(disputes.indexOf(own) + 1).toLocaleString("en")} of ${disputes.length.toLocaleString("en")}. `;
   return [
@@ -182,7 +191,8 @@ function sources({ other, alone }: Docket): (Node | string)[] {
 function mountPackOpinion(): void {
   effect(() => {
     const [own, chosen] = [dispute.value, selection.value];
-    part("versions-pack").hidden = true;
+    part("versions-pack").hidden = !packInfo.value;
+    setAvailable("versions-pack", false);
     fill(part("pack-opinion"));
     if (!own || !chosen || !isAboutArc.value) return;
     const result = resultOf(own.passage);
@@ -191,7 +201,7 @@ function mountPackOpinion(): void {
       if (!arc) return;
       const ally = SIDES.find((side) => sameArc(result.arcOf(side, own), arc));
       const note = ally ? `, as ${ally.toUpperCase()} has it` : "";
-      part("versions-pack").hidden = false;
+      setAvailable("versions-pack", true);
       fill(
         part("pack-opinion"),
         row("Pack", "pack", attachment(chosen.sentence, arc), note),

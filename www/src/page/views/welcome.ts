@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { DEFAULT_LANGUAGE } from "../../lib/languages.js";
-import { EXAMPLES, isExample, welcomeOf } from "../examples.js";
+import { EXAMPLES, isExample, WELCOMES } from "../examples.js";
 import { isWorkedOn, OTHER } from "../model/doc.js";
 import { current, doc, open } from "../state/documents.js";
 import { isText, sentences } from "../state/run.js";
@@ -37,7 +37,7 @@ function mountInvitation(): void {
     if (
       isFresh &&
       language !== OTHER &&
-      text === welcomeOf(language) &&
+      text === WELCOMES[language] &&
       !isWorkedOn(doc.value)
     )
       box.select();
