@@ -13,15 +13,12 @@ import { receive } from "./messages.js";
 const id = new URLSearchParams(location.hash.slice(1)).get("parcel");
 if (id) history.replaceState(null, "", location.pathname);
 
-startPage(
-  {
-    module: () => compileBest(),
-    learner: () => read(LEARNER),
-    pack: (language) => read(`models/${language}.arcmend`),
-    hasWorkerFiles: true,
-  },
-  "manual/",
-);
+startPage({
+  module: () => compileBest(),
+  learner: () => read(LEARNER),
+  pack: (language) => read(`models/${language}.arcmend`),
+  hasWorkerFiles: true,
+});
 
 async function openParcel(id: string): Promise<void> {
   const { name, text, language = OTHER } = await receive(id);

@@ -68,16 +68,15 @@ function followLink(): void {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-/** `manual` is the address of the manual's folder, if there is one beside the page. */
-export function startPage(assets: Assets, manual?: string): void {
+export function startPage(assets: Assets, { hasManual = true } = {}): void {
   useAssets(assets);
   followDocument();
   followLinked();
   followLearning();
   followVersions();
   for (const mount of VIEWS) mount();
-  mountFiles(mountTeach(manual));
-  mountWelcome(manual);
+  mountFiles(mountTeach(hasManual));
+  mountWelcome(hasManual);
 
   addEventListener("hashchange", followLink);
   followLink();

@@ -7,8 +7,11 @@ import { part } from "./views/common.js";
 const embedded = (name: string) =>
   fromBase64(part(`embedded-${name}`).textContent);
 
-startPage({
-  module: () => WebAssembly.compile(embedded("wasm")),
-  learner: () => Promise.resolve(embedded("learner")),
-  pack: (language) => Promise.resolve(embedded(language)),
-});
+startPage(
+  {
+    module: () => WebAssembly.compile(embedded("wasm")),
+    learner: () => Promise.resolve(embedded("learner")),
+    pack: (language) => Promise.resolve(embedded(language)),
+  },
+  { hasManual: false },
+);

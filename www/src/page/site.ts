@@ -9,14 +9,11 @@ import { report } from "./state/messages.js";
 import { packInfo } from "./state/run.js";
 import { on, part } from "./views/common.js";
 
-startPage(
-  {
-    module: () => compileBest(),
-    learner: () => fetchPack("learner"),
-    pack: fetchPack,
-  },
-  "manual/",
-);
+startPage({
+  module: () => compileBest(),
+  learner: () => fetchPack("learner"),
+  pack: fetchPack,
+});
 
 async function showOffline(): Promise<void> {
   await navigator.serviceWorker.ready;

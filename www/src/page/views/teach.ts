@@ -27,11 +27,11 @@ async function materials() {
   }));
 }
 
-export function mountTeach(manual: string | undefined): Teaching {
+export function mountTeach(hasManual: boolean): Teaching {
   const teaching = new Teaching({
     sentences: materials,
     relations: RELATION_NAMES,
-    help: manual && `${manual}teaching.html`,
+    help: hasManual ? "manual/teaching.html" : undefined,
   });
   on("teach", () => teaching.openDesk().catch(report));
   part("teach").after(teaching.answersButton);

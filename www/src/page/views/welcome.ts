@@ -52,19 +52,19 @@ function mountInvitation(): void {
   });
 }
 
-/** `manual` is the address of its folder. Without one, the links to it stay hidden. */
-export function mountWelcome(manual: string | undefined): void {
+/** Without a manual beside the page, the links to it stay hidden. */
+export function mountWelcome(hasManual: boolean): void {
   for (const link of document.querySelectorAll<HTMLAnchorElement>(
     "[data-manual]",
   )) {
-    if (manual)
+    if (hasManual)
       Object.assign(link, {
-        href: manual + link.dataset.manual,
+        href: link.dataset.manual,
         target: "_blank",
         hidden: false,
       });
   }
-  part("chapters").hidden = !manual;
+  part("chapters").hidden = !hasManual;
   for (const id of ["settings", "help"])
     on(`${id}-button`, () => part<HTMLDialogElement>(id).showModal());
   on("way-mend", showCorrection);
