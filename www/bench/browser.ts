@@ -36,7 +36,8 @@ export async function measureInPage(
 
 /** Runs in the page: from the next key's own time stamp until the frame with the element's new content has been rendered. */
 function nextRedraw(selector: string): { ms: Promise<number> } {
-  const ms = new Promise<number>((resolve) => {
+  const ms = new Promise<number>((resolve, reject) => {
+    setTimeout(() => reject(new Error(`${selector} did not change`)), 10_000);
     let pressed = NaN;
     addEventListener("keydown", (event) => (pressed = event.timeStamp), {
       once: true,

@@ -181,8 +181,12 @@ test("the sentences are listed beside the tree, and 10,000 of them scroll and fi
   );
   const list = page.locator("#sidebar #list");
   await page.getByText("0 of 10,000 done, 10 in question").waitFor();
-  await page.locator("#list-frame").hover();
-  await page.mouse.wheel(0, 1e6);
+  await list.locator("button").first().focus();
+  await press(page, "PageDown");
+  await list
+    .getByText("Look n1", { exact: true })
+    .waitFor({ state: "detached" });
+  await press(page, "End");
   await list.getByText("Look n9999").click();
   await word(page, 2).getByText("n9999").waitFor();
   assert.ok((await list.locator("li").count()) < 40);

@@ -44,6 +44,13 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+const NUMBERS = new Intl.NumberFormat("en");
+
+/** With commas. `toLocaleString` would make a formatter at each call. */
+export function numeral(count: number): string {
+  return NUMBERS.format(count);
+}
+
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${numeral(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -52,6 +52,10 @@ export class RowWindow {
     });
     this.#first = first;
     list.style.paddingTop = `${first * height}px`;
+    const hadFocus = list.contains(document.activeElement);
     fill(list, ...rows);
+    // The keys go on scrolling after the row that had the focus has gone.
+    if (hadFocus && !list.contains(document.activeElement))
+      frame.focus({ preventScroll: true });
   }
 }

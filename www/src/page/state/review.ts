@@ -14,31 +14,33 @@ export interface Stop {
 /** Otherwise the worst comes first. */
 export const isBySentence = signal(recall("review-order") === true);
 
-function compare(a: Stop, b: Stop): number {
-  return (
-    (!isBySentence.value && a.rank - b.rank) ||
-    a.index - b.index ||
-    a.word - b.word
-  );
+function byPlace(a: Stop, b: Stop): number {
+  return a.index - b.index || a.word - b.word;
 }
 
-export const stops = computed(() =>
-  sentences.value
-    .flatMap(({ concerns }, index) =>
-      concerns.map(({ rank, word }) => ({ rank, index, word })),
-    )
-    .sort(compare),
+function byRank(a: Stop, b: Stop): number {
+  return a.rank - b.rank || byPlace(a, b);
+}
+
+export const concernCount = computed(() =>
+  sentences.value.reduce((sum, { concerns }) => sum + concerns.length, 0),
 );
 
-/** The stop after another, or before it. The queue goes round. */
+/** The stop after another, or before it. The queue goes round. It is searched and not sorted, since every edit changes it. */
 export function nextStop(
   from: Stop | undefined,
   direction: 1 | -1,
 ): Stop | undefined {
-  const isBeyond = (stop: Stop) => !from || direction * compare(from, stop) < 0;
-  return direction > 0
-    ? (stops.value.find(isBeyond) ?? stops.value[0])
-    : (stops.value.findLast(isBeyond) ?? stops.value.at(-1));
+  const compare = isBySentence.value ? byPlace : byRank;
+  let next: Stop | undefined;
+  sentences.value.forEach(({ concerns }, index) => {
+    for (const { rank, word } of concerns) {
+      const stop = { rank, index, word };
+      if (from && direction * compare(from, stop) >= 0) continue;
+      if (!next || direction * compare(stop, next) < 0) next = stop;
+    }
+  });
+  return next ?? (from && nextStop(undefined, direction));
 }
 
 /** The share of the check that is done, while one is under way. */

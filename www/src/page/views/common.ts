@@ -11,6 +11,9 @@ import { oddity } from "../model/inventory.js";
 import { inventory } from "../state/inventory.js";
 import { view } from "../state/view.js";
 
+/** A frame that has been painted takes about this long to reach the screen. */
+const FRAME_MS = 16;
+
 export const NO_PACK = "This needs a language’s pack.";
 
 /** An element of index.html. */
@@ -140,12 +143,16 @@ export function unlessOutdated<T>(
   return () => (isOutdated = true);
 }
 
-/** Within an effect: does what can wait until the tree is on the screen, unless the effect has run again by then. Returns the effect's clean-up. */
-export function afterFrame(work: () => void): () => void {
-  const painted = new Promise((resolve) =>
-    requestAnimationFrame(() => setTimeout(resolve)),
+/** Resolves once what has been drawn is on the screen. */
+export function nextFrame(): Promise<void> {
+  return new Promise((resolve) =>
+    requestAnimationFrame(() => setTimeout(resolve, FRAME_MS)),
   );
-  return unlessOutdated(painted, work);
+}
+
+/** Within an effect: does what can wait for the tree, unless the effect has run again by then. Returns the effect's clean-up. */
+export function afterFrame(work: () => void): () => void {
+  return unlessOutdated(nextFrame(), work);
 }
 
 /** Keeps a part of a tab filled. `content` must read all that it depends on before it first waits. */

@@ -18,8 +18,8 @@ import {
 import { operate } from "../state/edits.js";
 import { inventory, recount } from "../state/inventory.js";
 import { isWorkbench, selection } from "../state/run.js";
-import { view } from "../state/view.js";
-import { isMeant, offer, on, part, wordName } from "./common.js";
+import { isInQueue, view } from "../state/view.js";
+import { afterFrame, isMeant, offer, on, part, wordName } from "./common.js";
 import { focusWord } from "./gestures.js";
 
 const MOST_SUGGESTIONS = 50;
@@ -109,9 +109,10 @@ export function mountEditor(): void {
     part<HTMLSelectElement>("label"),
     part<HTMLSelectElement>("tag"),
   ];
-  let shown = "";
+  let [shown, isLate] = ["", false];
 
   function render(): void {
+    isLate = false;
     part("editor").hidden = !selection.value;
     if (!selection.value) return;
     const { sentence, word } = selection.value;
@@ -218,5 +219,13 @@ export function mountEditor(): void {
   part("tree").addEventListener("pointerdown", () =>
     part("editor").querySelector<HTMLElement>("input:focus")?.blur(),
   );
-  effect(render);
+  // In a queue the tree comes first, and the fields follow unless they are wanted.
+  part("editor").addEventListener("focusin", () => isLate && render());
+  effect(() => {
+    const isShown = !!selection.value && !part("editor").hidden;
+    if (!isInQueue.value || !isShown) return render();
+    void [inventory.value, isWorkbench.value];
+    isLate = true;
+    return afterFrame(render);
+  });
 }

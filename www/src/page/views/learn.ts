@@ -1,7 +1,7 @@
 // The Learn panel: what is done, the button, the score of each round, and what to do next.
 
 import { effect } from "@preact/signals-core";
-import { download, fill, h, plural } from "../../dom/dom.js";
+import { download, fill, h, numeral, plural } from "../../dom/dom.js";
 import { LANGUAGES } from "../../lib/languages.js";
 import { type Doc, learningOf, OTHER } from "../model/doc.js";
 import { isDone, mostTelling } from "../model/lessons.js";
@@ -30,8 +30,8 @@ function roundsOf(doc: Doc): HTMLElement | undefined {
   if (!first) return undefined;
   const rows = learning.rounds.map(({ trees, words, las }, index) => [
     `Round ${index + 1}`,
-    trees.toLocaleString("en"),
-    words.toLocaleString("en"),
+    numeral(trees),
+    numeral(words),
     meter(Math.round(las) / 100),
   ]);
   return table(

@@ -1,7 +1,7 @@
 // The list of sentences with their states: beside the tree on a wide screen, and otherwise under Search.
 
 import { computed, effect, signal } from "@preact/signals-core";
-import { h, plural } from "../../dom/dom.js";
+import { h, numeral, plural } from "../../dom/dom.js";
 import { RowWindow } from "../../dom/window.js";
 import { DOUBTFUL, percent } from "../../draw/arcs.js";
 import { commentValue, stateOf, STATES } from "../model/comments.js";
@@ -137,7 +137,7 @@ function renderProgress(): void {
   Object.assign(part("work-bar"), { max: states.length || 1, value: done });
   setText(
     "work-text",
-    `${done.toLocaleString("en")} of ${states.length.toLocaleString("en")} done, ${open.toLocaleString("en")} in question`,
+    `${numeral(done)} of ${numeral(states.length)} done, ${numeral(open)} in question`,
   );
   part("searched").hidden = !isBeside.value || !request.value.text.trim();
   part("none-listed").hidden = listed.value.length > 0;

@@ -2,7 +2,7 @@
 
 import { computed, effect, untracked } from "@preact/signals-core";
 import type { Wasm } from "arcmend:bindings";
-import { fill, h } from "../../dom/dom.js";
+import { fill, h, numeral } from "../../dom/dom.js";
 import {
   about,
   arcDecision,
@@ -19,9 +19,9 @@ import {
   type Stop,
   check,
   checking,
+  concernCount,
   isBySentence,
   nextStop,
-  stops,
 } from "../state/review.js";
 import {
   goTo,
@@ -183,15 +183,14 @@ function account(sentence: SentenceView, word: Wasm.WordView): Node[] {
 }
 
 function render(): void {
-  const left = stops.value.length;
+  const left = concernCount.value;
   const decided = sentences.value.reduce(
     (sum, { decisions }) => sum + decisions.length,
     0,
   );
   part("review-left").textContent =
-    `${left.toLocaleString("en")} left${isDone.value ? "" : " so far"}`;
-  part("review-decided").textContent =
-    `${decided.toLocaleString("en")} decided`;
+    `${numeral(left)} left${isDone.value ? "" : " so far"}`;
+  part("review-decided").textContent = `${numeral(decided)} decided`;
   const chosen = selection.value;
   fill(
     part("concern"),
@@ -252,7 +251,7 @@ export function mountReview(): void {
     checked.add(run);
     if (!(await check(run).catch(report))) return;
     // What is on show stays, since a key may be on its way to it.
-    const [worst] = stops.value;
+    const worst = nextStop(undefined, 1);
     isReordered =
       !isBySentence.value &&
       !(worst?.index === view.index.value && worst.word === view.word.value);

@@ -1,6 +1,6 @@
 // The document's scores against a gold file, before and after correction.
 
-import { h, plural } from "../../dom/dom.js";
+import { h, numeral, plural } from "../../dom/dom.js";
 import { engine } from "../engine/engine.js";
 import { bytesOf } from "../saved/files.js";
 import { doc } from "../state/documents.js";
@@ -45,7 +45,7 @@ function report(name: string, evaluation: Evaluation): Node[] {
     .filter((group) => evaluation.groups[group].words > 0)
     .map((group) => [
       GROUPS[group],
-      evaluation.groups[group].words.toLocaleString("en"),
+      numeral(evaluation.groups[group].words),
       cell(group, "uas"),
       cell(group, "las"),
     ]);

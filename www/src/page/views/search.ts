@@ -1,7 +1,7 @@
 // The search box, and the form that changes all that it finds.
 
 import { effect, signal } from "@preact/signals-core";
-import { fill, h, plural } from "../../dom/dom.js";
+import { fill, h, numeral, plural } from "../../dom/dom.js";
 import { table } from "../../dom/table.js";
 import { messageOf } from "../../lib/protocol.js";
 import { choice } from "../model/doc.js";
@@ -35,7 +35,7 @@ function countsView(query: Query, key: string): HTMLElement {
       .slice(0, MOST_VALUES)
       .map(([value, count]) => [
         h("bdi", {}, value ?? "(none)"),
-        count.toLocaleString("en"),
+        numeral(count),
       ]);
     const heading =
       counts.length > rows.length

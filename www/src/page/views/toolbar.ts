@@ -1,7 +1,7 @@
 // The controls above the picture, and the tabs below it.
 
 import { effect } from "@preact/signals-core";
-import { plural } from "../../dom/dom.js";
+import { numeral, plural } from "../../dom/dom.js";
 import { recall, remember } from "../saved/local.js";
 import { canTravel, travel } from "../state/edits.js";
 import { goTo, isWorkbench, sentence, sentences } from "../state/run.js";
@@ -72,8 +72,7 @@ function mountSteps(): void {
     setAvailable("next-edit", !!nextStep(1));
     const [index, { length }] = [view.index.value, sentences.value];
     part("sentence-steps").hidden = length < 2;
-    part("place").textContent =
-      `${(index + 1).toLocaleString("en")} of ${length.toLocaleString("en")}`;
+    part("place").textContent = `${numeral(index + 1)} of ${numeral(length)}`;
     setAvailable("previous-sentence", index > 0);
     setAvailable("next-sentence", index < length - 1);
   });

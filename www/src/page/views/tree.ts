@@ -21,7 +21,15 @@ import {
 } from "../state/run.js";
 import { resultOnShow, verdictOn } from "../state/versions.js";
 import { view } from "../state/view.js";
-import { hint, nameOf, on, part, setText, unlessOutdated } from "./common.js";
+import {
+  hint,
+  nameOf,
+  nextFrame,
+  on,
+  part,
+  setText,
+  unlessOutdated,
+} from "./common.js";
 import { onShow } from "./drawn.js";
 import { mountGestures } from "./gestures.js";
 import { redraw } from "./redraw.js";
@@ -60,6 +68,7 @@ function draw(
   figure: HTMLElement,
   width: number,
   old: Shape | undefined,
+  isAnotherSentence: boolean,
 ): Shape | undefined {
   const shown = onShow.value;
   if (!shown) {
@@ -90,8 +99,8 @@ function draw(
     ...shape,
     attributes: { ...shape.attributes, ...size, role: "group" },
   };
-  const focused = figure.querySelector<SVGElement>(":focus")?.dataset.word;
-  if (old && figure.firstChild) redraw(figure.firstChild, old, sized);
+  if (old && figure.firstChild && !isAnotherSentence)
+    redraw(figure.firstChild, old, sized);
   else fill(figure, toElement(sized));
 
   const arcs = arcsOf(sentence, options);
@@ -109,10 +118,6 @@ function draw(
   });
   for (const label of figure.querySelectorAll(".label:not([aria-hidden])"))
     label.setAttribute("aria-hidden", "true");
-  if (focused)
-    figure
-      .querySelector<SVGElement>(`.word[data-word="${focused}"]`)
-      ?.focus({ preventScroll: true });
   return sized;
 }
 
@@ -146,6 +151,20 @@ function markSelection(figure: HTMLElement): void {
   }
 }
 
+/** Outlines the heads that were weighed for the selected word. Returns how to stop waiting for them. */
+function markNeighbors(figure: HTMLElement): (() => void) | undefined {
+  const word = view.word.value;
+  if (!word) return undefined;
+  const asked = nextFrame().then(() => explanation.value);
+  // The panel beside it reports a failure.
+  return unlessOutdated(asked, (found) => {
+    for (const id of typeof found === "string"
+      ? []
+      : (found.words[word - 1]?.neighborhood ?? []))
+      figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
+  });
+}
+
 /** Scrolls the picture, not the page, to the selected word and if there is room to its labels too. */
 function reveal(figure: HTMLElement): void {
   for (const element of [
@@ -165,6 +184,23 @@ function reveal(figure: HTMLElement): void {
       past(box.top - frame.top, box.bottom - frame.bottom),
     );
   }
+}
+
+/** Hands the focus on to the next picture, once every view has made its changes: focusing lays the page out. */
+function keepFocus(figure: HTMLElement, isAnotherSentence: boolean): void {
+  const focused = figure.querySelector<SVGElement>(":focus");
+  if (!focused) return;
+  // A browser works out the styles at once when it has to take the focus from a part that goes.
+  if (isAnotherSentence) focused.blur();
+  const own = focused.dataset.word;
+  queueMicrotask(() => {
+    const { activeElement, body } = document;
+    if (activeElement !== body && activeElement !== focused) return;
+    const id = isAnotherSentence ? (view.word.value ?? 1) : own;
+    figure
+      .querySelector<SVGElement>(`.word[data-word="${id}"]`)
+      ?.focus({ preventScroll: true });
+  });
 }
 
 function mountPicking(): void {
@@ -188,22 +224,21 @@ function mountPicking(): void {
 export function mountTree(): void {
   const figure = part("tree");
   const [width, drawn] = [signal(figure.clientWidth), signal<Shape>()];
-  effect(() => void (drawn.value = draw(figure, width.value, drawn.peek())));
+  let place: number | undefined;
+  effect(() => {
+    const isAnother = place !== view.index.value;
+    place = view.index.value;
+    keepFocus(figure, isAnother);
+    drawn.value = draw(figure, width.value, drawn.peek(), isAnother);
+  });
   effect(() => {
     // An open panel leaves the picture less room.
     void view.tab.value;
     if (!drawn.value) return;
     markSelection(figure);
-    if (!view.picking.value) reveal(figure);
-    const word = view.word.value;
-    if (!word) return;
-    // The panel beside it reports a failure.
-    return unlessOutdated(explanation.value, (found) => {
-      for (const id of typeof found === "string"
-        ? []
-        : (found.words[word - 1]?.neighborhood ?? []))
-        figure.querySelector(`.word[data-word="${id}"]`)?.classList.add("near");
-    });
+    // Measuring lays the page out, so it waits until every view has made its changes.
+    if (!view.picking.value) queueMicrotask(() => reveal(figure));
+    return markNeighbors(figure);
   });
   effect(() => {
     const { error, source } = current.value ?? {};
@@ -228,7 +263,7 @@ export function mountTree(): void {
   // A field that gets the focus must not be scrolled to a place behind the tree.
   const stage = part("stage");
   new ResizeObserver(() =>
-    document.documentElement.style.setProperty(
+    part("panels").style.setProperty(
       "--stage-height",
       `${stage.offsetHeight}px`,
     ),

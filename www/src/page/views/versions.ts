@@ -1,7 +1,7 @@
 // The Versions panel: what each of two annotators says about a word, and one key to choose.
 
 import { computed, effect, untracked } from "@preact/signals-core";
-import { fill, h, plural } from "../../dom/dom.js";
+import { fill, h, numeral, plural } from "../../dom/dom.js";
 import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
 import { type Dispute, type Side, SIDES, spotsOf } from "../model/disputes.js";
@@ -128,7 +128,7 @@ function account(own: Dispute, { disputes }: Docket): Node[] {
     own.kind === "words" || !chosen
       ? headingOf(own)
       : wordName(chosen.sentence, chosen.word.id);
-  const place = `Difference ${(disputes.indexOf(own) + 1).toLocaleString("en")} of ${disputes.length.toLocaleString("en")}. `;
+  const place = `Difference ${numeral(disputes.indexOf(own) + 1)} of ${numeral(disputes.length)}. `;
   return [
     h(
       "p",
@@ -162,7 +162,7 @@ function agreementOf({ agreement }: Docket): Node[] {
   const confused = [confusions.deprel, confusions.upos].flatMap((all) =>
     all
       .slice(0, MOST_CONFUSIONS)
-      .map(({ a, b, count }) => [a, b, count.toLocaleString("en")]),
+      .map(({ a, b, count }) => [a, b, numeral(count)]),
   );
   return [
     table(
@@ -230,7 +230,7 @@ export function mountVersions(): void {
     part("versions-work").hidden = !hasTwo;
     if (!isOpen.value) return;
     const [own, left] = [dispute.value, unsettled.value.length];
-    setText("versions-left", now ? `${left.toLocaleString("en")} left` : "");
+    setText("versions-left", now ? `${numeral(left)} left` : "");
     const idle = !now
       ? (failure.value ?? "Comparing…")
       : left

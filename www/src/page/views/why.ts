@@ -15,6 +15,7 @@ import {
 import { decide } from "../state/edits.js";
 import { explanation, maker, packInfo, selection } from "../state/run.js";
 import {
+  afterFrame,
   attachment,
   explained,
   hint,
@@ -188,22 +189,34 @@ function workings(
   ];
 }
 
+/** Returns how to stop waiting for the engine. */
+function render(sentence: SentenceView, word: WordView): () => void {
+  fill(part("why-word"), account(sentence, word));
+  return unlessOutdated(explanation.value, (found) => {
+    const isFound = typeof found === "object";
+    fill(
+      part("why-heads"),
+      ...(isFound ? candidates(sentence, word, found) : [hint(found)]),
+    );
+    fill(
+      part("why-details"),
+      ...(isFound ? workings(sentence, word, found) : []),
+    );
+  });
+}
+
 export function mountWhy(): void {
-  const [heads, details] = [part("why-heads"), part("why-details")];
   effect(() => {
     part("no-word").hidden = !!selection.value;
     part("why").hidden = !selection.value;
+    part("why-more").hidden = !packInfo.value;
     if (!selection.value) return;
     const { sentence, word } = selection.value;
-    fill(part("why-word"), account(sentence, word));
-    part("why-more").hidden = !packInfo.value;
-    return unlessOutdated(explanation.value, (found) => {
-      const isFound = typeof found === "object";
-      fill(
-        heads,
-        ...(isFound ? candidates(sentence, word, found) : [hint(found)]),
-      );
-      fill(details, ...(isFound ? workings(sentence, word, found) : []));
-    });
+    let stop: (() => void) | undefined;
+    const cancel = afterFrame(() => (stop = render(sentence, word)));
+    return () => {
+      cancel();
+      stop?.();
+    };
   });
 }
