@@ -106,7 +106,7 @@ test("two versions with 30 differences, one of them in the words, are made into 
   await press(page, "n");
   await shows(page, "Difference 13 of 30.");
   await press(page, keysOf(ids.slice(4)));
-  await shows(page, "with can · not");
+  await shows(page, "Owls can not sleep");
   await examine(page, "versions-words");
   await press(page, "b a b");
   await shows(page, "Every difference is settled.");

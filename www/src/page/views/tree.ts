@@ -20,7 +20,7 @@ import {
   sentence as current,
 } from "../state/run.js";
 import { resultOnShow, verdictOn } from "../state/versions.js";
-import { view } from "../state/view.js";
+import { isInQueue, view } from "../state/view.js";
 import {
   hint,
   nameOf,
@@ -63,6 +63,18 @@ function fitted(
   };
 }
 
+/** A long sentence takes long to lay out. Beside a panel few of its rows are in view, so the others wait a frame. */
+function showNearRowsFirst(figure: HTMLElement): void {
+  const rows = [...figure.querySelectorAll<SVGElement>(".row")];
+  const word = `.word[data-word="${view.word.peek()}"]`;
+  const at = rows.findIndex((row) => row.querySelector(word));
+  const far = rows.filter((_, index) => at >= 0 && Math.abs(index - at) > 1);
+  for (const row of far) row.setAttribute("display", "none");
+  void nextFrame().then(() => {
+    for (const row of far) row.removeAttribute("display");
+  });
+}
+
 /** Returns the picture that it has put in the place of `old`. */
 function draw(
   figure: HTMLElement,
@@ -101,7 +113,10 @@ function draw(
   };
   if (old && figure.firstChild && !isAnotherSentence)
     redraw(figure.firstChild, old, sized);
-  else fill(figure, toElement(sized));
+  else {
+    fill(figure, toElement(sized));
+    if (isInQueue.peek()) showNearRowsFirst(figure);
+  }
 
   const arcs = arcsOf(sentence, options);
   figure.querySelectorAll<SVGElement>(".word").forEach((word, index) => {
@@ -136,6 +151,7 @@ function markSelection(figure: HTMLElement): void {
     element.classList.toggle("selected", id === word);
     element.classList.remove("near");
     if (!element.matches(".word")) continue;
+    if (id === word) element.parentElement?.removeAttribute("display");
     element.classList.toggle("head", id === head);
     // In people's work a proposal is not drawn, so its word is marked.
     element.classList.toggle(

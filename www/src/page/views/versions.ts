@@ -5,7 +5,7 @@ import { fill, h, numeral, plural } from "../../dom/dom.js";
 import { picture } from "../../draw/picture.js";
 import { toElement } from "../../draw/shape.js";
 import { type Dispute, type Side, SIDES, spotsOf } from "../model/disputes.js";
-import { sameArc } from "../model/sentence.js";
+import { BLANK, sameArc } from "../model/sentence.js";
 import { isCutAlike } from "../model/verdicts.js";
 import { doc } from "../state/documents.js";
 import { packInfo, selection } from "../state/run.js";
@@ -49,44 +49,52 @@ const VERDICTS = {
   own: "You made a choice of your own.",
 };
 const MOST_CONFUSIONS = 5;
-/** Two texts that have little to do with each other can make one long passage. */
-const MOST_PICTURES = 4;
+/** The words that are shown on each side of one in dispute. */
+const CONTEXT = 3;
+const MOST_DRAWN = 12;
+const PICTURE_WIDTH = 600;
 
 const isOpen = computed(() => view.tab.value === "versions");
 const isAboutArc = computed(
   () => dispute.value?.kind === "arc" || dispute.value?.kind === "label",
 );
 
-/** A version's own trees, with the words that it alone has marked. */
+/** A version's words, with those in dispute marked and the others cut down to their neighbours; and its trees, if they are small. */
 function wordsIn(side: Side, { passage, words }: Dispute): Node[] {
-  const own = spotsOf(passage[side]).filter((_, at) =>
-    words[side].includes(at),
-  );
-  const forms = own.map(({ word }) => word.form).join(" · ");
-  const width = Math.min(part("dispute").clientWidth, 600);
-  const pictures = passage[side].slice(0, MOST_PICTURES).map((sentence) => {
-    const notes = ({ deps }: { deps: string }) => (deps === "_" ? [] : [deps]);
-    const drawn = sentence.words.map((word) => ({
-      ...word,
-      notes: own.some((spot) => spot.word === word) ? notes(word) : [],
-    }));
-    const svg = toElement(
-      picture(
-        { ...sentence, words: drawn },
-        { width, theme: view.theme.value },
-      ),
+  const spots = spotsOf(passage[side]);
+  const isNear = (at: number) =>
+    words[side].some((own) => Math.abs(own - at) <= CONTEXT) ||
+    spots
+      .slice(Math.max(1, at - CONTEXT + 1), at + CONTEXT + 1)
+      .some(({ word }) => word.id === 1);
+  const line = spots.flatMap(({ sentence, word }, at) => {
+    if (words[side].length && !isNear(at))
+      return !at || isNear(at - 1) ? "… " : [];
+    const token = sentence.multiwords.find(({ last }) => last === word.id);
+    const notes = [token?.form, word.deps !== BLANK && word.deps].filter(
+      Boolean,
     );
-    for (const { word } of own.filter((spot) => spot.sentence === sentence))
-      svg
-        .querySelector(`.word[data-word="${word.id}"]`)
-        ?.classList.add("disputed");
-    return svg;
+    const told = notes.length
+      ? `${word.form} (${notes.join(", ")})`
+      : word.form;
+    return [
+      at && word.id === 1 ? "‖ " : "",
+      words[side].includes(at) ? h("mark", {}, told) : word.form,
+      " ",
+    ];
   });
-  const count = passage[side].length;
+  const isSmall = SIDES.every(
+    (own) => spotsOf(passage[own]).length <= MOST_DRAWN,
+  );
+  const options = {
+    width: Math.min(part("dispute").clientWidth, PICTURE_WIDTH),
+    theme: view.theme.value,
+  };
   return [
-    h("span", {}, `${plural(count, "sentence")}${forms && ", with "}`),
-    h("bdi", { class: "form" }, forms),
-    ...pictures,
+    h("bdi", {}, ...line),
+    ...passage[side].flatMap((own) =>
+      isSmall ? toElement(picture(own, options)) : [],
+    ),
   ];
 }
 
@@ -115,7 +123,7 @@ function row(name: string, kind: string, ...content: (Node | string)[]) {
 
 function headingOf({ passage }: Dispute): string {
   if (passage.a.length + passage.b.length > 2)
-    return "The sentences end in other places.";
+    return "The sentences end in other places, which ‖ marks.";
   return isCutAlike(passage.a, passage.b)
     ? "The words or their enhanced graphs differ."
     : "The words differ.";
