@@ -127,6 +127,10 @@ test("an arc that would close a cycle brings that version's other arcs along", a
   await shows(page, "1 left");
   await press(page, "a");
   await shows(page, "0 left");
+  await press(page, "p Control+z");
+  await shows(page, "Difference 3 of 3.");
+  await press(page, "a");
+  await shows(page, "0 left");
   assert.equal(await resultOf(page), b.replace("1\tpunct", "2\tpunct"));
   await word(page, 2).click();
   await shows(page, "You took B.");

@@ -1,6 +1,7 @@
 // The built site as a place to annotate: menus, open lists, glosses, comments, states, and scripts from the right.
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import {
@@ -209,8 +210,13 @@ test("the sentences are listed beside the tree, and 10,000 of them scroll and fi
   await list.getByText("Look n7718").waitFor();
 });
 
+/** Only a system with fontconfig may lack one, and then draws a box for every letter and mark. */
+function hasFont(language: string): boolean {
+  return spawnSync("fc-list", [`:lang=${language}`]).stdout?.length !== 0;
+}
+
 const SCRIPTS = {
-  arabic: [
+  ar: [
     "قرأ VERB 0 root",
     "الولد NOUN 1 nsubj",
     "3 NUM 4 nummod",
@@ -219,14 +225,14 @@ const SCRIPTS = {
     "PDF X 4 appos",
     ") PUNCT 6 punct",
   ],
-  hebrew: [
+  he: [
     "הינשוף NOUN 2 nsubj",
     "צד VERB 0 root",
     "12 NUM 4 nummod",
     "עכברים NOUN 2 obj",
     ". PUNCT 2 punct",
   ],
-  japanese: [
+  ja: [
     "猫 NOUN 5 nsubj",
     "が ADP 1 case",
     "魚 NOUN 5 obj",
@@ -235,14 +241,14 @@ const SCRIPTS = {
     "ました AUX 5 aux",
     "。 PUNCT 5 punct",
   ],
-  hindi: [
+  hi: [
     "बिल्ली NOUN 4 nsubj",
     "ने ADP 1 case",
     "मछलियाँ NOUN 4 obj",
     "खाईं VERB 0 root",
     "। PUNCT 4 punct",
   ],
-  thai: [
+  th: [
     "น้องสาว NOUN 2 nsubj",
     "ซื้อ VERB 0 root",
     "น้ำผึ้ง NOUN 2 obj",
@@ -274,15 +280,14 @@ test("words of five scripts run their own way, and stay within their boxes", asy
       }),
     );
     const lefts = boxes.map(({ x }) => x);
-    const way = ["arabic", "hebrew"].includes(name) ? -1 : 1;
+    const way = ["ar", "he"].includes(name) ? -1 : 1;
     assert.deepEqual(
       lefts,
       lefts.toSorted((a, b) => way * (a - b)),
       name,
     );
-    assert.ok(
-      boxes.every(({ room }) => room > 0),
-      name,
+    await t.test(name, { skip: !hasFont(name) && "it has no font here" }, () =>
+      assert.ok(boxes.every(({ room }) => room > 0)),
     );
     await page.locator("#next-sentence").dispatchEvent("click");
   }

@@ -6,7 +6,7 @@ import type { SentenceView } from "../model/sentence.js";
 import { live, type Run, settled, status } from "./run.js";
 
 /** Waits for the whole document. */
-export async function wholeRun(): Promise<Run> {
+export async function finishedRun(): Promise<Run> {
   await settled();
   if (status.value.kind === "stopped")
     throw new Error(

@@ -24,8 +24,16 @@ import { addFile, bytesOf } from "../saved/files.js";
 import { doc, open } from "./documents.js";
 import { commit, editsOf, type Step } from "./edits.js";
 import { say } from "./messages.js";
-import { wholeRun, writeMembers } from "./output.js";
-import { goTo, isDone, live, type Run, sentence, sentences } from "./run.js";
+import { finishedRun, writeMembers } from "./output.js";
+import {
+  goTo,
+  isDone,
+  live,
+  type Run,
+  sentence,
+  sentences,
+  settled,
+} from "./run.js";
 import { view } from "./view.js";
 
 export interface Docket extends ReturnType<typeof passagesOf> {
@@ -57,7 +65,7 @@ async function docketOf(a: Uint8Array, other: FileRef): Promise<Docket> {
 
 /** Opens a new document that starts as the user's trees, which are version A. The present one stays as it is. */
 export async function compareWith(version: NamedBytes): Promise<void> {
-  const run = await wholeRun();
+  const run = await finishedRun();
   const { title, name, members, force } = run.history.doc;
   const layer = run.latest?.isText ? "shown" : "accepted";
   const own = members
@@ -78,8 +86,29 @@ export async function compareWith(version: NamedBytes): Promise<void> {
   view.tab.value = "versions";
 }
 
+/** Undo leads back to the dispute that it opens again, also where the verdict had changed no tree. */
+function followUndo(): void {
+  let seen: Versions | undefined;
+  effect(() => {
+    const [old, now] = [seen, doc.value.versions];
+    seen = now;
+    if (!old || old === now || old.other !== now?.other) return;
+    const isOnlyFewer = Object.keys(now.verdicts).every(
+      (key) => key in old.verdicts,
+    );
+    const reopened = docket
+      .peek()
+      ?.disputes.filter(
+        ({ key }) => key in old.verdicts && !(key in now.verdicts),
+      );
+    if (isOnlyFewer && reopened?.length === 1)
+      void settled().then(() => turnTo(reopened[0]));
+  });
+}
+
 /** From now on, the open document's versions are compared whenever it has two. */
 export function followVersions(): void {
+  followUndo();
   effect(() => {
     const [b, { file }] = [other.value, doc.peek()];
     failure.value = undefined;
@@ -155,20 +184,27 @@ export const dispute = computed(() => {
   );
 });
 
+function spotOf(own: Dispute) {
+  return resultOf(own.passage).spotOf(own);
+}
+
+function turnTo(own: Dispute | undefined): void {
+  const spot = own && spotOf(own);
+  if (!spot) return;
+  cursor.value = own;
+  goTo(sentences.value.indexOf(spot.sentence), spot.word.id);
+}
+
 /** Forward to the next dispute that is open, round the end; or back to the one before, settled or not. */
 export function advance(direction: 1 | -1, from = dispute.value): void {
   const all = docket.value?.disputes ?? [];
   const at = all.findIndex((own) => own === (from ?? cursor.value));
-  const spotOf = (own: Dispute) => resultOf(own.passage).spotOf(own);
   const onward = [...all.slice(at + 1), ...all.slice(0, at + 1)];
   const next =
     direction > 0
       ? (onward.find((own) => !verdictOn(own)) ?? from)
       : all.slice(0, at < 0 ? undefined : at).findLast(spotOf);
-  const spot = next && spotOf(next);
-  if (!next || !spot) return;
-  cursor.value = next;
-  goTo(sentences.value.indexOf(spot.sentence), spot.word.id);
+  turnTo(next);
 }
 
 /** The arcs that the pack gives the words of the sentence on show, with no version in view. */

@@ -11,7 +11,7 @@ import { writeLink } from "../model/link.js";
 import { memberAt } from "../model/project.js";
 import { doc } from "../state/documents.js";
 import { report, say } from "../state/messages.js";
-import { wholeRun, writeMembers } from "../state/output.js";
+import { finishedRun, writeMembers } from "../state/output.js";
 import {
   isText,
   isWorkbench,
@@ -66,7 +66,7 @@ function stem(): string {
 function whole(): Promise<Run> {
   if (status.value.kind === "running")
     say("The download will start when the whole file is done.");
-  return wholeRun();
+  return finishedRun();
 }
 
 async function saveConllu(which: Wasm.Layer | "done"): Promise<void> {
