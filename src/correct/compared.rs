@@ -10,7 +10,16 @@ use self_cell::self_cell;
 use std::sync::Arc;
 
 type EachReading<'a> = Vec<Result<Reading<'a>, Refusal>>;
-type EachComparison<'a> = Vec<Result<(Lattice<'a>, Comparison<'a>), Refusal>>;
+type EachComparison<'a> = Vec<Result<Contested<'a>, Refusal>>;
+
+/// One sentence's links, and where its own tree differs from the network's.
+pub struct Contested<'a> {
+    pub lattice: Lattice<'a>,
+    pub comparison: Comparison,
+    /// For a sentence with pins, the same without them. A pin bends the network's reading, which
+    /// must not change what the source is taken for.
+    pub unpinned: Option<Comparison>,
+}
 
 self_cell!(
     /// What the network made of each sentence, with the pack that it borrows from.
@@ -22,7 +31,6 @@ self_cell!(
 );
 
 self_cell!(
-    /// Each sentence's links, and where its own tree differs from the network's.
     pub struct Comparisons {
         owner: (Vec<Sentence>, Readings),
         #[covariant]

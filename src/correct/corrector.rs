@@ -1,20 +1,21 @@
 //! Takes the sentences of one document through a method, a window at a time.
 
-use super::compared::{Compared, Comparisons, Readings, Solved};
+use super::compared::{Compared, Comparisons, Contested, Readings, Solved};
 use super::draft::Draft;
-use super::judge::{Comparison, Evidence, Judgement, Ruling};
+use super::judge::comparison::compare;
+use super::judge::{Chances, Comparison, Evidence, Judgement, Ruling};
 use super::methods::{Method, Plan};
 use super::model::Model;
 use super::options::{Factorization, Trust};
 use super::record::{Analysis, Record, Refusal, repairs, tags};
 use super::revision::HeadModel;
-use super::steps::{keep_rules, rerank};
+use super::steps::{keep_rules, rerank, settle_tags};
 
 use crate::parallel::map;
 use crate::parse::contractions::Split;
 use crate::parse::encoder::Shown;
 use crate::parse::lattice::{Lattice, Scored, Width};
-use crate::parse::prior::Prior;
+use crate::parse::prior::{Bonus, Prior};
 use crate::parse::reading::Reading;
 use crate::sentence::Sentence;
 use std::sync::Arc;
@@ -68,34 +69,68 @@ impl Corrector {
                 refused: window,
             });
         }
-        let (judge, tuning) = (&self.model.judge, &self.model.tables.tuning);
-        let fixed_bonus = tuning.bonuses.at(self.request.trust);
         let readings = Readings::new(self.model.clone(), |model| {
-            read_all(model, &window, self.shown())
+            let is_read = |sentence: &&Sentence| !sentence.is_protected();
+            let mut read = read_all(
+                model,
+                &Vec::from_iter(window.iter().filter(is_read)),
+                self.shown(),
+            )
+            .into_iter();
+            let next = |sentence| is_read(&sentence).then(|| read.next()).flatten();
+            window
+                .iter()
+                .map(next)
+                .map(|reading| reading.unwrap_or(Err(Refusal::Foreign)))
+                .collect()
         });
         Compared::Open(Comparisons::new(
             (window, readings),
             |(window, readings)| {
                 let pairs = readings.borrow_dependent().iter().zip(window);
                 map(pairs.collect(), |(reading, input)| {
-                    if input.is_protected() {
-                        return Err(Refusal::Foreign);
-                    }
-                    let reading = reading.as_ref().map_err(Refusal::clone)?;
-                    // The lattice must hold a tree that keeps what can be kept of a broken input.
-                    let bonus = fixed_bonus
-                        .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
-                    let lattice = Lattice::unfavoured(
-                        reading,
-                        Some(Prior::uniform(input, bonus)),
-                        Width::NARROW,
-                    );
-                    let comparison =
-                        Comparison::new(input, reading, &lattice, tuning, &judge.oddities);
-                    Ok((lattice, comparison))
+                    let (lattice, comparison) =
+                        self.contest(reading.as_ref().map_err(Refusal::clone)?, input);
+                    let unpinned = (!input.pins.is_empty()).then(|| self.without_pins(input));
+                    Ok(Contested {
+                        lattice,
+                        comparison,
+                        unpinned: unpinned.transpose()?,
+                    })
                 })
             },
         ))
+    }
+
+    fn contest<'a>(&self, reading: &'a Reading, input: &'a Sentence) -> (Lattice<'a>, Comparison) {
+        let tuning = &self.model.tables.tuning;
+        // The lattice must hold a tree that keeps what can be kept of a broken input.
+        let bonus = (tuning.bonuses.at(self.request.trust))
+            .unwrap_or_else(|| input.tree().map_or(tuning.bonuses.high, |_| 0.0));
+        let lattice =
+            Lattice::unfavoured(reading, Some(Prior::uniform(input, bonus)), Width::NARROW);
+        let judge = &self.model.judge;
+        let comparison = compare(
+            input,
+            reading,
+            &lattice,
+            tuning,
+            &judge.oddities,
+            &judge.telltales,
+        );
+        (lattice, comparison)
+    }
+
+    fn without_pins(&self, input: &Sentence) -> Result<Comparison, Refusal> {
+        let bare = Sentence {
+            pins: Vec::new(),
+            ..input.clone()
+        };
+        let (_, mut comparison) = self.contest(&self.read(&bare, self.shown())?, &bare);
+        for (id, word) in (1..).zip(&mut comparison.standings) {
+            word.is_pinned = input.pins.iter().any(|pin| pin.word == id);
+        }
+        Ok(comparison)
     }
 
     /// Adds the window to the evidence of those before it, and rules on its sentences.
@@ -103,11 +138,16 @@ impl Corrector {
         let Compared::Open(window) = window else {
             return Ruling::default();
         };
-        let each = window.borrow_dependent();
-        let comparisons: Vec<_> = each.iter().flatten().map(|(_, one)| one).collect();
-        let belief = evidence.advance(&comparisons, &self.model.judge.source);
+        let refused = Comparison::default();
+        let comparisons = window
+            .borrow_dependent()
+            .iter()
+            .map(|sentence| match sentence {
+                Ok(sentence) => sentence.unpinned.as_ref().unwrap_or(&sentence.comparison),
+                Err(_) => &refused,
+            });
         Ruling {
-            beliefs: vec![belief; each.len()],
+            beliefs: evidence.advance(&comparisons.collect::<Vec<_>>(), &self.model.judge),
             patterns: Arc::new(evidence.patterns.clone()),
             trust: self.request.trust,
         }
@@ -124,31 +164,16 @@ impl Corrector {
             Compared::Open(window) => window,
             Compared::Solved(solved) => return solved,
         };
-        let (judge, tables) = (&self.model.judge, &self.model.tables);
-        let bonuses = tables.tuning.bonuses;
         let analyses = window.with_dependent_mut(|(inputs, readings), each| {
-            map(each.drain(..).enumerate().collect(), |(at, compared)| {
-                let (mut lattice, comparison) = compared?;
+            map(each.drain(..).enumerate().collect(), |(at, contested)| {
                 let reading = readings.borrow_dependent()[at].as_ref();
-                let (reading, input) = (reading.map_err(Refusal::clone)?, &inputs[at]);
-                let belief = &ruling.beliefs[at];
-                let chances = judge.weigh(&comparison, belief, &ruling.patterns);
-                let by_word = judge.bonuses(&chances, &lattice, belief, bonuses.low);
-                let prior = bonuses.at(ruling.trust).map_or(
-                    Prior {
-                        input,
-                        overall: belief.bonus(bonuses.low),
-                        by_word: &by_word,
-                    },
-                    |bonus| Prior::uniform(input, bonus),
-                );
-                lattice.favour(prior);
-                let mut draft = self.draft_within(lattice, reading, input, Some(prior))?;
-                draft.chances = &chances;
-                if let Plan::Reparse(steps) = self.request.method.plan() {
-                    steps.iter().for_each(|step| step(&mut draft, tables));
-                }
-                Ok::<_, Refusal>(draft.finish(&tables.tuning))
+                self.decide(
+                    contested?,
+                    reading.map_err(Refusal::clone)?,
+                    &inputs[at],
+                    ruling,
+                    at,
+                )
             })
         });
         let (mut inputs, readings) = window.into_owner();
@@ -166,6 +191,62 @@ impl Corrector {
             analyses,
             refused: inputs,
         }
+    }
+
+    /// Solves the sentence at place `at` of the ruling's window.
+    fn decide(
+        &self,
+        contested: Contested,
+        reading: &Reading,
+        input: &Sentence,
+        ruling: &Ruling,
+        at: usize,
+    ) -> Result<Analysis, Refusal> {
+        let Contested {
+            mut lattice,
+            comparison,
+            ..
+        } = contested;
+        let (tables, belief) = (&self.model.tables, &ruling.beliefs[at]);
+        let chances = Chances::of_words(
+            &comparison,
+            &lattice,
+            &self.model.judge,
+            belief,
+            &ruling.patterns,
+        );
+        let overall = belief.bonus(tables.tuning.bonuses.low);
+        let fixed_bonus = tables.tuning.bonuses.at(match ruling.trust {
+            Trust::Auto if belief.is_overruled => Trust::Low,
+            trust => trust,
+        });
+        // Words without a tree, and a tree that a pin has to change, need the whole method.
+        let is_guarded = belief.is_guarded
+            && fixed_bonus.is_none()
+            && chances.iter().any(Option::is_some)
+            && input.keeps_its_pins();
+        let bonus = |(word, chances): (usize, &Option<Chances>)| {
+            chances.as_ref().map_or(Bonus::default(), |chances| {
+                chances.bonus(lattice.links(word), overall, is_guarded)
+            })
+        };
+        let by_word: Vec<_> = (1..).zip(&chances).map(bonus).collect();
+        let judged = Prior {
+            input,
+            overall,
+            by_word: &by_word,
+        };
+        let prior = fixed_bonus.map_or(judged, |bonus| Prior::uniform(input, bonus));
+        lattice.favour(prior);
+        let mut draft = self.draft_within(lattice, reading, input, Some(prior))?;
+        draft.chances = &chances;
+        match self.request.method.plan() {
+            Plan::Reparse(steps) if !is_guarded => {
+                steps.iter().for_each(|step| step(&mut draft, tables))
+            }
+            _ => settle_tags(&mut draft),
+        }
+        Ok(draft.finish(&tables.tuning))
     }
 
     /// A tree in another language changes only as far as its pins demand.
@@ -212,11 +293,16 @@ impl Corrector {
 
     /// Predicts columns 3 to 8 anew, keeping to the pins.
     pub fn parse(&self, window: &mut [Sentence]) -> Vec<Result<Analysis, Refusal>> {
-        let drafted = read_each(&self.model, window, Shown::Forms, |at, reading| {
-            let reading = reading?;
-            let draft = self.best_parse(&reading, &window[at])?;
-            Ok::<_, Refusal>((draft.finish(&self.model.tables.tuning), reading.tagged))
-        });
+        let drafted = read_each(
+            &self.model,
+            &Vec::from_iter(&*window),
+            Shown::Forms,
+            |at, reading| {
+                let reading = reading?;
+                let draft = self.best_parse(&reading, &window[at])?;
+                Ok::<_, Refusal>((draft.finish(&self.model.tables.tuning), reading.tagged))
+            },
+        );
         map(
             drafted.into_iter().zip(window).collect(),
             |(drafted, words)| {
@@ -296,7 +382,7 @@ impl Corrector {
     }
 
     fn read(&self, sentence: &Sentence, shown: Shown) -> Result<Reading<'_>, Refusal> {
-        read_all(&self.model, std::slice::from_ref(sentence), shown).remove(0)
+        read_all(&self.model, &[sentence], shown).remove(0)
     }
 
     fn draft<'r>(
@@ -370,7 +456,7 @@ impl Corrector {
 
 fn read_all<'m>(
     model: &'m Model,
-    window: &[Sentence],
+    window: &[&Sentence],
     shown: Shown,
 ) -> Vec<Result<Reading<'m>, Refusal>> {
     read_each(model, window, shown, |_, reading| reading)
@@ -378,21 +464,21 @@ fn read_all<'m>(
 
 fn read_each<'m, T: Send>(
     model: &'m Model,
-    window: &[Sentence],
+    window: &[&Sentence],
     shown: Shown,
     take: impl Fn(usize, Result<Reading<'m>, Refusal>) -> T + Send + Sync,
 ) -> Vec<T> {
-    let splits = map(window.iter().collect(), |sentence| {
+    let splits = map(window.to_vec(), |sentence| {
         Split::new(sentence, model.tokenizer.whole_contractions(sentence))
     });
     let read = window.iter().zip(&splits);
     let read: Vec<_> = read
-        .map(|(whole, split)| split.as_ref().map_or(whole, Split::sentence))
+        .map(|(&whole, split)| split.as_ref().map_or(whole, Split::sentence))
         .collect();
     match model.encoder() {
         Ok(encoder) => encoder.read_each(&read, shown, |at, reading| {
             let joined = match &splits[at] {
-                Some(split) => reading.and_then(|reading| split.join(reading, &window[at])),
+                Some(split) => reading.and_then(|reading| split.join(reading, window[at])),
                 None => reading,
             };
             take(at, joined.map_err(Refusal::Pins))

@@ -1,4 +1,4 @@
-//! The methods, each a list of steps over a draft. A new one is a variant and a row here.
+//! The methods, each a list of steps over a draft. `docs/architecture.md` says how to add one.
 
 use super::revision::HeadModel;
 use super::steps::{self, Step};

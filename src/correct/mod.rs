@@ -18,4 +18,4 @@ mod tests;
 
 pub use compared::{Compared, Solved};
 pub use corrector::{Corrector, Request};
-pub use judge::source::WINDOW_WORDS;
+pub use judge::tally::WINDOW_WORDS;

@@ -29,7 +29,7 @@ mod wide;
 
 pub use encoding::Encoding;
 pub use notices::Notices;
-pub use source::Source;
+pub use source::{Line, Source};
 
 use crate::error::Error;
 use crate::sentence::Sentence;
@@ -120,6 +120,11 @@ impl<'r> Reader<'r> {
             diagnose::unknown_format(&sample).map_or(Ok(Format::Empty), Err)?
         };
         Ok(Reader { source, format })
+    }
+
+    /// Whether parsers write this format, and annotators do not.
+    pub fn is_parsers_format(&self) -> bool {
+        matches!(self.format, Format::Json(_) | Format::CoreNlp)
     }
 
     /// Whether the sentences are constituency trees, which only a pack can turn into dependencies.

@@ -4,6 +4,7 @@ use super::bracketed::Bracketed;
 use super::lists;
 use super::task::Task;
 use crate::annotate::Cutting;
+use crate::annotate::tokenizer::conventions::Conventions;
 use crate::correct::WINDOW_WORDS;
 use crate::correct::model::Model;
 use crate::error::{Error, Topic};
@@ -14,7 +15,8 @@ use crate::sentence::{MAX_WORDS, Sentence};
 pub enum Sentences<'r> {
     Annotated(Box<Reader<'r>>),
     Bracketed(Box<Bracketed<'r>>),
-    Text(Box<TextReader<'r>>, Cutting),
+    /// With the user's own abbreviations.
+    Text(Box<TextReader<'r>>, Cutting, Box<Conventions>),
 }
 
 pub struct Feed<'r> {
@@ -45,7 +47,7 @@ impl<'r> Feed<'r> {
         match &self.sentences {
             Sentences::Annotated(reader) => &reader.source,
             Sentences::Bracketed(trees) => &trees.reader.source,
-            Sentences::Text(reader, _) => &reader.source,
+            Sentences::Text(reader, ..) => &reader.source,
         }
     }
 
@@ -53,7 +55,7 @@ impl<'r> Feed<'r> {
         match &mut self.sentences {
             Sentences::Annotated(reader) => &mut reader.source,
             Sentences::Bracketed(trees) => &mut trees.reader.source,
-            Sentences::Text(reader, _) => &mut reader.source,
+            Sentences::Text(reader, ..) => &mut reader.source,
         }
     }
 
@@ -72,10 +74,20 @@ impl<'r> Feed<'r> {
     fn next_entry(&mut self, model: &Model) -> Result<Option<Entry>, Error> {
         let mut entry = match (self.held.take(), &mut self.sentences) {
             (Some(entry), _) => Some(entry),
-            (None, Sentences::Annotated(reader)) => reader.next_entry()?,
+            (None, Sentences::Annotated(reader)) => {
+                let mut entry = reader.next_entry()?;
+                if let Some(Entry {
+                    content: Ok(sentence),
+                    ..
+                }) = &mut entry
+                {
+                    sentence.has_machine_mark = has_machine_mark(sentence, reader);
+                }
+                entry
+            }
             (None, Sentences::Bracketed(trees)) => trees.next_entry(model)?,
-            (None, Sentences::Text(reader, cutting)) => {
-                reader.next_entry(|text| model.tokenizer.tokenize(text, *cutting))?
+            (None, Sentences::Text(reader, cutting, own)) => {
+                reader.next_entry(|text| model.tokenizer.tokenize_with(text, *cutting, own))?
             }
         };
         if let Some(Entry { line, content }) = &mut entry {
@@ -144,6 +156,14 @@ pub fn refuse_if_long(content: &mut Result<Sentence, Unreadable>, line: usize) {
             format!("the sentence has {words} words, over the limit of {MAX_WORDS}; split it");
         *content = Err(refused(cause, sentence, line));
     }
+}
+
+/// Our own JSON of a treebank is told from a parser's by its `sent_id`.
+fn has_machine_mark(sentence: &Sentence, reader: &Reader) -> bool {
+    let has = |key: &str| conllu::metadata(sentence, key).is_some();
+    reader.is_parsers_format() && !has("sent_id")
+        || ["generator", "udpipe_model"].into_iter().any(has)
+        || sentence.words.iter().any(|word| word.deprel == "ROOT")
 }
 
 /// A sentence that goes out as it came, and why.

@@ -158,6 +158,10 @@ pub struct Sentence {
     /// Only between the reading of a constituency tree and its conversion.
     pub constituents: Option<Constituents>,
     pub foreign: Option<Foreign>,
+    /// Whether its format, its labels or a comment say that a parser made its tree.
+    pub has_machine_mark: bool,
+    /// Whether its document has multiword tokens, and so leaves no contraction whole.
+    pub splits_contractions: bool,
 }
 
 impl Sentence {

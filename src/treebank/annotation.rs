@@ -61,12 +61,17 @@ impl Given {
 
     /// Another wording of this sentence, judged as it is.
     pub fn reworded(&self, sentence: Sentence, solver: Option<&Solver>) -> Self {
-        let foreign = self.sentence(Maker::Machine).foreign;
+        let Sentence {
+            foreign,
+            splits_contractions,
+            ..
+        } = *self.sentence(Maker::Machine);
         let mut given = Given {
             ruling: self.ruling.clone(),
             was_tagged: self.was_tagged,
             ..Given::new(Sentence {
                 foreign,
+                splits_contractions,
                 ..sentence
             })
         };

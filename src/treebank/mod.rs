@@ -35,10 +35,6 @@ use std::ops::Range;
 use std::rc::Rc;
 use verbatim::Verbatim;
 
-/// From this belief on, a document is taken for people's work. It is lower than the judge's own mark for a treebank,
-/// since a correction that waits costs a key, and one that is applied unasked may spoil somebody's work.
-const PEOPLES_BELIEF: f32 = 0.7;
-
 /// One sentence of the input.
 struct Original {
     /// Its words, after the count of earlier sentences with the same. Revisions go by it, and not by place, so that
@@ -148,7 +144,8 @@ impl Treebank {
             (Some(solver), _) if matches!(solver.request.trust, Trust::Low | Trust::Medium) => {
                 false
             }
-            (_, Some(judgement)) => judgement.belief >= PEOPLES_BELIEF,
+            // A correction that waits costs a key, and one that is applied unasked may spoil somebody's work.
+            (_, Some(judgement)) => judgement.source != "parser",
             (Some(solver), None) => solver.request.method == Method::None,
         };
         if is_peoples {

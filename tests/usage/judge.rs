@@ -67,6 +67,8 @@ fn a_weak_parse_is_overruled_and_said_to_be() {
     );
     let json: Value = serde_json::from_str(&document.json()).unwrap();
     assert_eq!(json["judgement"]["message"], judgement.message);
+    assert_eq!(json["judgement"]["source"], "parser");
+    assert!(judgement.details.contains("of 2205 words"), "{judgement:?}");
     assert!(
         run_in(&input(""), "correct --lang en", &weak_parse())
             .errors
@@ -147,7 +149,7 @@ fn a_rule_outranks_trust_and_a_pin_outranks_a_rule() {
     let table = run_in(
         &input(""),
         "check --lang en --trust high --below 0",
-        TWO_SUBJECTS,
+        &format!("# sent_id = 1\n# text = Owls catch mice\n{TWO_SUBJECTS}"),
     )
     .out;
     assert!(
@@ -188,4 +190,59 @@ fn an_article_on_a_finite_verb_is_mended_even_in_a_treebank() {
     let document = correct(treebank().replacen("3\tdet", "4\tdet", 1));
     assert!(document.judgement().unwrap().belief > 0.9);
     assert_eq!(document.conllu(), treebank());
+}
+
+fn first(count: usize, trees: &str) -> String {
+    trees.split_inclusive("\n\n").take(count).collect()
+}
+
+#[test]
+fn a_small_treebank_stands() {
+    for count in [20, 50] {
+        let document = correct(first(count, &treebank()));
+        assert_eq!(
+            (document.edit_count(), document.judgement().unwrap().source),
+            (0, "people")
+        );
+    }
+}
+
+#[test]
+fn the_parts_of_a_file_are_judged_apart() {
+    let people = first(50, &treebank());
+    let document = correct([&*people, &first(50, &weak_parse()), &people].concat());
+    let edited: Vec<bool> = document
+        .sentences()
+        .map(|sentence| !sentence.edits.is_empty())
+        .collect();
+    assert_eq!(edited, [[false; 50], [true; 50], [false; 50]].concat());
+    let judgement = document.judgement().unwrap();
+    assert!(
+        judgement.source == "mixed" && judgement.message.contains("50 sentences"),
+        "{judgement:?}"
+    );
+}
+
+#[test]
+fn a_pin_never_lowers_the_trust_and_a_parsers_mark_does() {
+    let belief = |trees: &str| correct(trees).judgement().unwrap().belief;
+    for trees in [
+        first(4, &treebank()),
+        first(60, &treebank()),
+        first(60, &weak_parse()),
+    ] {
+        for label in ["det", "nsubj", "root"] {
+            let pinned = trees.replace(
+                &format!("\t{label}\t_\t_"),
+                &format!("\t{label}\t_\tPinned=Head,Deprel"),
+            );
+            assert!(
+                pinned != trees && belief(&pinned) >= belief(&trees),
+                "{label}"
+            );
+        }
+    }
+    let trees = first(4, &treebank());
+    assert!(belief(&format!("# generator = UDPipe 2\n{trees}")) < belief(&trees));
+    assert!(belief(&trees.replace("\troot", "\tROOT")) < belief(&trees));
 }

@@ -2,7 +2,7 @@
 
 use crate::common::{CLEAN, arcs, is_tree, words};
 use crate::{correct, english, notices};
-use arcmend::{Document, ErrorKind, Input, Mender, Method, Options, Pin, evaluate};
+use arcmend::{Document, ErrorKind, Input, Mender, Method, Options, Pin, Trust, evaluate};
 use serde_json::Value;
 use std::io::Read;
 
@@ -59,6 +59,9 @@ fn confidence_joins_misc_once() {
 #[test]
 fn a_bad_sentence_passes_through_unless_strict() {
     let input = format!("{CLEAN}{BROKEN}{CLEAN}");
+    // Under a fixed trust, a sentence's result does not depend on the others.
+    let trusting = Options::default().trust(Trust::Medium);
+    let correct = |input: &str| english().correct(input.as_bytes(), &trusting).unwrap();
     let (document, clean) = (correct(&input), correct(CLEAN).conllu());
     assert_eq!(document.conllu(), format!("{clean}{BROKEN}{clean}"));
     assert_eq!(

@@ -86,6 +86,8 @@ test("a word's columns are edited and it is split, and all else comes back byte 
     t,
     ANNOTATED.replaceAll("\n", "\r\n") + untouched,
   );
+  await page.locator("#maker [value=machine]").click();
+  await done(page);
   await word(page, 1).click();
   await type(page, "#form", "The");
   await shows(page, 1, "The");

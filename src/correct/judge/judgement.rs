@@ -1,12 +1,9 @@
 //! Says how far a document was believed, and why.
 
-use super::source::{Evidence, Tally};
+use super::evidence::{Evidence, Verdicts};
 use crate::correct::options::Trust;
 use crate::error::counted;
 use serde::Serialize;
-
-/// With fewer words than this, a treebank and a parser look much alike.
-const ENOUGH_WORDS: f32 = 200.0;
 
 /// How far the input's arcs were believed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -16,56 +13,83 @@ pub struct Judgement {
     /// The chance that the input is right where it differs from arcmend's own parse: near 1 for a
     /// treebank, and near 0.1 for a weak parser.
     pub belief: f32,
-    /// The same in a sentence, with the grounds.
+    /// What made the input: `people`, `parser`, `mixed` for some of each, or `unsure`.
+    pub source: &'static str,
+    /// The same in a few plain words, with what was done about it.
     pub message: String,
+    /// The counts behind it, in a sentence or two.
+    pub details: String,
 }
 
 impl Judgement {
     /// `None` if the input has had no arc.
     pub(crate) fn of(evidence: &Evidence, trust: Trust) -> Option<Judgement> {
-        let Tally {
-            words,
-            shape_breaks,
-            tag_breaks,
-            disputes,
-            expected_errors,
-            ..
-        } = evidence.total;
-        if words == 0.0 {
+        let total = &evidence.total;
+        if total.words == 0.0 {
             return None;
         }
-        let belief = evidence.believed_words / words;
-        let (source, treatment) = match belief {
-            0.9.. => ("a treebank", "nearly all of its arcs stand"),
-            0.6.. => (
-                "a better parse than ours",
-                "only its plain errors are changed",
+        let Verdicts {
+            people,
+            unsure,
+            good_parser,
+            weak_parser,
+        } = evidence.verdicts;
+        let (guarded, parsed) = (people + unsure, good_parser + weak_parser);
+        let slips = "only plain slips were changed";
+        let weighed = "each arc was weighed against ours";
+        let (source, verdict, treatment) = match (guarded, parsed) {
+            (_, 0) if people >= unsure => ("people", "This looks like people's work".into(), slips),
+            (_, 0) => (
+                "unsure",
+                "It is not clear what made these trees".into(),
+                slips,
             ),
-            0.35.. => (
-                "a parse about as good as ours",
-                "each arc is weighed against ours",
+            (0, 1) => (
+                "parser",
+                "One sentence says little about what made it".into(),
+                weighed,
             ),
-            _ => ("a weaker parse than ours", "it is overruled freely"),
+            (0, _) if good_parser > weak_parser => (
+                "parser",
+                "This looks like a good parser's output".into(),
+                weighed,
+            ),
+            (0, _) => (
+                "parser",
+                "This looks like a weaker parse than ours".into(),
+                "it was corrected freely",
+            ),
+            _ => (
+                "mixed",
+                format!(
+                    "This looks like a parser's output in {}, and may be people's work in {guarded}",
+                    counted(parsed, "sentence")
+                ),
+                "only plain slips were changed in those",
+            ),
         };
-        let treatment = match trust {
-            Trust::Auto => format!("so {treatment}"),
-            Trust::Low => "but it gets low trust whatever it is".into(),
-            Trust::Medium => "but it gets medium trust whatever it is".into(),
-            Trust::High => "but it gets high trust whatever it is".into(),
+        let message = match trust {
+            Trust::Auto if unsure * 10 > people => {
+                format!("{verdict}, so {treatment}. Low trust (--trust low) would change more.")
+            }
+            Trust::Auto => format!("{verdict}, so {treatment}."),
+            Trust::Low => format!("{verdict}. It was given low trust."),
+            Trust::Medium => format!("{verdict}. It was given medium trust."),
+            Trust::High => format!("{verdict}. It was given high trust."),
         };
-        let whole = |count: f32| (count + 0.5) as usize;
-        let opening = if words < ENOUGH_WORDS {
-            "From so few words, the input is guessed to be"
-        } else {
-            "The input looks like"
-        };
-        let message = format!(
-            "{opening} {source}, {treatment}: it has {} of the rules, and differs from our own parse on {} of {}, where we expect {} of our own.",
-            counted(whole(shape_breaks + tag_breaks), "break"),
-            whole(disputes),
-            counted(whole(words), "word"),
-            counted(whole(expected_errors), "error"),
+        let count = |count: f32, noun: &str| counted((count + 0.5) as usize, noun);
+        let details = format!(
+            "The trees differ from our own parse on {} of {}, among which our parse would have about {}. They have {} of the rules.",
+            total.disputes as usize,
+            count(total.words, "word"),
+            count(total.expected_errors, "error"),
+            count(total.breaks, "break"),
         );
-        Some(Judgement { belief, message })
+        Some(Judgement {
+            belief: evidence.believed_words / total.words,
+            source,
+            message,
+            details,
+        })
     }
 }

@@ -5,10 +5,14 @@ use crate::features::{Key, WordAtoms, combine, hash};
 use crate::sentence::Sentence;
 use serde::{Deserialize, Serialize};
 
+/// A shape is kept, and counts, by its strength above this.
+#[cfg(feature = "cli")]
+pub const LEAST_ODDITY: f32 = 1.5;
+
 const COPULA: u32 = hash("cop");
 const PUNCTUATION: u32 = hash("punct");
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Oddity {
     pub shape: Key,
     /// The logarithm of how many times commoner it is in parsers' output.

@@ -1,7 +1,7 @@
 //! What the judge has concluded about a window.
 
 use super::patterns::Patterns;
-use super::source::Belief;
+use super::weights::Belief;
 use crate::correct::options::Trust;
 use std::sync::Arc;
 

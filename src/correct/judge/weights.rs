@@ -1,56 +1,75 @@
-//! The judge's weights. They are the same for every language and every pack.
+//! The judge's weights, and what it concludes with them. They are the same for every language and every pack.
 
-use super::chances::Chances;
-use super::comparison::{Comparison, GIVEN, Standing};
 use super::oddities::Oddities;
-use super::patterns::Patterns;
 use super::perceptron::{OUTCOMES, Perceptron};
-use super::signs;
-use super::source::{Belief, SourceModel, SourceSigns};
-use crate::correct::odds::log_odds;
-use crate::parse::lattice::Lattice;
-use crate::parse::prior::Bonus;
+use super::signs::{Contest, Setting, Suspect};
+use super::standing::GIVEN;
+use super::tally::{LoneSigns, SourceSigns};
+use super::telltales::Telltales;
+use crate::correct::odds::{log_odds, logistic};
 use serde::{Deserialize, Serialize};
 
-/// What a treebank does throughout is its convention, however odd it looks. This much caution is
-/// added for each factor of e in the number of like disputes.
-const CONVENTION: f32 = 2.0;
+/// Under this share of its disputes with the network, a parser is a weak one.
+pub const WEAK: f32 = 0.35;
 
-/// Up to this, a label is not strange under its tags. See [`Standing::rarity`].
-const ORDINARY_RARITY: f32 = 2.5;
+/// What is chosen rather than fitted. `models/judge.toml` explains each.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Policy {
+    pub spoiling_cost: f32,
+    pub slip_odds: f32,
+    pub machine_mark: f32,
+    pub cut_penalty: f32,
+    pub mixed_cut_penalty: f32,
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Judge {
-    pub source: SourceModel,
-    /// The log-odds by which an edit of a good input must win: a right arc spoiled costs more
-    /// trust than a wrong one missed.
-    pub caution: f32,
-    /// How far a plainly weak parser's bonuses are drawn to the pack's own low one, from 0 to 1.
-    /// Little is to be had from such a parser, and the judge's own errors would cost more.
-    pub restraint: f32,
-    pub words: Perceptron,
+    pub policy: Policy,
+    /// Whether people or a parser made a word's arc.
+    pub suspicion: Perceptron,
+    /// What made a run of sentences.
+    pub source: Perceptron,
+    /// The same, if the input is one sentence.
+    pub lone_source: Perceptron,
+    /// Which contender is right, if people made the tree and if a parser did.
+    pub in_peoples_work: Perceptron,
+    pub in_parsers_output: Perceptron,
     pub oddities: Oddities,
+    pub telltales: Telltales,
 }
 
-/// Which outcomes a word can have.
-pub fn possible(case: &Standing) -> [bool; OUTCOMES] {
-    std::array::from_fn(|place| case.contenders.get(place).is_none_or(Option::is_some))
+/// What the source of a run of sentences is taken for.
+#[derive(Clone, Copy, Debug)]
+pub struct Belief {
+    /// The chance that people made it.
+    pub human: f32,
+    /// Whether that chance, at the cost of spoiling their work, outweighs the other. Only plain slips are changed then.
+    pub is_guarded: bool,
+    /// Whether it is plainly a weaker parser than ours. Little is to be had from its arcs, so they get low trust.
+    pub is_overruled: bool,
+    pub setting: Setting,
 }
 
-/// Where the network misreads a right tree, that tree still fits its own tags. A lone, near impossible arc that
-/// does not is a slip, such as an article on a finite verb. Real sources have too few for the fit to learn that.
-fn allowing_for_slips(
-    mut chances: [f32; OUTCOMES],
-    case: &Standing,
-    patterns: &Patterns,
-) -> [f32; OUTCOMES] {
-    if case.rarity > ORDINARY_RARITY {
-        let excess = (case.rarity - ORDINARY_RARITY) / patterns.like_disputes(case);
-        chances[GIVEN] *= libm::expf(-excess);
-        let total: f32 = chances.iter().sum();
-        chances = chances.map(|chance| chance / total);
+impl Belief {
+    /// The chance that the input is right where it differs from the network.
+    pub fn share(&self) -> f32 {
+        self.human + (1.0 - self.human) * logistic(self.setting.skill)
     }
-    chances
+
+    /// The bonus for whatever has no contender to be weighed against: `least` for a weak parser,
+    /// about 3 for our equal, and 10 for a treebank.
+    pub fn bonus(&self, least: f32) -> f32 {
+        least + 1.8 * (log_odds(self.share()) + 1.0).max(0.0)
+    }
+}
+
+/// The judge's answer for one word.
+pub struct Weighing {
+    /// That each contender is right, and that none is.
+    pub chances: [f32; OUTCOMES],
+    /// What choosing each is worth: its chance, where a person's own right arc counts several times.
+    pub worths: [f32; OUTCOMES],
 }
 
 impl Judge {
@@ -60,62 +79,51 @@ impl Judge {
             .expect("every test of a correction reads this file")
     }
 
-    /// For each word from the first. `None` where the input has no arc to judge.
-    pub fn weigh<'a>(
-        &self,
-        sentence: &Comparison<'a>,
-        belief: &Belief,
-        patterns: &Patterns,
-    ) -> Vec<Option<Chances<'a>>> {
-        let weigh = |(case, signs): (&Standing<'a>, _)| {
-            case.contenders[GIVEN].map(|_| Chances {
-                contenders: case.contenders,
-                chances: allowing_for_slips(
-                    self.words.run(&signs, possible(case)).chances,
-                    case,
-                    patterns,
-                ),
-                ours: case.ours,
-                repeats: patterns.like_disputes(case),
-            })
+    pub fn believe(&self, signs: &SourceSigns, has_machine_mark: bool) -> Belief {
+        let [people, winning, losing, _] = match signs.is_alone > 0.0 {
+            true => self.lone_source.chances(&LoneSigns(*signs)),
+            false => self.source.chances(signs),
         };
-        sentence
-            .cases
-            .iter()
-            .zip(signs::of_words(sentence, belief, patterns))
-            .map(weigh)
-            .collect()
+        let people = people
+            / if has_machine_mark {
+                self.policy.machine_mark
+            } else {
+                1.0
+            };
+        let human = people / (people + winning + losing);
+        let is_guarded = self.policy.spoiling_cost * human > 1.0 - human;
+        let wins = winning / (winning + losing).max(f32::MIN_POSITIVE);
+        Belief {
+            human,
+            is_guarded,
+            is_overruled: !is_guarded && wins < WEAK && signs.is_alone == 0.0,
+            setting: Setting {
+                size: 3.0 * signs.size - 2.0,
+                doubt: signs.doubt,
+                disputes: signs.sure_disputes,
+                skill: log_odds(wins),
+            },
+        }
     }
 
-    /// The bonus of each word, from the first. `least` is the pack's own bonus for a weak parser.
-    pub fn bonuses(
-        &self,
-        chances: &[Option<Chances>],
-        lattice: &Lattice,
-        belief: &Belief,
-        least: f32,
-    ) -> Vec<Bonus> {
-        let (overall, lead) = (belief.bonus(least), log_odds(belief.share()));
-        let caution = self.caution * (0.5 + 0.5 * lead).clamp(0.0, 1.0);
-        // In a strange genre the network's probabilities mislead the judge, so there any weaker parser is restrained.
-        // It takes a good part of a window to know either.
-        let SourceSigns { size, doubt, .. } = belief.signs;
-        let strangeness = (1.5 * (doubt + 0.3)).max(0.0) * (4.0 * size - 3.0).max(0.0);
-        let restraint = self.restraint * (-lead - 0.8).clamp(0.0, 1.0)
-            + strangeness * (-2.0 * lead).clamp(0.0, 1.0);
-        let restraint = restraint.min(1.0);
-        let restrained = |bonus: f32| bonus + restraint * (least - bonus);
-        let bonus = |(word, chances): (usize, &Option<Chances>)| {
-            let judged = chances.as_ref().map(|chances| {
-                let caution = caution
-                    + CONVENTION * belief.human * belief.human * libm::logf(chances.repeats);
-                chances.bonus(lattice.links(word), overall, caution)
-            });
-            judged.map_or(Bonus::default(), |Bonus { head, label }| Bonus {
-                head: restrained(head),
-                label: restrained(label),
-            })
+    pub fn weigh(&self, word: Suspect, belief: &Belief) -> Weighing {
+        let contest = Contest {
+            word,
+            setting: belief.setting,
         };
-        (1..).zip(chances).map(bonus).collect()
+        let people = self
+            .in_peoples_work
+            .chances(&contest)
+            .map(|chance| chance * belief.human);
+        let parser = self.in_parsers_output.chances(&contest);
+        let chances: [f32; OUTCOMES] =
+            std::array::from_fn(|at| people[at] + parser[at] * (1.0 - belief.human));
+        let mut worths = chances;
+        let cost = match belief.is_guarded {
+            true => self.policy.slip_odds,
+            false => self.policy.spoiling_cost,
+        };
+        worths[GIVEN] += (cost - 1.0) * people[GIVEN];
+        Weighing { chances, worths }
     }
 }

@@ -7,6 +7,8 @@ mod rules;
 mod subtypes;
 mod tags;
 
+pub use tags::apply as settle_tags;
+
 use super::draft::Draft;
 use super::model::Tables;
 use patch::Solver;
@@ -34,7 +36,7 @@ pub fn revisit(draft: &mut Draft, tables: &Tables) {
 
 /// Settles the tags first, since the rules read them.
 pub fn keep_rules(draft: &mut Draft, tables: &Tables) {
-    tags::apply(draft);
+    settle_tags(draft);
     rules::apply(draft, tables.tuning.rules);
 }
 

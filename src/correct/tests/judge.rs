@@ -1,10 +1,14 @@
 //! From the judge's chances to the tree, and from windows to beliefs, with weights set by hand.
 
 use super::toy::{self, belief};
+use crate::correct::judge::comparison::compare;
 use crate::correct::judge::oddities::{Oddities, shapes};
-use crate::correct::judge::source::Evidence;
-use crate::correct::judge::source::{Inputs, SourceModel, WINDOW_WORDS};
-use crate::correct::judge::{Chances, Comparison};
+use crate::correct::judge::perceptron::{HIDDEN, Question};
+use crate::correct::judge::perceptron::{Perceptron, ROW};
+use crate::correct::judge::signs::{Contest, Suspect, WordSigns};
+use crate::correct::judge::tally::{LoneSigns, SourceSigns, WINDOW_WORDS};
+use crate::correct::judge::weights::Weighing;
+use crate::correct::judge::{Chances, Comparison, Evidence, Judge, patterns::Patterns};
 use crate::parse::lattice::{Lattice, Parse, Width};
 use crate::parse::prior::{Bonus, Prior};
 use crate::parse::reading::Reading;
@@ -13,11 +17,18 @@ use crate::sentence::Sentence;
 
 const OURS: &str = "she/PRON/2/nsubj ate/VERB/0/root soup/NOUN/2/obj spoons/NOUN/3/nmod";
 
-fn compare<'a>(reading: &'a Reading, input: &'a Sentence) -> (Lattice<'a>, Comparison<'a>) {
+fn contest<'a>(reading: &'a Reading, input: &'a Sentence) -> (Lattice<'a>, Comparison) {
     let mut tuning = toy::tables().tuning;
     tuning.rules = RuleSet::ALL;
     let lattice = Lattice::unfavoured(reading, Some(Prior::uniform(input, 0.0)), Width::NARROW);
-    let comparison = Comparison::new(input, reading, &lattice, &tuning, &Oddities::default());
+    let comparison = compare(
+        input,
+        reading,
+        &lattice,
+        &tuning,
+        &Oddities::default(),
+        &Default::default(),
+    );
     (lattice, comparison)
 }
 
@@ -35,17 +46,21 @@ fn the_bonus_makes_the_decoder_follow_the_judge() {
         belief(4, 3, "nmod", 0.9),
     ];
     let reading = toy::reading(&grammar, toy::sentence(OURS), &doubts);
-    let decode = |chances, caution| {
-        let (mut lattice, comparison) = compare(&reading, &input);
-        let case = &comparison.cases[3];
+    let judge = Judge::shipped();
+    let decode = |worths, is_guarded| {
+        let (mut lattice, comparison) = contest(&reading, &input);
+        let belief = judge.believe(&SourceSigns::default(), false);
+        let weighed =
+            Chances::of_words(&comparison, &lattice, &judge, &belief, &Patterns::default());
         let chances = Chances {
-            contenders: case.contenders,
-            chances,
-            ours: case.ours,
-            repeats: 1.0,
+            weighing: Weighing {
+                chances: worths,
+                worths,
+            },
+            ..weighed.into_iter().flatten().last().unwrap()
         };
         let mut by_word = [Bonus::default(); 4];
-        by_word[3] = chances.bonus(lattice.links(4), 0.0, caution);
+        by_word[3] = chances.bonus(lattice.links(4), 0.0, is_guarded);
         let prior = Prior {
             input: &input,
             overall: 0.0,
@@ -66,42 +81,88 @@ fn the_bonus_makes_the_decoder_follow_the_judge() {
         let link = *lattice.best().unwrap().link(4);
         (link.label.name, chances.of(&link))
     };
-    assert_eq!(decode([0.32, 0.3, 0.3, 0.08], 0.0), ("amod", 0.32));
-    assert_eq!(decode([0.3, 0.32, 0.3, 0.08], 0.0), ("obl", 0.32));
-    assert_eq!(decode([0.3, 0.3, 0.32, 0.08], 0.0), ("nmod", 0.32));
-    assert_eq!(decode([0.3, 0.3, 0.32, 0.08], 0.1), ("amod", 0.3));
+    for is_guarded in [false, true] {
+        assert_eq!(decode([0.32, 0.3, 0.3, 0.08], is_guarded), ("amod", 0.32));
+        assert_eq!(decode([0.3, 0.32, 0.3, 0.08], is_guarded), ("obl", 0.32));
+        assert_eq!(decode([0.3, 0.3, 0.32, 0.08], is_guarded), ("nmod", 0.32));
+    }
 }
 
-/// Cleanness is -4 times the sign of the rule breaks alone, which is 0 for one break in 400 words.
 #[test]
-fn a_treebank_is_believed_from_its_first_window_and_after_a_parsers_output() {
-    let only = |at: usize, weight: f32| -> Inputs {
-        std::array::from_fn(|input| if input == at { weight } else { 0.0 })
+fn the_shipped_weights_have_a_row_for_each_sign() {
+    let judge = Judge::shipped();
+    let perceptrons = [
+        judge.suspicion,
+        judge.source,
+        judge.lone_source,
+        judge.in_peoples_work,
+        judge.in_parsers_output,
+    ];
+    assert_eq!(
+        perceptrons.map(|perceptron| perceptron.inputs.len()),
+        [
+            Suspect::ROWS,
+            SourceSigns::ROWS,
+            LoneSigns::ROWS,
+            Contest::ROWS,
+            Contest::ROWS
+        ]
+    );
+}
+
+/// It has no hidden unit, and gives its second outcome `bias` and `weight` times one sign.
+fn linear<Q: Question>(row: usize, weight: f32, bias: f32) -> Perceptron {
+    let mut perceptron = Perceptron {
+        inputs: vec![[0.0; ROW]; Q::ROWS],
+        ..Perceptron::default()
     };
-    let model = SourceModel {
-        cleanness: only(2, -4.0),
-        soundness: only(0, 6.0),
-        skill: only(0, -2.0),
+    perceptron.inputs[row][HIDDEN + 1] = weight;
+    perceptron.biases[HIDDEN + 1] = bias;
+    perceptron.biases[HIDDEN + 2] = -20.0;
+    perceptron
+}
+
+/// A sentence is suspicious if it breaks a rule, and a run is a parser's if it breaks many.
+#[test]
+fn each_run_is_judged_apart_and_may_go_on_in_the_next_window() {
+    let row = |values: &[f32]| values.iter().position(|&value| value != 0.0).unwrap();
+    let breaks = WordSigns {
+        breaks_shape_rule: 1.0,
+        ..WordSigns::default()
+    };
+    let suspicion = SourceSigns {
+        breaks: 1.0,
+        ..SourceSigns::default()
+    };
+    let judge = Judge {
+        suspicion: linear::<Suspect>(row(&breaks.values()), 4.0, -1.0),
+        source: linear::<SourceSigns>(row(&suspicion.values()), 2.0, -4.0),
+        ..Judge::shipped()
     };
     let grammar = toy::grammar();
     let reading = toy::reading(&grammar, toy::sentence(OURS), &[]);
-    let inputs = [
-        toy::sentence(OURS),
-        toy::sentence(&OURS.replace("2/obj", "2/nsubj")),
-    ];
-    let [(_, clean), (_, broken)] = inputs.each_ref().map(|input| compare(&reading, input));
+    let inputs = [OURS, &OURS.replace("2/obj", "2/nsubj")].map(toy::sentence);
+    let [(_, clean), (_, broken)] = inputs.each_ref().map(|input| contest(&reading, input));
     let mut evidence = Evidence::default();
-    let mut share = |sentence, count| evidence.advance(&vec![sentence; count], &model).share();
-    let full = WINDOW_WORDS / 4;
-    let first = share(&clean, full);
-    assert!(first > 0.99);
-    assert_eq!(share(&clean, full), first);
-    assert!(share(&broken, full) < 0.15);
-    assert!(
-        share(&clean, 3) < 0.15,
-        "a few last sentences are judged with what came before"
+    let mut guarded = |window: &[&Comparison]| {
+        Vec::from_iter(
+            evidence
+                .advance(window, &judge)
+                .iter()
+                .map(|belief| belief.is_guarded),
+        )
+    };
+    let is_clean: Vec<bool> = (0..WINDOW_WORDS / 4).map(|at| at / 50 % 2 == 0).collect();
+    let blocks = is_clean
+        .iter()
+        .map(|&is_clean| if is_clean { &clean } else { &broken });
+    assert_eq!(guarded(&blocks.collect::<Vec<_>>()), is_clean);
+    assert_eq!(guarded(&[&broken; 100]), [false; 100]);
+    assert_eq!(
+        guarded(&[&Comparison::default()]),
+        [false],
+        "a sentence that shows nothing joins the run before it"
     );
-    assert_eq!(share(&clean, full), first);
 }
 
 #[test]

@@ -1,8 +1,7 @@
 //! Finds the shapes that parsers make and annotators do not.
 
 use super::recipe::JudgeRecipe;
-use crate::correct::judge::oddities::{Oddities, shapes};
-use crate::correct::judge::source::LEAST_ODDITY;
+use crate::correct::judge::oddities::{LEAST_ODDITY, Oddities, shapes};
 use crate::features::Key;
 use crate::train::corpus;
 use anyhow::Result;

@@ -1,7 +1,8 @@
 //! What the judge is fitted on, and how. `models/judge.toml` explains each key.
 
+use crate::correct::judge::weights::Policy;
 use anyhow::{Context, Result};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 #[derive(Deserialize)]
@@ -11,38 +12,66 @@ pub struct JudgeRecipe {
     folder: PathBuf,
     pub seed: u64,
     pub steps: usize,
-    pub words_a_weight: f32,
-    pub source_penalty: f32,
-    pub lone_treebank: f32,
-    pub cleanness_shift: f32,
-    pub soundness_shift: f32,
-    pub caution: f32,
-    pub restraint: f32,
+    pub policy: Policy,
+    pub penalties: Penalties,
+    #[serde(rename = "size")]
+    pub sizes: Vec<Size>,
     pub weights: Weights,
     pub oddities: OddityFiles,
+    pub telltales: Vec<TelltaleFiles>,
     #[serde(rename = "set")]
     pub sets: Vec<Set>,
 }
 
-/// Of each kind of source, beside a parser's raw output.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Penalties {
+    pub suspicion: f32,
+    pub source: f32,
+    pub words: f32,
+}
+
+/// One length of input that the judge must serve.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Size {
+    pub words: usize,
+    pub documents: usize,
+    pub weight: f32,
+    pub people: f32,
+    pub sloppy: f32,
+}
+
+/// Of each kind of document, beside the weakest parser's raw output.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Weights {
     pub treebank: f32,
-    pub lax_treebank: f32,
-    pub flawed_treebank: f32,
+    pub other_conventions: f32,
     pub old_release: f32,
+    pub mixed: f32,
+    pub further_parser: f32,
     pub valid_parser: f32,
     pub gold_tags: f32,
-    pub small_pack: f32,
+    pub easy: f32,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OddityFiles {
     pub treebanks: Vec<PathBuf>,
     pub parsed: Vec<PathBuf>,
     pub references: Vec<PathBuf>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TelltaleFiles {
+    #[serde(rename = "parsed")]
+    pub is_parsed: bool,
+    /// How many are read from the start of each file.
+    pub words: usize,
+    pub files: Vec<PathBuf>,
 }
 
 /// Gold trees of one genre, and other trees over the same words.
@@ -53,6 +82,9 @@ pub struct Set {
     pub language: String,
     pub weight: f32,
     pub gold: PathBuf,
+    /// Whether `gold` is a model's work, which can score a parser but not stand for people.
+    #[serde(default, rename = "model-labelled")]
+    pub is_model_labelled: bool,
     /// The weakest parser first.
     pub parsed: Vec<PathBuf>,
     pub old: Option<PathBuf>,

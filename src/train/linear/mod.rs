@@ -7,7 +7,7 @@ mod ranking;
 
 pub use averaged::Learner;
 pub use examples::{Examples, Selection};
-pub use likelihood::{fit, logistic, logistic_weighed};
+pub use likelihood::{fit, logistic};
 pub use ranking::rank;
 
 use crate::features::{Key, Table};

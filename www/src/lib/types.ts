@@ -94,8 +94,12 @@ export interface RuleBreak {
 export interface Judgement {
   /** The chance that the input is right where it differs from arcmend's own parse. */
   belief: number;
-  /** The same in a sentence, with the grounds. */
+  /** The same in a few plain words, with what was done about it. */
   message: string;
+  /** What made the input. */
+  source?: "people" | "parser" | "mixed" | "unsure";
+  /** The counts behind it, in a sentence or two. */
+  details?: string;
 }
 
 export interface Sentence {

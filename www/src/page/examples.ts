@@ -26,7 +26,7 @@ function conllu(text: string, table: string): string {
       : [first, form, ..."______"];
     return [...columns, "_", misc].join("\t");
   });
-  return [`# text = ${text}`, ...rows, ""].join("\n");
+  return ["# sent_id = 1", `# text = ${text}`, ...rows, ""].join("\n");
 }
 
 function examples(

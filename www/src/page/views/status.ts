@@ -123,6 +123,10 @@ export function mountStatus(): void {
   mountNotices();
   mountLanguage();
   mountMessages();
-  effect(() => setText("judgement", judgement.value?.message ?? ""));
+  effect(() => {
+    part("verdict").hidden = !judgement.value;
+    setText("judgement", judgement.value?.message ?? "");
+    setText("judgement-details", judgement.value?.details ?? "");
+  });
   effect(() => setText("credits", packInfo.value?.credits ?? ""));
 }
