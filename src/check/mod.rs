@@ -81,11 +81,12 @@ pub struct Report {
 
 impl Checker {
     pub fn new(pack: Option<Arc<Model>>, selection: Selection) -> Self {
+        let oddities = pack.as_ref().map(|pack| pack.judge.oddities.clone());
         Checker {
             pack,
             weights: Weights::shipped(),
             sign_sink: None,
-            oddities: Judge::shipped().oddities,
+            oddities: oddities.unwrap_or_else(|| Judge::shipped().oddities),
             waiting: VecDeque::new(),
             waiting_words: 0,
             block: None,

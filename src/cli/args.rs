@@ -1,5 +1,6 @@
 //! The arguments that several subcommands share.
 
+use crate::correct::model::Model;
 use crate::mender::languages;
 use crate::pack::MAX_UNPACKED_BYTES;
 use crate::{Factorization, Mender, Options, Pin};
@@ -21,21 +22,23 @@ pub struct PackArgs {
 }
 
 impl PackArgs {
-    /// For the subcommands that can do without a pack.
-    pub fn load_if_named(&self) -> Result<Option<Mender>> {
-        (self.lang.is_some() || self.model.is_some())
-            .then(|| self.load())
-            .transpose()
+    pub fn load(&self) -> Result<Mender> {
+        self.model().map(Mender::of)
     }
 
-    pub fn load(&self) -> Result<Mender> {
+    fn model(&self) -> Result<Model> {
+        let read = |pack: &[u8]| Model::from_bytes(pack).map_err(crate::Error::from);
         let Some(path) = &self.model else {
-            return Ok(Mender::built_in(
-                &self.lang.as_deref().unwrap_or_default().to_lowercase(),
-            )?);
+            let code = self.lang.as_deref().unwrap_or_default().to_lowercase();
+            return Ok(read(languages::pack(&code)?)?);
         };
-        Mender::from_bytes(&read_pack(path)?).with_context(|| path.display().to_string())
+        read(&read_pack(path)?).with_context(|| path.display().to_string())
     }
+}
+
+pub fn read_json<T: serde::de::DeserializeOwned>(path: &Path) -> Result<T> {
+    let read = || anyhow::Ok(serde_json::from_slice(&std::fs::read(path)?)?);
+    read().with_context(|| format!("cannot read {}", path.display()))
 }
 
 pub fn read_pack(path: &Path) -> Result<Vec<u8>> {
@@ -53,7 +56,10 @@ pub struct JobArgs {
     /// The input, gzipped or not; none, or -, is standard input
     pub file: Option<PathBuf>,
     #[command(flatten)]
-    pub pack: PackArgs,
+    pack: PackArgs,
+    /// Use this judge in place of the built-in one
+    #[arg(long, hide = true)]
+    judge: Option<PathBuf>,
     /// Write here, and only once all has gone well; a name in .gz is gzipped
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -75,6 +81,21 @@ pub struct JobArgs {
 }
 
 impl JobArgs {
+    pub fn load(&self) -> Result<Mender> {
+        let mut model = self.pack.model()?;
+        if let Some(path) = &self.judge {
+            model.judge = read_json(path)?;
+        }
+        Ok(Mender::of(model))
+    }
+
+    /// For the subcommands that can do without a pack.
+    pub fn load_if_named(&self) -> Result<Option<Mender>> {
+        (self.pack.lang.is_some() || self.pack.model.is_some())
+            .then(|| self.load())
+            .transpose()
+    }
+
     /// Sizes the thread pool, and gives the options so far.
     pub fn start(&self) -> Result<Options> {
         if let Some(threads) = self.threads {

@@ -1,6 +1,7 @@
 //! What has been released and must keep working. These tests are added to, and never loosened.
 //!
-//! They use the pack of format version 1, so retraining the shipped packs cannot move them.
+//! They use the pack of format version 1, and the snapshots have their own copies of the judge's and of `check`'s
+//! weights, so no retraining can move them.
 #![cfg(feature = "cli")]
 
 mod flags;

@@ -1,8 +1,17 @@
 //! Each method and output format, byte for byte. After a change that is meant to move one, read the
 //! difference and accept it with `INSTA_UPDATE=always cargo test --test released`.
 
-use crate::run;
 use insta::assert_snapshot;
+
+/// Copy these weights from `models/` again only when the code no longer reads them.
+fn run(arguments: &str) -> String {
+    let weights = match arguments.split(' ').next() {
+        Some("correct") => " --judge ../fixtures/judge.json",
+        Some("check") => " --judge ../fixtures/judge.json --weights ../fixtures/check.json",
+        _ => "",
+    };
+    crate::run(&format!("{arguments}{weights}"))
+}
 
 #[test]
 fn each_method_in_conllu_and_json() {

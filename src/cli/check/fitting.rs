@@ -1,8 +1,9 @@
 //! The hidden flags of `check` that `models/fit-check` uses.
 
 use crate::check::Checker;
-use anyhow::{Context, Result};
-use std::fs::{self, File};
+use crate::cli::args::read_json;
+use anyhow::Result;
+use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
@@ -19,9 +20,7 @@ pub struct FittingArgs {
 impl FittingArgs {
     pub fn prepare(&self, checker: &mut Checker) -> Result<()> {
         if let Some(path) = &self.weights {
-            let weights =
-                fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-            checker.weights = serde_json::from_slice(&weights)?;
+            checker.weights = read_json(path)?;
         }
         if let Some(path) = &self.signs {
             let (mut out, mut is_first) = (BufWriter::new(File::create(path)?), true);
