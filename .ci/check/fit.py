@@ -39,7 +39,7 @@ OUTCOMES = [None, HEAD, DEPREL, UPOS, FEATS, LEMMA]
 HIDDEN = 48
 UNIT = 0.01
 #: Slips are planted thickly, and then weighed down to these many in 20,000 words.
-ARC_SLIPS, COLUMN_SLIPS = 70, 13
+ARC_SLIPS, COLUMN_SLIPS = 70, 18
 #: One unspoiled and unsurprising word in so many stands for them all.
 THINNING = 12
 WITH_PACK = [
@@ -127,7 +127,7 @@ def lessons() -> Iterator[Lesson]:
         yield half_corrected(name, False, 0.5)
     for old, new in OLD:
         for has_pack in {False, language_of(old) in PACKS}:
-            yield compared(old, new, has_pack, 20_000, 0.25)
+            yield compared(old, new, has_pack, 20_000, 0.5 if has_pack else 0.25)
     for name in PARSED:
         yield compared(f"{name}.udpipe", name, True, 5000, 0.05)
         yield compared(f"{name}.udpipe", name, False, 5000, 0.02)
@@ -185,14 +185,14 @@ def fit(sets: list[Examples]) -> dict[str, object]:
     first = torch.nn.Linear(signs.shape[1], HIDDEN)
     last = torch.nn.Linear(HIDDEN, len(OUTCOMES))
     network = torch.nn.Sequential(first, torch.nn.ReLU(), last)
-    steps = 6000
+    steps = 10_000
     optimiser = torch.optim.AdamW(network.parameters(), 0.004, weight_decay=0.15)
     schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0, steps)
     # Errors are rare, so they are drawn more often and weigh less.
     eagerness = torch.where(outcomes > 0, 8.0, 1.0) * weights.sqrt()
     weights = weights / eagerness
     drawn = torch.multinomial(eagerness, steps * 512, replacement=True)
-    for batch in drawn.split(512):
+    for batch in torch.split(drawn, 512):
         losses = torch.nn.functional.cross_entropy(
             network(signs[batch]), outcomes[batch], reduction="none"
         )

@@ -85,7 +85,7 @@ class Measure:
             yield it, [self._changed_later(f"judge/{it}-dev.old", f"{it}/dev", True)]
 
     def recurring(self) -> Table:
-        """How many of twelve articles that are labelled `dep` the first 20 rows hold."""
+        """How many of twelve articles labelled `dep` the first 20 rows hold."""
         flags = "--limit=20", "--format=json"
         rows = json.loads(check(read("errors/de.recurring"), "de", *flags))
         places = [

@@ -135,7 +135,12 @@ fn weigh(suspect: &Suspect, member: &Member, weights: &Weights, decided: Decided
         open(feature, tags.feature.rival.is_some()),
         open(lemma, !is_blank(&given.lemma)),
     ];
-    let change = match argmax(&faults) {
+    let likeliest = match argmax(&faults) {
+        // Such a tag makes the word's arc look wrong too, and is the simpler explanation.
+        0 if faults[1] > 0.0 && suspect.has_unheard_tag() => 1,
+        likeliest => likeliest,
+    };
+    let change = match likeliest {
         0 => Change::Arc(better_arc(suspect, member, [head, label])),
         1 => {
             let guesses = [tags.tag, tags.tag_by_columns];

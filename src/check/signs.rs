@@ -8,6 +8,9 @@ use super::{lemmas, usage::Among};
 use crate::features::{Key, hash};
 use crate::sentence::text::{fold, shared_start};
 
+/// The uses of a common form.
+const COMMON: u32 = 15;
+
 /// Takes each sign with its name, always in the same order.
 pub trait Take: FnMut(&'static str, f32) {}
 impl<T: FnMut(&'static str, f32)> Take for T {}
@@ -72,6 +75,12 @@ impl Suspect<'_> {
         sheet.words().contains(&(word + 1))
             && !sheet.context.is_punctuation(word)
             && facts(word) == facts(word + 1)
+    }
+
+    /// Whether its form is a common one, and has this tag nowhere else.
+    pub fn has_unheard_tag(&self) -> bool {
+        let tag = self.sheet.atoms(self.word).upos;
+        self.others(TagsOfForm, tag) == 0 && self.unlike(TagsOfForm, tag) >= COMMON
     }
 
     pub fn signs(&self, mut take: impl Take) {

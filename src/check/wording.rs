@@ -173,6 +173,10 @@ fn reason(doubt: &Doubt, sheet: &Sheet, usage: &Usage) -> Option<String> {
         ];
         (subject, counts)
     };
+    let has_others = usage.total(Among::Labels.of(sheet, word)) as usize > sentence.words.len();
+    let favoured = |what: &str| {
+        has_others.then(|| format!("The input's other trees favour {what} in a place like this."))
+    };
     let (tag, own_label) = (&given.upos, given.deprel.as_str());
     match &doubt.change {
         Change::Arc(None) => (others(Among::Labels.of(sheet, word), own_label) == 0)
@@ -218,12 +222,7 @@ fn reason(doubt: &Doubt, sheet: &Sheet, usage: &Usage) -> Option<String> {
                 ),
                 arcs(format!("{} is", one(tag)), Among::LabelsOfArc, &place),
             ]);
-            counted.or_else(|| {
-                Some(format!(
-                    "The input's other trees favour {deprel} of {} in a place like this.",
-                    sentence.quote(new)
-                ))
-            })
+            counted.or_else(|| favoured(&format!("{deprel} of {}", sentence.quote(new))))
         }
         Change::Tag(new) => tell(vec![
             values(
@@ -237,11 +236,7 @@ fn reason(doubt: &Doubt, sheet: &Sheet, usage: &Usage) -> Option<String> {
                 [new, tag],
             ),
         ])
-        .or_else(|| {
-            Some(format!(
-                "The input's other trees favour {new} in a place like this."
-            ))
-        }),
+        .or_else(|| favoured(new)),
         Change::Feature { name, item } => {
             let own = given.feature(name).map(|value| format!("{name}={value}"));
             let features = |subject: String, among: Among, all: Among| {
