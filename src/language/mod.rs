@@ -19,6 +19,8 @@ const UNSEEN: f32 = 0.5;
 /// a change of language within a document. Each is for a known language, and then for an unknown one.
 const SURPRISES: [f32; 2] = [2.0, 5.0];
 const CHANGES: [f32; 2] = [6.0, 12.0];
+/// Fewer words than this say no more than a lone sentence, however they are cut.
+const FEW_WORDS: usize = 8;
 
 /// Each known language, then any other, then a relative of each known one.
 const GUESSES: usize = 2 * COLUMNS + 1;
@@ -108,10 +110,16 @@ pub fn of_each(
     knows: impl Fn(&str) -> bool,
 ) -> Vec<Language> {
     let cost = |costs: [f32; 2], guess: usize| costs[usize::from(guess >= OTHER)];
+    let words: usize = sentences.iter().map(|sentence| sentence.words.len()).sum();
+    let samples = if words < FEW_WORDS {
+        1
+    } else {
+        sentences.len()
+    };
     // Viterbi's algorithm. Each row has the best score of a path that ends in each guess.
     let mut scores: [f32; GUESSES] = std::array::from_fn(|guess| match guess == expected.0 {
         true => 0.0,
-        false => -cost(SURPRISES, guess) / sentences.len() as f32,
+        false => -cost(SURPRISES, guess) / samples as f32,
     });
     let changed = |scores: &[f32; GUESSES], to: usize| {
         let from = argmax(scores);

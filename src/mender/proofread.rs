@@ -1,7 +1,8 @@
 //! The faults beside the tree that language models and hand edits leave in a sentence.
 
 use crate::error::{Topic, quoted};
-use crate::formats::{Notices, conllu};
+use crate::formats::validity::Validator;
+use crate::formats::{Line, Notices, conllu};
 use crate::sentence::Sentence;
 use crate::sentence::split::split_bytes;
 use std::cmp::Ordering;
@@ -22,6 +23,42 @@ pub fn apply(sentence: &mut Sentence, line: usize, notices: &mut Notices) {
         let forms: Vec<&str> = conllu::tokens(sentence).map(|token| token.form).collect();
         if let Some(message) = mismatch(text, &forms) {
             notices.each(Topic::TextMismatch, line, &message);
+        }
+    }
+}
+
+/// Says which of the validator's demands each corrected sentence, by itself, still misses. It comes with its line in the input.
+pub fn name_invalid<'s>(
+    sentences: impl Iterator<Item = (usize, &'s Sentence)>,
+    notices: &mut Notices,
+) {
+    let mut said = Vec::new();
+    for (line, sentence) in sentences {
+        let (mut validator, mut written) = (Validator::default(), String::new());
+        conllu::write(sentence, &mut written);
+        for text in written.lines() {
+            validator.take(&Line {
+                number: line,
+                text: text.into(),
+                end: "\n",
+                is_cut: false,
+            });
+        }
+        for fault in validator.faults() {
+            // Bare rows are a fragment, which owes no comments.
+            let is_owed = fault.column != "comment" || !sentence.comments.is_empty();
+            if is_owed && !said.contains(&fault.rule) {
+                said.push(fault.rule);
+                let value = match fault.value.as_str() {
+                    "" => String::new(),
+                    value => format!(" at {}", quoted(value)),
+                };
+                let message = format!(
+                    "the output is not valid CoNLL-U{value}. {} `arcmend check` lists each place",
+                    fault.message
+                );
+                notices.always(Topic::Invalid, Some(line), message);
+            }
         }
     }
 }

@@ -206,3 +206,26 @@ fn a_word_that_a_language_model_dropped_is_named_and_its_features_are_sorted() {
     );
     assert_eq!(words(&mended.conllu())[0][0][5], "Case=Nom|Person=3");
 }
+
+#[test]
+fn each_kind_of_fault_that_stays_in_the_output_is_named_once() {
+    let rows = CLEAN.replace("\tNOUN\t", "\tSUBST\t");
+    let said = |input: &str| {
+        let mended = correct(input);
+        let invalid = mended.notices().iter().filter(|it| it.code() == "invalid");
+        invalid.map(ToString::to_string).collect::<Vec<_>>()
+    };
+    assert_eq!(said(CLEAN), [""; 0]);
+    let [tags] = &said(&rows)[..] else {
+        panic!("{:?}", said(&rows))
+    };
+    assert!(
+        tags.contains("\"SUBST\"") && tags.contains("17 universal tags"),
+        "{tags}"
+    );
+    assert!(
+        said(&reported("llm-dropped-word"))
+            .concat()
+            .contains("sent_id")
+    );
+}
