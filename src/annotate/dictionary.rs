@@ -4,7 +4,7 @@ use super::Lemmatizer;
 use crate::features::{combine, hash};
 use crate::pack::Section;
 use crate::sentence::text::{fold, unaccented};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 /// The lemmas of one part of speech.
@@ -40,6 +40,13 @@ pub struct Dictionary {
     lemmas: Vec<String>,
     /// By [`key`]: where the lemmas that differ only in accents start.
     places: FxHashMap<u32, usize>,
+    /// By [`ending_key`]: how the lemmas end.
+    endings: FxHashSet<u32>,
+}
+
+fn ending_key(upos: &str, bare: &str) -> u32 {
+    let last_two = bare.chars().rev().take(2);
+    last_two.fold(hash(upos), |key, letter| combine(key, letter.into()))
 }
 
 fn key(upos: &str, bare: &str) -> u32 {
@@ -49,14 +56,16 @@ fn key(upos: &str, bare: &str) -> u32 {
 impl Dictionary {
     pub fn new(mut stored: StoredDictionary) -> Self {
         let (mut lemmas, mut places) = (Vec::<String>::new(), FxHashMap::default());
+        let mut endings = FxHashSet::default();
         for list in &mut stored.lists {
             for line in std::mem::take(&mut list.lemmas).lines() {
                 let Some(lemma) = unpack(line, lemmas.last().map_or("", String::as_str)) else {
                     continue;
                 };
-                places
-                    .entry(key(&list.upos, &unaccented(&fold(&lemma))))
-                    .or_insert(lemmas.len());
+                let folded = fold(&lemma);
+                let bare = unaccented(&folded);
+                places.entry(key(&list.upos, &bare)).or_insert(lemmas.len());
+                endings.insert(ending_key(&list.upos, &bare));
                 lemmas.push(lemma);
             }
         }
@@ -64,6 +73,7 @@ impl Dictionary {
             stored,
             lemmas,
             places,
+            endings,
         }
     }
 
@@ -81,6 +91,11 @@ impl Dictionary {
             commonest.get_or_insert(written.as_str());
         }
         commonest.filter(|_| may_lack_accents)
+    }
+
+    /// Whether any lemma of this part of speech ends as this folded one does.
+    pub fn has_ending_of(&self, upos: &str, lemma: &str) -> bool {
+        self.endings.contains(&ending_key(upos, &unaccented(lemma)))
     }
 
     pub fn edits(&self, upos: &str) -> &[u16] {

@@ -100,6 +100,9 @@ pub fn edit_contexts(upos: &str, feats: &str) -> [u32; 2] {
     [combine(hash(upos), hash(feats)), hash(upos)]
 }
 
+/// Stands for the features of an abbreviation before a name, where Russian `г.` is a town and not a year.
+pub const BEFORE_NAME: &str = "BeforeName";
+
 /// The contexts of the rules for capitals, narrowest first.
 pub fn casing_contexts(form: &str, upos: &str, initial: bool) -> [u32; 2] {
     let mut capitals = form.chars().map(char::is_uppercase);
@@ -182,7 +185,7 @@ impl Lemmatizer {
     }
 
     /// Gives a folded lemma the capitals that its form calls for.
-    pub(super) fn cased(
+    pub fn cased(
         &self,
         lemma: String,
         form: &str,

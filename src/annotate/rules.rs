@@ -125,6 +125,11 @@ impl Rules {
             .map(|at| self.values[start + at])
     }
 
+    /// The first rule that names the whole word.
+    pub fn exception(&self, contexts: &[u32], endings: &Endings) -> Option<u16> {
+        (contexts.iter()).find_map(|&context| self.get(context, endings.whole()))
+    }
+
     /// The rules that match, best first: longer endings before shorter, then `contexts` in their order.
     pub fn matches(&self, contexts: &[u32], endings: &Endings) -> impl Iterator<Item = u16> {
         let endings = (0..=WHOLE).rev().filter_map(|length| endings.at(length));

@@ -37,6 +37,19 @@ pub fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>> {
     })?))
 }
 
+/// A whole file, gzipped or not, in any encoding.
+pub fn read_text(path: &Path) -> Result<String> {
+    let (input, mut text) = (open(Some(path))?, String::new());
+    let read = || {
+        let mut source = crate::formats::Source::open(input, "", None)?;
+        while let Some(line) = source.next_line()? {
+            text.extend([&line.text, line.end]);
+        }
+        anyhow::Ok(text)
+    };
+    read().with_context(|| path.display().to_string())
+}
+
 enum Sink {
     Terminal,
     /// Standard output, a device or a pipe, none of which can be replaced.

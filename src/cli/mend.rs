@@ -74,6 +74,9 @@ pub struct ParseArgs {
     /// What the input is [default: text, unless it is plainly annotated]
     #[arg(long)]
     input: Option<Input>,
+    /// Abbreviations of your own, with commas between them; each keeps its stop and ends no sentence
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    abbreviations: Vec<String>,
     /// Write up to K trees for each sentence, best first, with `# rank =` and `# score =`
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=MAX_NBEST as i64))]
     nbest: Option<u16>,
@@ -97,7 +100,7 @@ pub fn correct(args: CorrectArgs) -> Result<()> {
         from_nbest,
         ..result.apply(job.start()?)
     };
-    let (mender, output) = (job.pack.load()?, Output::create(job.output.as_deref())?);
+    let (mender, output) = (job.load()?, Output::create(job.output.as_deref())?);
     let totals = write(
         mender.correct_stream(files::open(job.file.as_deref())?, &options)?,
         &job,
@@ -117,15 +120,17 @@ pub fn parse(args: ParseArgs) -> Result<()> {
     let ParseArgs {
         job,
         input,
+        abbreviations,
         nbest,
         result,
     } = args;
     let options = Options {
         input,
+        abbreviations,
         nbest: nbest.map(usize::from),
         ..result.apply(job.start()?)
     };
-    let (mender, output) = (job.pack.load()?, Output::create(job.output.as_deref())?);
+    let (mender, output) = (job.load()?, Output::create(job.output.as_deref())?);
     let totals = write(
         mender.parse_stream(files::open(job.file.as_deref())?, &options)?,
         &job,

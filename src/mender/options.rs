@@ -94,6 +94,7 @@ pub struct Options {
     pub(crate) encoding: Option<String>,
     pub(crate) pins: Vec<Pin>,
     pub(crate) input: Option<Input>,
+    pub(crate) abbreviations: Vec<String>,
     pub(crate) nbest: Option<usize>,
     pub(crate) from_nbest: bool,
 }
@@ -102,6 +103,12 @@ impl Options {
     /// How trees are corrected.
     pub fn method(self, method: Method) -> Self {
         Options { method, ..self }
+    }
+
+    /// Adds an abbreviation for `parse`, such as `approx.`, which keeps its stop and ends no sentence.
+    pub fn abbreviation(mut self, written: impl Into<String>) -> Self {
+        self.abbreviations.push(written.into());
+        self
     }
 
     /// How far the input's arcs are believed.

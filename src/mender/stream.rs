@@ -6,6 +6,7 @@ use super::feed::{Feed, Sentences, Window, refused};
 use super::options::{Input, Options};
 use super::task::{Done, Task, Work, longest_list};
 use super::{decisions, fit, lists, proofread};
+use crate::annotate::tokenizer::conventions::Conventions;
 use crate::correct::Corrector;
 use crate::correct::judge::{Evidence, Ruling};
 use crate::correct::model::Model;
@@ -108,7 +109,12 @@ impl<'r> Stream<'r> {
             (_, None) => true,
         };
         let sentences = if is_text {
-            Sentences::Text(Box::new(TextReader::new(source)), options.cutting())
+            let own = Conventions::of_abbreviations(&options.abbreviations);
+            Sentences::Text(
+                Box::new(TextReader::new(source)),
+                options.cutting(),
+                Box::new(own),
+            )
         } else {
             match Reader::new(source)? {
                 reader if reader.is_bracketed() => {
@@ -230,6 +236,7 @@ impl<'r> Stream<'r> {
             let solved = results.iter().flatten().map(|done| done.origin);
             (grounds.solved, grounds.ruling) = (solved.collect(), ruling);
         }
+        let is_first = self.sentences == 0;
         let (mut document, mut waiting) = (Document::default(), waiting.into_iter().peekable());
         for (unit, result) in units.into_iter().zip(results) {
             while let Some(next) = waiting.next_if(|next| next.readable_before <= unit.start) {
@@ -261,6 +268,15 @@ impl<'r> Stream<'r> {
             document
                 .items
                 .push(self.pass_through(next.line, next.unreadable)?);
+        }
+        // A file's habits show in its first window, and validating the rest would slow every run.
+        let info = &self.model.info;
+        if is_first && self.task == Task::Correct && is_universal(info.scheme, &info.labels) {
+            let solved = document.items.iter().filter_map(|item| {
+                let sentence = &item.outcome.as_ref().ok()?.sentence;
+                (!sentence.is_protected()).then_some((item.line, sentence))
+            });
+            proofread::name_invalid(solved, self.notices());
         }
         self.ending = ending.map(|ending| ending.and_then(|()| self.close()));
         document.notices = self.notices().take();
@@ -316,6 +332,12 @@ impl<'r> Stream<'r> {
                 }
                 _ => {}
             }
+        }
+        let has_multiwords = window
+            .iter()
+            .any(|sentence| !sentence.multiwords.is_empty());
+        for sentence in window.iter_mut() {
+            sentence.splits_contractions = has_multiwords;
         }
         let protects = reads_trees && !self.options.force;
         // Further in, a stretch that does not fit is no reason to lose the rest.

@@ -2,7 +2,7 @@
 
 use crate::checksum::crc32;
 use crate::pack::Section;
-use crate::sentence::text::{MIDDLE_DOTS, fold, unaccented};
+use crate::sentence::text::{MIDDLE_DOTS, fold, inclusive_parts, unaccented};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -52,10 +52,10 @@ impl Keys {
         }
         if keying == Keying::AccentsApart
             && form.starts_with(char::is_alphabetic)
-            && folded.contains(MIDDLE_DOTS)
+            && let Some((base, ending)) = inclusive_parts(form)
         {
-            // `étudiant·e·s` is read as `étudiantes`.
-            return Keys::of(&form.replace(MIDDLE_DOTS, ""), keying);
+            // `étudiant·e·s` is read as `étudiantes`, and `Lehrer:innen` as `Lehrerinnen`.
+            return Keys::of(&[base, &ending.replace(MIDDLE_DOTS, "")].concat(), keying);
         }
         let mut keys = Keys {
             plain: spelling(&folded),

@@ -29,6 +29,16 @@ impl Writer {
         places.try_for_each(|place| self.add_bytes(&place.name, &from.bytes(place)?))
     }
 
+    /// Takes over each section of another pack whose name this one lacks.
+    pub fn copy_the_rest(&mut self, from: &Reader) -> Result<()> {
+        for place in &from.sections {
+            if self.index.iter().all(|entry| entry.name != place.name) {
+                self.add_bytes(&place.name, &from.bytes(place)?)?;
+            }
+        }
+        Ok(())
+    }
+
     fn add_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let mut encoder = DeflateEncoder::new(bytes, Compression::best());
         self.index.push(Entry {
@@ -50,10 +60,8 @@ impl Writer {
 
 /// The pack with this section in place of any of its name.
 pub fn with_section(pack: &[u8], name: &str, section: &impl Serialize) -> Result<Vec<u8>> {
-    let (reader, mut writer) = (Reader::new(pack)?, Writer::default());
-    for place in reader.sections.iter().filter(|place| place.name != name) {
-        writer.add_bytes(&place.name, &reader.bytes(place)?)?;
-    }
+    let mut writer = Writer::default();
     writer.add(name, section)?;
+    writer.copy_the_rest(&Reader::new(pack)?)?;
     writer.finish()
 }

@@ -5,6 +5,33 @@ use std::borrow::Cow;
 /// The dots inside a word in inclusive writing: `étudiant·e·s`.
 pub const MIDDLE_DOTS: [char; 3] = ['·', '‧', '⋅'];
 
+/// The German spellings of the same: `Lehrer:innen`, `Lehrer*in`, `Lehrer_innen`.
+pub const GENDER_MARKS: [char; 3] = [':', '*', '_'];
+
+/// A word in inclusive writing, before and after its first mark.
+pub fn inclusive_parts(form: &str) -> Option<(&str, &str)> {
+    let german = || {
+        let (base, ending) = form.split_once(GENDER_MARKS)?;
+        let is_noun = base.starts_with(char::is_uppercase) && base.ends_with(char::is_lowercase);
+        (is_noun && matches!(ending, "in" | "innen")).then_some((base, ending))
+    };
+    form.split_once(MIDDLE_DOTS).or_else(german)
+}
+
+/// Without the marks that show a Cyrillic word's stress to learners.
+pub fn unstressed(form: &str) -> Cow<'_, str> {
+    const ACUTE: char = '\u{301}';
+    if !form.contains(ACUTE) {
+        return Cow::Borrowed(form);
+    }
+    let mut follows_vowel = false;
+    let is_kept = |&letter: &char| {
+        let is_vowel = "аеиоуыэюяіїєАЕИОУЫЭЮЯІЇЄ".contains(letter);
+        !(std::mem::replace(&mut follows_vowel, is_vowel) && letter == ACUTE)
+    };
+    Cow::Owned(form.chars().filter(is_kept).collect())
+}
+
 /// `form` in lower case, with composed accents and straight quotes.
 pub fn fold(form: &str) -> String {
     if form.is_ascii() {

@@ -1,6 +1,7 @@
 //! The sentences that a pack is trained on, checked and sorted by their use.
 
 use super::corpus::Treebank;
+use super::lemmatizer::FormList;
 use super::network::Start;
 use super::recipe::Recipe;
 use super::{Watcher, pooled};
@@ -30,6 +31,7 @@ pub struct Inputs {
     pub pairs: Vec<Treebank>,
     /// A pack, after its name.
     pub start: Option<(String, Vec<u8>)>,
+    pub forms: FormList,
 }
 
 pub struct Data {
@@ -45,6 +47,7 @@ pub struct Data {
     /// For each parser, one for each of `references`.
     pub pairs: Vec<Vec<Sentence>>,
     pub start: Option<Start>,
+    pub forms: FormList,
     /// Whether the trees are of many languages.
     pub is_pooled: bool,
     pub info: Info,
@@ -141,6 +144,7 @@ impl Data {
             dev: dev.0,
             references: references.0,
             start,
+            forms: inputs.forms,
             is_pooled: recipe.pooled_words.is_some(),
             info,
         })

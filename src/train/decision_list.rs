@@ -4,6 +4,9 @@ use crate::annotate::rules::{Endings, Rules, WHOLE};
 use crate::features::{Key, combine};
 use std::collections::BTreeMap;
 
+/// Stands for a context that is not known of a word, and so learns nothing from it.
+pub const NO_CONTEXT: u32 = u32::MAX;
+
 /// A word and the answer that the rules should give for it.
 pub struct Instance<const CONTEXTS: usize> {
     /// Narrowest first.
@@ -40,11 +43,8 @@ fn rules_that_gain<const CONTEXTS: usize>(
     for length in 0..=WHOLE {
         for context in (0..CONTEXTS).rev() {
             let keyed = cases.iter().enumerate().filter_map(|(at, case)| {
-                Some((
-                    combine(case.contexts[context], case.endings.at(length)?),
-                    case.answer,
-                    at,
-                ))
+                let context = Some(case.contexts[context]).filter(|&it| it != NO_CONTEXT)?;
+                Some((combine(context, case.endings.at(length)?), case.answer, at))
             });
             let mut keyed: Vec<_> = keyed.collect();
             keyed.sort_unstable();

@@ -14,7 +14,7 @@ mod jackknife;
 #[cfg(feature = "cli")]
 pub mod judge;
 pub mod learn;
-mod lemmatizer;
+pub mod lemmatizer;
 mod lexicon;
 mod linear;
 pub mod lists;
@@ -29,6 +29,8 @@ mod sample;
 pub mod spelling;
 mod tokenizer;
 mod watcher;
+#[cfg(feature = "cli")]
+pub mod words;
 
 use crate::sentence::Sentence;
 use watcher::Meter;

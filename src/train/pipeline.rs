@@ -94,28 +94,40 @@ type Fold<'a> = (&'a [Sentence], Encoder);
 
 impl<'a> Stages<'a> {
     fn tokenizer(&self) -> Result<Tokenizer> {
-        let Data { gold, silver, .. } = self.data;
+        let Data {
+            gold,
+            silver,
+            forms,
+            ..
+        } = self.data;
         if self.data.is_pooled {
             let learn = |_: super::Meter| Ok(tokenizer::for_any_language(gold));
             return self.cache.stage("tokenizer-of-all", self.text_key, learn);
         }
         let learn = |_: super::Meter| Ok(tokenizer::train(gold, silver));
         Ok(Tokenizer {
-            conventions: tokenizer::conventions::learn(&self.recipe.tokenizer, gold, silver),
+            conventions: tokenizer::conventions::learn(&self.recipe.tokenizer, gold, silver, forms),
             ..self.cache.stage("tokenizer", self.text_key, learn)?
         })
     }
 
     fn lemmatizer_key(&self) -> Result<u64> {
         let newer = self.data.newer_silver_count;
-        fingerprint(&(self.text_key, newer, &self.recipe.lemmatizer), &[])
+        let settings = (&self.recipe.lemmatizer, &self.data.forms);
+        fingerprint(&(self.text_key, newer, settings), &[])
     }
 
     fn lemmatizer(&self) -> Result<lemmatizer::Trained> {
         let (data, settings) = (self.data, &self.recipe.lemmatizer);
         self.cache.stage("lemmatizer", self.lemmatizer_key()?, |_| {
             let newer = data.newer_silver_count;
-            Ok(lemmatizer::train(&data.gold, &data.silver, newer, settings))
+            Ok(lemmatizer::train(
+                &data.gold,
+                &data.silver,
+                newer,
+                &data.forms,
+                settings,
+            ))
         })
     }
 

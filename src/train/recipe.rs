@@ -23,6 +23,8 @@ pub struct Recipe {
     pub silver: Vec<PathBuf>,
     /// Model-labelled trees that give way to `silver` where the two differ.
     pub older_silver: Vec<PathBuf>,
+    /// A full-form dictionary, which teaches lemmas.
+    pub forms: Option<PathBuf>,
     /// A pack whose network is trained further, in place of a random one.
     pub start: Option<PathBuf>,
     /// Reference trees that are in neither `train` nor `silver`.
@@ -60,6 +62,7 @@ impl Default for Recipe {
             dev_parsed: None,
             silver: Vec::new(),
             older_silver: Vec::new(),
+            forms: None,
             start: None,
             pairs_reference: None,
             pairs: Vec::new(),

@@ -9,7 +9,7 @@ fn parse(language: &str, text: &str, options: &Options) -> arcmend::Document {
 }
 
 /// One column of each word, with `|` between sentences.
-fn column_with(language: &str, text: &str, column: usize, options: &Options) -> String {
+pub fn column_with(language: &str, text: &str, column: usize, options: &Options) -> String {
     let conllu = parse(language, text, options).conllu();
     let cells = |rows: &Vec<Vec<&str>>| {
         rows.iter()
@@ -24,18 +24,18 @@ fn column_with(language: &str, text: &str, column: usize, options: &Options) -> 
         .join(" | ")
 }
 
-fn forms(language: &str, text: &str) -> String {
+pub fn forms(language: &str, text: &str) -> String {
     column_with(language, text, 1, &Options::default())
 }
 
 /// Each word as `form/UPOS/label`.
-fn parsed(language: &str, text: &str) -> Vec<String> {
+pub fn parsed(language: &str, text: &str) -> Vec<String> {
     let conllu = parse(language, text, &Options::default()).conllu();
     let show = |row: &Vec<&str>| [row[1], row[3], row[7]].join("/");
     words(&conllu).iter().flatten().map(show).collect()
 }
 
-fn lemmas(language: &str, text: &str) -> String {
+pub fn lemmas(language: &str, text: &str) -> String {
     column_with(language, text, 2, &Options::default())
 }
 

@@ -20,6 +20,7 @@ mod properties;
 mod reported;
 mod tools;
 mod training;
+mod words;
 
 use arcmend::{Document, Mender, Options};
 use std::sync::LazyLock;

@@ -6,6 +6,9 @@ use super::units::{FINITE, Unit, hash_templates, near};
 /// The most words that the tokenizer puts in a sentence.
 pub const MAX_SENTENCE_WORDS: usize = 400;
 
+/// In margins. It outweighs the penalty for a false stop.
+const PLAIN_STOP: f32 = 6.0;
+
 /// The sentence that is being read.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {
@@ -71,6 +74,29 @@ impl Progress {
             true => 20.0,
             false => 0.0,
         }
+    }
+
+    /// The same after a full stop that plainly ends a sentence, though a small treebank may not show it.
+    pub fn plain_stop_bonus(&self, tokens: &[Unit], at: usize) -> f32 {
+        let [word, mark, next] = [-2, -1, 0].map(|offset| near(tokens, at, offset));
+        let follows_stop = mark.class == Class::Stop && mark.gap == Gap::None;
+        let follows_word = follows_stop
+            && word.class == Class::Lower
+            && word.habits.capital == 1
+            && word.habits.abbreviated == 0
+            && word.end - word.start > 2;
+        let letter = if follows_stop { word } else { mark };
+        let follows_letter = letter.class == Class::Initial && mark.last_class == Class::Stop;
+        let is_plain = match next.class {
+            _ if next.gap == Gap::None || self.words < 2 => false,
+            // A verb is no surname, so the letter before it names a plan or a vitamin.
+            Class::Title if follows_letter => next.tag & FINITE != 0 && next.habits.capital <= 1,
+            Class::Title => follows_word,
+            // Some people start every sentence in lower case.
+            Class::Lower => follows_word && tokens[self.first].class == Class::Lower,
+            _ => false,
+        };
+        if is_plain { PLAIN_STOP } else { 0.0 }
     }
 
     /// The features of ending this sentence before token `at`.

@@ -4,7 +4,7 @@
 use super::enclitics::Enclitics;
 use super::pieces::{Class, Gap};
 use super::units::{Unit, near};
-use crate::pack::Section;
+use crate::pack::{PackError, Reader, Section};
 use crate::sentence::text::fold;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -45,6 +45,28 @@ fn lists(list: &BTreeSet<String>, written: &str) -> bool {
 }
 
 impl Conventions {
+    pub fn read(pack: &Reader) -> Result<Self, PackError> {
+        let mut conventions: Conventions = pack.optional("conventions")?.unwrap_or_default();
+        conventions.enclitics.verbs = pack.optional("verbs")?.unwrap_or_default();
+        Ok(conventions)
+    }
+
+    #[cfg(feature = "train")]
+    pub fn write(&self, pack: &mut crate::pack::Writer) -> anyhow::Result<()> {
+        pack.add("conventions", self)?;
+        pack.add("verbs", &self.enclitics.verbs)
+    }
+
+    /// A user's abbreviations keep their stop, and end no sentence.
+    pub fn of_abbreviations(abbreviations: &[String]) -> Self {
+        let bare = |written: &String| written.trim().trim_end_matches('.').into();
+        Conventions {
+            leading: abbreviations.iter().map(bare).collect(),
+            keeps_stop: true,
+            ..Conventions::default()
+        }
+    }
+
     /// Settles the joins and breaks around abbreviations and clitics.
     pub fn mark(&self, text: &str, pieces: &mut [Unit]) {
         for at in 1..pieces.len() {
@@ -89,6 +111,9 @@ impl Conventions {
                 pieces[first + 1..=stop]
                     .iter_mut()
                     .for_each(|piece| piece.joins = Some(true));
+            }
+            if next.class == Class::Digits {
+                pieces[stop + 1].joins = Some(false);
             }
         }
     }

@@ -2,6 +2,7 @@
 //! too few of them to learn from, so a recipe lists the parts.
 
 use super::multiwords::{Expansion, MAX_BYTES};
+use crate::pack::Section;
 use crate::sentence::text::{fold, unaccented};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,6 +24,26 @@ pub struct Enclitics {
     pub wholes: BTreeSet<String>,
     /// Tokens that no rule covers, with their words.
     pub contractions: BTreeMap<String, Vec<String>>,
+    /// From a section of its own, which older packs lack.
+    #[serde(skip)]
+    pub verbs: Verbs,
+}
+
+/// The verb forms that no ending gives away: the `verbs` section of a pack.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Verbs {
+    /// Those that take pronouns, such as `porta` in `portami` and `portar` in `portarmi`.
+    pub hosts: BTreeSet<String>,
+    /// The pronouns that would make another form of the same verb out of a command, as `vi` does in `portavi`.
+    pub never_after_commands: BTreeSet<String>,
+    /// The endings that a pronoun goes before, as in `dar-te-ia`.
+    pub split_endings: BTreeSet<String>,
+}
+
+impl Section for Verbs {
+    fn is_sound(&self) -> bool {
+        true
+    }
 }
 
 fn expansion(spelling: &str, words: Vec<String>) -> Expansion {
@@ -44,9 +65,27 @@ impl Enclitics {
         let words = match self.contractions.get(&*folded) {
             Some(words) => words.clone(),
             None if self.wholes.contains(&*folded) => return None,
-            None => self.cut(&folded, MOST_PRONOUNS, &knows)?,
+            None => {
+                (self.cut_within(&folded)).or_else(|| self.cut(&folded, MOST_PRONOUNS, &knows))?
+            }
         };
         Some(expansion(&folded, words)).filter(Expansion::is_sound)
+    }
+
+    /// The verb that a pronoun has split, whole again, and that pronoun.
+    fn cut_within(&self, token: &str) -> Option<Vec<String>> {
+        let (rest, ending) = token.rsplit_once('-')?;
+        let (stem, pronoun) = rest.split_once('-')?;
+        if !self.verbs.split_endings.contains(ending) || !self.pronouns.contains(pronoun) {
+            return None;
+        }
+        // Before `lo`, the stem gives up its `r` for an accent: `fá-lo-ei`.
+        let (last, _) = stem.char_indices().next_back()?;
+        let stem = match stem.ends_with('r') {
+            true => stem.into(),
+            false => [&stem[..last], &unaccented(&stem[last..]), "r"].concat(),
+        };
+        Some(vec![stem + ending, pronoun.into()])
     }
 
     /// The verb and at most `count` pronouns.
@@ -56,7 +95,7 @@ impl Enclitics {
             let bare = rest.strip_suffix('-');
             let verb = || match bare {
                 Some(verb) => verb.ends_with(char::is_alphabetic).then(|| verb.into()),
-                None => self.verb(rest, self.doubtful.contains(pronoun), knows),
+                None => self.verb(rest, pronoun, knows),
             };
             let further = self.cut(bare.unwrap_or(rest), count - 1, knows);
             let mut words = further.or_else(|| Some(vec![verb()?]))?;
@@ -67,12 +106,7 @@ impl Enclitics {
     }
 
     /// The verb as it is spelled alone, if `written` is one.
-    fn verb(
-        &self,
-        written: &str,
-        is_doubtful: bool,
-        knows: &dyn Fn(&str) -> bool,
-    ) -> Option<String> {
+    fn verb(&self, written: &str, pronoun: &str, knows: &dyn Fn(&str) -> bool) -> Option<String> {
         let plain = match self.adds_accent {
             true => without_stress(written),
             false => written.into(),
@@ -81,10 +115,13 @@ impl Enclitics {
             let bare = unaccented(written);
             self.verb_endings.iter().any(|end| bare.ends_with(&**end))
         };
-        let is_plausible = !is_doubtful && written.chars().count() >= LEAST_UNKNOWN_VERB;
+        let is_host = self.verbs.hosts.contains(&plain);
+        let is_plausible =
+            !self.doubtful.contains(pronoun) && written.chars().count() >= LEAST_UNKNOWN_VERB;
         let is_verb = match has_ending() {
-            true => is_plausible || knows(&plain),
-            false => plain != written && knows(&plain),
+            true => is_plausible || is_host || knows(&plain),
+            false if self.adds_accent => plain != written && (is_host || knows(&plain)),
+            false => is_host && !self.verbs.never_after_commands.contains(pronoun),
         };
         is_verb.then_some(plain)
     }
@@ -129,6 +166,7 @@ mod tests {
             adds_accent: true,
             wholes: list("parte"),
             contractions: [("dilo".into(), vec!["di".into(), "lo".into()])].into(),
+            verbs: Verbs::default(),
         };
         assert_eq!(
             cut(
@@ -139,6 +177,26 @@ mod tests {
         );
         let others = "parte perla cuadernos comparte película sientate lo";
         assert_eq!(cut(&spanish, others), others);
+    }
+
+    #[test]
+    fn a_listed_command_takes_pronouns_and_a_split_verb_is_made_whole() {
+        let enclitics = Enclitics {
+            pronouns: list("mi lo vi me lhe"),
+            verbs: Verbs {
+                hosts: list("porta"),
+                never_after_commands: list("vi"),
+                split_endings: list("á ei"),
+            },
+            ..Enclitics::default()
+        };
+        assert_eq!(
+            cut(
+                &enclitics,
+                "Portami portamelo portavi salami enviar-lhe-á fá-lo-ei pé-de-á"
+            ),
+            "porta+mi porta+me+lo portavi salami enviará+lhe farei+lo pé-de-á"
+        );
     }
 
     #[test]

@@ -5,7 +5,7 @@ use super::conventions::Conventions;
 use super::pieces::{Class, Gap, MARGINS, Piece};
 use super::units::{Unit, Vocabulary, near};
 use crate::sentence::marker::{MOST_LABELS, is_judgement, is_label};
-use crate::sentence::text::{MIDDLE_DOTS, fold};
+use crate::sentence::text::{fold, inclusive_parts};
 use std::ops::Range;
 
 fn written<'a>(text: &'a str, piece: &Unit) -> &'a str {
@@ -55,12 +55,12 @@ pub fn mend_broken_words(text: &str, vocabulary: &Vocabulary, pieces: &mut Vec<U
     *pieces = kept;
 }
 
-/// Keeps `étudiant·e·s` whole.
-pub fn mark_middle_dots(text: &str, pieces: &mut [Unit]) {
+/// Keeps `étudiant·e·s` and `Lehrer:innen` whole.
+pub fn mark_inclusive_words(text: &str, pieces: &mut [Unit]) {
     for at in 1..pieces.len().saturating_sub(1) {
         if let [before, dot, after] = &mut pieces[at - 1..=at + 1]
-            && dot.class == Class::Symbol
-            && written(text, dot).starts_with(MIDDLE_DOTS)
+            && matches!(dot.class, Class::Symbol | Class::Colon)
+            && inclusive_parts(&text[before.start..after.end]).is_some()
             && [dot.gap, after.gap] == [Gap::None; 2]
             && before.class.is_letters()
             && after.class.is_letters()

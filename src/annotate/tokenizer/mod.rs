@@ -58,9 +58,8 @@ pub struct Tokenizer {
 
 impl Tokenizer {
     pub fn read(pack: &Reader) -> Result<Self, PackError> {
-        let conventions = pack.optional("conventions")?.unwrap_or_default();
         Ok(Tokenizer {
-            conventions,
+            conventions: Conventions::read(pack)?,
             ..pack.section("tokenizer")?
         })
     }
@@ -68,15 +67,25 @@ impl Tokenizer {
     #[cfg(feature = "train")]
     pub fn write(&self, pack: &mut crate::pack::Writer) -> anyhow::Result<()> {
         pack.add("tokenizer", self)?;
-        pack.add("conventions", &self.conventions)
+        self.conventions.write(pack)
+    }
+
+    #[cfg(test)]
+    pub fn tokenize(&self, text: &str, cutting: Cutting) -> Vec<Sentence> {
+        self.tokenize_with(text, cutting, &Conventions::default())
     }
 
     /// The sentences of `text`, with forms, spans, `# newpar`, `# text` and the spacing that rebuilds it.
-    pub fn tokenize(&self, text: &str, cutting: Cutting) -> Vec<Sentence> {
+    /// `own` has the user's abbreviations.
+    pub fn tokenize_with(&self, text: &str, cutting: Cutting, own: &Conventions) -> Vec<Sentence> {
         let mut sentences = Vec::new();
         let mut writer = Writer::new(text);
         pieces::for_each_paragraph(text, |pieces| {
-            let tokens = self.tokens(text, &self.settle(text, pieces, cutting));
+            let mut pieces = self.settle(text, pieces, cutting);
+            if cutting != Cutting::Words {
+                own.mark(text, &mut pieces);
+            }
+            let tokens = self.tokens(text, &pieces);
             let expansions: Vec<_> = (0..tokens.len())
                 .map(|at| {
                     self.expansion(text, &tokens, at)
@@ -117,7 +126,7 @@ impl Tokenizer {
             layout::mend_broken_words(text, &self.vocabulary, &mut pieces);
             layout::mark_examples(text, &self.conventions, &mut pieces);
         }
-        layout::mark_middle_dots(text, &mut pieces);
+        layout::mark_inclusive_words(text, &mut pieces);
         self.conventions.mark(text, &mut pieces);
         layout::mark_items(text, &mut pieces);
         if cutting != Cutting::Prose {
@@ -182,6 +191,7 @@ impl Tokenizer {
                 *score = self.split.score(progress.features(tokens, at))
                     + breaks::layout_bonus(tokens, at)
                     + progress.own_stop_bonus(text, tokens, at)
+                    + progress.plain_stop_bonus(tokens, at)
                     - breaks::false_stop_penalty(tokens, at);
             }
             if *score > 0.0 {

@@ -2,6 +2,7 @@
 
 use super::multiwords::Expansion;
 use super::{Cutting, Tokenizer, pieces};
+use crate::sentence::text::fold;
 use crate::sentence::{Sentence, Word, is_blank};
 use std::borrow::Cow;
 use std::cell::LazyCell;
@@ -10,7 +11,7 @@ impl Tokenizer {
     /// The number and the parts of each word that we would have made a multiword token. A sentence
     /// that has such tokens was cut by someone who knows of them, and is left alone.
     pub fn whole_contractions(&self, sentence: &Sentence) -> Vec<(usize, Vec<String>)> {
-        if !sentence.multiwords.is_empty() {
+        if sentence.splits_contractions || !sentence.multiwords.is_empty() {
             return Vec::new();
         }
         let in_context = LazyCell::new(|| self.expands_each(sentence));
@@ -48,7 +49,12 @@ impl Tokenizer {
     /// What a token stands for, if its context allows.
     pub(super) fn possible_expansion(&self, form: &str) -> Option<Cow<'_, Expansion>> {
         let listed = (self.conventions.enclitics).expand(form, |word| self.vocabulary.knows(word));
-        (listed.map(Cow::Owned)).or_else(|| self.expansions.find(form).map(Cow::Borrowed))
+        // The `ci` of `capisci` is no pronoun, whatever the treebank's endings say.
+        let is_verb = |found: &&Expansion| {
+            found.is_ending && self.conventions.enclitics.verbs.hosts.contains(&fold(form))
+        };
+        let learned = || self.expansions.find(form).filter(|found| !is_verb(found));
+        (listed.map(Cow::Owned)).or_else(|| learned().map(Cow::Borrowed))
     }
 }
 

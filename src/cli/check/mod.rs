@@ -10,7 +10,7 @@ use crate::check::{Checker, FindingKey, Report, Selection};
 use crate::error::counted;
 use crate::mender::{Intake, json};
 use crate::{Mender, Method, Options, Trust};
-use anyhow::{Context, Result};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -87,7 +87,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         ungrouped: args.ungrouped,
         baseline: args.baseline.as_deref().map(baseline).transpose()?,
     };
-    let mender = args.job.pack.load_if_named()?;
+    let mender = args.job.load_if_named()?;
     let mut output = Output::create(args.job.output.as_deref())?;
     let mut checker = Checker::new(mender.as_ref().map(Mender::model), selection);
     args.fitting.prepare(&mut checker)?;
@@ -124,15 +124,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
 }
 
 fn baseline(path: &Path) -> Result<rustc_hash::FxHashSet<FindingKey>> {
-    let input = files::open(Some(path))?;
-    let mut source = crate::formats::Source::open(input, "", None)?;
-    let mut text = String::new();
-    while let Some(line) = source
-        .next_line()
-        .with_context(|| path.display().to_string())?
-    {
-        text.push_str(&line.text);
-    }
+    let text = files::read_text(path)?;
     let keys: rustc_hash::FxHashSet<_> = FindingKey::all_in(&text).collect();
     if keys.is_empty() {
         tell(format_args!(

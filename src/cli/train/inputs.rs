@@ -2,6 +2,7 @@
 
 use crate::train::corpus::{Treebank, Trees};
 use crate::train::data::Inputs;
+use crate::train::lemmatizer::FormList;
 use crate::train::recipe::Recipe;
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
@@ -25,6 +26,7 @@ pub fn read_recipe(path: &Path, data: Option<&Path>) -> Result<Recipe> {
         .chain(&mut recipe.pairs);
     for file in lists
         .chain(&mut recipe.dev)
+        .chain(&mut recipe.forms)
         .chain(&mut recipe.dev_parsed)
         .chain(&mut recipe.pairs_reference)
         .chain(&mut recipe.lists)
@@ -45,6 +47,10 @@ pub fn read_treebank(path: &Path, trees: Trees) -> Result<Treebank> {
     Treebank::read(name, file, trees, |notice| crate::cli::tell(notice))
 }
 
+fn read_forms(path: &Path) -> Result<FormList> {
+    FormList::read(&crate::cli::files::read_text(path)?).with_context(|| path.display().to_string())
+}
+
 pub fn read_inputs(recipe: &Recipe) -> Result<Inputs> {
     let read = |path: &PathBuf| read_treebank(path, Trees::Dependencies);
     let all = |paths: &[PathBuf]| paths.iter().map(read).collect::<Result<Vec<_>>>();
@@ -57,6 +63,7 @@ pub fn read_inputs(recipe: &Recipe) -> Result<Inputs> {
     };
     Ok(Inputs {
         start: recipe.start.as_deref().map(pack).transpose()?,
+        forms: (recipe.forms.as_deref()).map_or(Ok(FormList::default()), read_forms)?,
         train: all(&recipe.train)?,
         silver: all(&recipe.silver)?,
         older_silver: all(&recipe.older_silver)?,

@@ -1,6 +1,6 @@
 //! `arcmend train`.
 
-mod folder;
+pub mod folder;
 pub mod inputs;
 pub mod terminal;
 
@@ -51,6 +51,9 @@ pub struct Args {
     /// Train nothing but the reranker of --lists, and add it to a copy of this pack
     #[arg(long, value_name = "PACK", conflicts_with_all = ["train", "report"])]
     base: Option<PathBuf>,
+    /// With --base: learn its lemmas and its tokenizer's lists again from the recipe
+    #[arg(long, hide = true, requires_all = ["base", "recipe"])]
+    words_only: bool,
     /// The language code to record in the pack
     #[arg(short, long, value_name = "CODE")]
     lang: Option<String>,
@@ -97,6 +100,7 @@ pub fn run(args: Args) -> Result<()> {
     let lists = recipe.lists.as_ref().zip(recipe.lists_reference.as_ref());
     anyhow::ensure!(
         lists.is_some()
+            || args.words_only
             || (args.base.is_none() && recipe.lists.is_none() && recipe.lists_reference.is_none()),
         "a reranker needs both a parser's lists (--lists) and their gold trees (--lists-reference)"
     );
@@ -120,10 +124,17 @@ pub fn run(args: Args) -> Result<()> {
         .build()?;
     let (store, terminal) = (args.cache.map(Folder).unwrap_or_default(), Terminal::new()?);
     let mut trained = match &args.base {
-        Some(path) => Trained {
-            pack: super::args::read_pack(path)?,
-            report: None,
-        },
+        Some(path) => {
+            let mut pack = super::args::read_pack(path)?;
+            if args.words_only {
+                let inputs = read_inputs(&Recipe {
+                    start: None,
+                    ..recipe.clone()
+                })?;
+                pack = crate::train::words::relearn(&pack, &recipe, inputs, &terminal)?;
+            }
+            Trained { pack, report: None }
+        }
         None => pool.install(|| {
             recipe.check()?;
             let cache = Cache {

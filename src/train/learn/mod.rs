@@ -135,7 +135,7 @@ impl<'a> Pupil<'a> {
     fn lemmatizer(&self, trees: &[Sentence]) -> Result<lemmatizer::Trained> {
         Ok(match self.kinship.has_language {
             true => lemmatizer::Trained::read(self.reader)?.amended(trees),
-            false => lemmatizer::train(trees, &[], 0, &Default::default()),
+            false => lemmatizer::train(trees, &[], 0, &Default::default(), &Default::default()),
         })
     }
 

@@ -14,7 +14,7 @@ impl Trained {
     /// With a rule for each word of `trees` that it gets wrong, and their lemmas in its dictionary.
     pub fn amended(mut self, trees: &[Sentence]) -> Trained {
         if self.rules.edits.is_empty() {
-            return super::train(trees, &[], 0, &Default::default());
+            return super::train(trees, &[], 0, &Default::default(), &Default::default());
         }
         let mut known = entries(trees);
         // Of a form's lemmas, the commonest comes last, and stays.

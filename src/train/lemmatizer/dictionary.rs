@@ -1,6 +1,6 @@
-//! Lists the lemmas that the training text attests: a treebank gives them, or they occur as words.
+//! Lists the lemmas that the training text attests: a treebank or a dictionary gives them, or they occur as words.
 
-use super::{Entry, edit_between, has_lemma, words};
+use super::{Entry, FormList, edit_between, has_lemma, words};
 use crate::annotate::dictionary::WordList;
 use crate::annotate::lemmatizer::{Edit, Lemmatizer, first_word};
 use crate::sentence::Sentence;
@@ -9,7 +9,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-const MOST_LEMMAS: usize = 15_000;
 /// An edit that fewer words take is an exception.
 const LEAST_TAKERS: usize = 3;
 /// A lemma without accents is a typing error if it has them this many times as often.
@@ -28,7 +27,18 @@ struct Lemma<'a> {
 /// By part of speech and folded lemma: the uses of each way to write it.
 type Counts<'a> = BTreeMap<(&'a str, String), BTreeMap<String, u32>>;
 
-fn count<'a>(rules: &Lemmatizer, gold: &'a [Sentence], silver: &'a [Sentence]) -> Counts<'a> {
+fn count<'a>(
+    rules: &Lemmatizer,
+    guessed: &[Entry],
+    [gold, silver]: [&'a [Sentence]; 2],
+    list: &FormList,
+) -> Counts<'a> {
+    let listed = guessed
+        .iter()
+        .filter(|entry| list.has_lemma(&entry.lemma, entry.word.upos));
+    let listed: FxHashMap<_, _> = listed
+        .map(|Entry { word, lemma, .. }| ((word.form.as_str(), word.upos, word.feats), lemma))
+        .collect();
     let mut counts = Counts::new();
     for word in words(gold).filter(|word| has_lemma(word)) {
         let ways = counts.entry((&word.upos, fold(&word.lemma))).or_default();
@@ -48,11 +58,20 @@ fn count<'a>(rules: &Lemmatizer, gold: &'a [Sentence], silver: &'a [Sentence]) -
         .map(|&(form, upos, ..)| (upos.as_str(), fold(form)))
         .collect();
     for ((form, upos, feats, initial), uses) in tagged {
-        let lemma = rules.lemma(form, upos, feats, initial);
+        let listed = listed
+            .get(&(fold(form).as_str(), upos.as_str(), feats.as_str()))
+            .copied();
+        let lemma = match listed {
+            Some(lemma) => rules.cased(lemma.clone(), form, upos, feats, initial),
+            None => rules.lemma(form, upos, feats, initial),
+        };
         let key = (upos.as_str(), fold(&lemma));
         // A finite verb that the rules leave as it is shows their failure, not a lemma.
         let is_unread = key.1 == fold(form) && feats.contains("VerbForm=Fin");
-        if !is_unread && (forms.contains(&key) || counts.contains_key(&key)) {
+        // A word that a dictionary has as a form of another is no lemma, whatever the tagger made of it.
+        let is_inflected = list.lemmas(&key.1, upos).next().is_some();
+        let is_word = !is_unread && !is_inflected && forms.contains(&key);
+        if listed.is_some() || is_word || counts.contains_key(&key) {
             *counts.entry(key).or_default().entry(lemma).or_default() += uses;
         }
     }
@@ -61,38 +80,44 @@ fn count<'a>(rules: &Lemmatizer, gold: &'a [Sentence], silver: &'a [Sentence]) -
 
 pub fn lists(
     rules: &Lemmatizer,
-    known: &[Entry],
-    gold: &[Sentence],
-    silver: &[Sentence],
+    [known, guessed]: [&[Entry]; 2],
+    texts: [&[Sentence]; 2],
+    list: &FormList,
+    most: usize,
 ) -> Vec<WordList> {
-    let lemmas = count(rules, gold, silver)
-        .into_iter()
-        .filter_map(|((upos, folded), ways)| {
-            let uses = Reverse(ways.values().sum());
-            let (written, _) = ways.into_iter().max_by_key(|&(_, uses)| uses)?;
-            let is_word =
-                folded.starts_with(char::is_alphabetic) && !folded.contains(char::is_numeric);
-            is_word.then(|| Lemma {
-                upos,
-                bare: unaccented(&folded).into(),
-                uses,
-                written,
-            })
-        });
+    let lemmas =
+        count(rules, guessed, texts, list)
+            .into_iter()
+            .filter_map(|((upos, folded), ways)| {
+                let uses = Reverse(ways.values().sum());
+                let (written, _) = ways.into_iter().max_by_key(|&(_, uses)| uses)?;
+                let is_word =
+                    folded.starts_with(char::is_alphabetic) && !folded.contains(char::is_numeric);
+                is_word.then(|| Lemma {
+                    upos,
+                    bare: unaccented(&folded).into(),
+                    uses,
+                    written,
+                })
+            });
     let mut lemmas: Vec<Lemma> = lemmas.collect();
     // Names are many, and the dictionary gives them no more than their capitals and accents.
     lemmas.sort_by_key(|lemma| Reverse(lemma.uses.0 * if lemma.upos == "PROPN" { 1 } else { 12 }));
-    lemmas.truncate(MOST_LEMMAS);
+    lemmas.truncate(most);
     lemmas.sort();
     lemmas.dedup_by(|rarer, commoner| {
         (rarer.upos, &rarer.bare) == (commoner.upos, &commoner.bare)
             && fold(&rarer.written) == rarer.bare
             && rarer.uses.0 * TYPO_ODDS <= commoner.uses.0
     });
+    let listed = guessed.iter().filter(|Entry { word, lemma, .. }| {
+        list.lemmas(&word.form, word.upos).any(|it| it == lemma)
+    });
+    let sure: Vec<&Entry> = known.iter().chain(listed).collect();
     let list = |lemmas: &[Lemma]| WordList {
         upos: lemmas[0].upos.into(),
         lemmas: packed(lemmas),
-        edits: edits_of(lemmas[0].upos, rules, known),
+        edits: edits_of(lemmas[0].upos, rules, &sure),
     };
     lemmas
         .chunk_by(|one, other| one.upos == other.upos)
@@ -113,7 +138,7 @@ fn packed(lemmas: &[Lemma]) -> String {
     lines
 }
 
-fn edits_of(upos: &str, rules: &Lemmatizer, known: &[Entry]) -> Vec<u16> {
+fn edits_of(upos: &str, rules: &Lemmatizer, known: &[&Entry]) -> Vec<u16> {
     let mut takers: FxHashMap<Edit, usize> = FxHashMap::default();
     for entry in known.iter().filter(|entry| entry.word.upos == upos) {
         let (prefix, stem) = entry.word.split(&rules.prefixes);

@@ -3,7 +3,7 @@
 //! A word's ending and tags give each edit a probability. A lemma then gains from the other forms that could have it:
 //! Czech `hradbami` might come from `hradba` or `hradbo`, and `hradbou` settles it.
 
-use super::{Entry, Tagged, edit_between, shortest_ending};
+use super::{Entry, FormList, Tagged, edit_between, shortest_ending};
 use crate::annotate::lemmatizer::{Edit, Prefix, edit_contexts};
 use crate::annotate::rules::{Endings, WHOLE};
 use crate::features::{Key, combine, hash};
@@ -16,6 +16,12 @@ const MAX_CANDIDATES: usize = 10;
 /// The support that any lemma has, and that one in the treebank has, in votes of other forms.
 const BASE_VOTES: f32 = 0.1;
 const GOLD_VOTES: f32 = 4.0;
+
+/// How much likelier a lemma is if a dictionary lists it for the form, or has it at all.
+const LISTED_ODDS: f32 = 300.0;
+const KNOWN_ODDS: f32 = 10.0;
+/// The probability of a listed lemma that no edit of the treebank gives.
+const IRREGULAR: f32 = 0.002;
 
 /// How many gold words with each ending and context took each edit.
 struct EditCounts(FxHashMap<Key, Vec<(usize, f32)>>);
@@ -117,6 +123,8 @@ struct Candidate {
     lemma: String,
     /// The hash of the lemma and its part of speech.
     lexeme: u64,
+    /// Whether a dictionary gives it for this form.
+    is_listed: bool,
     prior: f32,
     posterior: f32,
 }
@@ -131,6 +139,7 @@ pub fn guess<'a>(
     unknown: Vec<(Tagged<'a>, u32)>,
     prefixes: &[Prefix],
     edits: &[Edit],
+    list: &FormList,
 ) -> Vec<Entry<'a>> {
     if edits.is_empty() {
         return Vec::new();
@@ -147,15 +156,33 @@ pub fn guess<'a>(
         let candidates = candidates.filter_map(|(id, prior)| {
             let lemma = edits[id].apply(prefix, stem)?;
             let agreement = by_features.get(&id).unwrap_or(&0.0) + 0.01;
-            let prior = prior * agreement.sqrt() * shapes.plausibility(&lemma, word.upos);
-            Some(Candidate {
+            Some((lemma, prior * agreement.sqrt()))
+        });
+        let mut candidates: Vec<(String, f32)> = candidates.collect();
+        let listed: Vec<&str> = list.lemmas(&word.form, word.upos).collect();
+        for &lemma in &listed {
+            match candidates.iter_mut().find(|candidate| candidate.0 == lemma) {
+                Some(candidate) => candidate.1 = candidate.1.max(IRREGULAR),
+                None => candidates.push((lemma.into(), IRREGULAR)),
+            }
+        }
+        let candidate = |(lemma, prior): (String, f32)| {
+            let is_listed = listed.contains(&lemma.as_str());
+            let prior = prior
+                * match is_listed {
+                    true => LISTED_ODDS,
+                    false if list.has_lemma(&lemma, word.upos) => KNOWN_ODDS,
+                    false => shapes.plausibility(&lemma, word.upos),
+                };
+            Candidate {
                 lexeme: lexeme(&lemma, word.upos),
                 lemma,
+                is_listed,
                 prior,
                 posterior: prior,
-            })
-        });
-        let mut candidates: Vec<Candidate> = candidates.collect();
+            }
+        };
+        let mut candidates: Vec<Candidate> = candidates.into_iter().map(candidate).collect();
         candidates.sort_by(|a, b| b.prior.total_cmp(&a.prior));
         candidates.truncate(MAX_CANDIDATES);
         normalize(&mut candidates);
@@ -178,8 +205,12 @@ pub fn guess<'a>(
             for (candidates, ..) in readings {
                 for candidate in candidates.iter_mut() {
                     let others = (support[&candidate.lexeme] - own[&candidate.lexeme]).max(0.0);
-                    candidate.posterior =
-                        candidate.prior * (BASE_VOTES + others) * (BASE_VOTES + others);
+                    let base = if candidate.is_listed {
+                        GOLD_VOTES
+                    } else {
+                        BASE_VOTES
+                    };
+                    candidate.posterior = candidate.prior * (base + others) * (base + others);
                 }
                 normalize(candidates);
             }

@@ -2,21 +2,24 @@
 //!
 //! Gold words give the prefixes and the edits. A slow [`guesser`] then lemmatizes the silver words, using how their
 //! forms bear each other out, and the rules are learned from both. The silver text's own lemmas are used only
-//! where the recipe vouches for them.
+//! where the recipe vouches for them. A list of [`forms`] guides the guesser, and completes the paradigms.
 
 mod amendments;
 mod dictionary;
+mod forms;
 mod guesser;
 mod prefixes;
 #[cfg(test)]
 mod tests;
 
-use super::decision_list::{self, Instance};
+pub use forms::FormList;
+
+use super::decision_list::{self, Instance, NO_CONTEXT};
 use crate::annotate::Lemmatizer;
 use crate::annotate::dictionary::{Dictionary, StoredDictionary};
 use crate::annotate::lemmatizer::first_word;
 use crate::annotate::lemmatizer::{
-    Casing, Edit, Prefix, casing_contexts, edit_contexts, split_prefix,
+    Casing, Edit, Prefix, capitalize, casing_contexts, edit_contexts, split_prefix,
 };
 use crate::annotate::rules::{Endings, Rules, WHOLE};
 use crate::pack::{PackError, Reader, Writer};
@@ -29,20 +32,40 @@ use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-const MAX_EDIT_RULES: usize = 22_000;
+/// A listed form of a rare lemma helps to teach an ending, but earns no exception of its own.
+const UNSEEN_WEIGHT: f32 = 0.4;
+/// A lemma that a form has more often is the treebank's convention.
+const MOST_SLIPS: u32 = 2;
 const MAX_CASING_RULES: usize = 3_000;
 const MAX_EDITS: usize = 6_000;
 
 /// Where fewer words have accents, they get no rules for being typed without.
 const LEAST_ACCENTED_SHARE: f32 = 0.02;
 
+/// Those of a listed form, which teaches only the rules that ask for no features.
+const UNKNOWN_FEATS: &str = "";
+
 /// The `[lemmatizer]` table of a recipe.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct LemmatizerRecipe {
     /// Whether the lemmas of `silver` were checked, and are better than a guess.
     pub trusts_silver: bool,
     pub examples: Vec<Examples>,
+    /// The most rules for endings and exceptions, and the most lemmas, that the pack keeps.
+    pub rules: usize,
+    pub lemmas: usize,
+}
+
+impl Default for LemmatizerRecipe {
+    fn default() -> Self {
+        LemmatizerRecipe {
+            trusts_silver: false,
+            examples: Vec::new(),
+            rules: 22_000,
+            lemmas: 15_000,
+        }
+    }
 }
 
 /// Words of a kind that the treebank has too few of.
@@ -132,15 +155,64 @@ struct Entry<'a> {
     count: u32,
 }
 
+/// A treebank's lemma is a slip if it is rare there and no word of the dictionary, which has another for the form.
+fn mend_slips(gold: &mut [Sentence], list: &FormList) {
+    let pair = |word: &Word| (fold(&word.form), fold(&word.lemma));
+    let uses: FxHashMap<_, _> = counted(words(gold).map(pair)).into_iter().collect();
+    for word in gold.iter_mut().flat_map(|sentence| &mut sentence.words) {
+        let (form, lemma) = pair(word);
+        let is_slip =
+            has_lemma(word) && word.upos != "PROPN" && !list.has_lemma(&lemma, &word.upos);
+        let listed = list.lemmas(&form, &word.upos).next().map(String::from);
+        if let Some(listed) = listed.filter(|_| is_slip && uses[&pair(word)] <= MOST_SLIPS) {
+            word.lemma = capitalize(&listed, [word.lemma.starts_with(char::is_uppercase)]);
+        }
+    }
+}
+
+/// The listed forms that no text has under their lemma's tag. Their features are unknown, and each
+/// counts as a share of its lemma's uses.
+fn missing_forms<'a>(seen: &[&Entry<'a>], list: &FormList) -> Vec<Entry<'a>> {
+    let met: FxHashSet<_> = (seen.iter())
+        .map(|entry| (entry.word.upos, entry.word.form.as_str()))
+        .collect();
+    let mut uses: BTreeMap<(&str, &str), u32> = BTreeMap::new();
+    for entry in seen.iter().filter(|entry| entry.word.upos != "PROPN") {
+        *uses.entry((entry.word.upos, &entry.lemma)).or_default() += entry.count;
+    }
+    let mut missing = Vec::new();
+    for ((upos, lemma), uses) in uses {
+        let forms: Vec<&str> = list.forms(lemma, upos).collect();
+        let count = uses / (forms.len() as u32 + 1);
+        let unmet = forms
+            .into_iter()
+            .filter(|&form| !met.contains(&(upos, form)));
+        missing.extend(unmet.map(|form| Entry {
+            word: Tagged {
+                form: form.into(),
+                upos,
+                feats: UNKNOWN_FEATS,
+            },
+            lemma: lemma.into(),
+            count,
+        }));
+    }
+    missing
+}
+
 /// Learns a lemmatizer from `gold`. `silver` may be empty, and its first `newer` sentences may be trusted.
 pub fn train(
     gold: &[Sentence],
     silver: &[Sentence],
     newer: usize,
+    list: &FormList,
     settings: &LemmatizerRecipe,
 ) -> Trained {
     let examples = settings.examples.iter().map(Examples::sentence);
-    let gold = &gold.iter().cloned().chain(examples).collect::<Vec<_>>();
+    let mut gold = gold.to_vec();
+    mend_slips(&mut gold, list);
+    gold.extend(examples);
+    let gold = &gold;
     let known = entries(gold);
     let seen: FxHashSet<&Tagged> = known.iter().map(|entry| &entry.word).collect();
     let mut others = entries(&silver[..if settings.trusts_silver { newer } else { 0 }]);
@@ -153,10 +225,20 @@ pub fn train(
     );
     let trusted: FxHashSet<&Tagged> = others.iter().map(|entry| &entry.word).collect();
     unknown.retain(|(word, _)| !seen.contains(word) && !trusted.contains(word));
-    let edits = edits(known.iter().chain(&others), &prefixes);
-    others.extend(guesser::guess(&known, unknown, &prefixes, &edits));
+    let gold_edits = edits(known.iter().chain(&others), &prefixes);
+    others.extend(guesser::guess(
+        &known,
+        unknown,
+        &prefixes,
+        &gold_edits,
+        list,
+    ));
+    let missing = missing_forms(&Vec::from_iter(known.iter().chain(&others)), list);
+    let in_text = others.len();
+    others.extend(missing);
 
-    let edit_rules = edit_rules(&known, &others, &prefixes, &edits);
+    let edits = edits(known.iter().chain(&others), &prefixes);
+    let edit_rules = edit_rules(&known, &others, &prefixes, &edits, settings.rules);
     let rules = Lemmatizer {
         prefixes,
         edits,
@@ -169,8 +251,15 @@ pub fn train(
         .filter(|entry| unaccented(&entry.word.form) != entry.word.form);
     let has_accents = accented.count() as f32 > LEAST_ACCENTED_SHARE * known.len() as f32;
     let dictionary = (!known.is_empty()).then(|| StoredDictionary {
-        lists: dictionary::lists(&rules, &known, gold, silver),
-        unaccented: has_accents.then(|| unaccented_rules(&known, &others, &rules.prefixes)),
+        lists: dictionary::lists(
+            &rules,
+            [&known, &others],
+            [gold, silver],
+            list,
+            settings.lemmas,
+        ),
+        unaccented: has_accents
+            .then(|| unaccented_rules(&known, &others[..in_text], &rules.prefixes, settings.rules)),
     });
     Trained { rules, dictionary }
 }
@@ -190,6 +279,7 @@ fn unaccented_rules<'a>(
     known: &[Entry<'a>],
     others: &[Entry<'a>],
     prefixes: &[Prefix],
+    most: usize,
 ) -> Lemmatizer {
     let bare = |entry: &Entry<'a>| {
         let (stem, ending) = entry
@@ -209,20 +299,29 @@ fn unaccented_rules<'a>(
     let edits = edits(known.iter().chain(&others), prefixes);
     Lemmatizer {
         prefixes: prefixes.to_vec(),
-        edit_rules: edit_rules(&known, &others, prefixes, &edits),
+        edit_rules: edit_rules(&known, &others, prefixes, &edits, most),
         edits,
         casing_rules: Rules::from_sorted([]),
         dictionary: None,
     }
 }
 
-fn edit_rules(known: &[Entry], guessed: &[Entry], prefixes: &[Prefix], edits: &[Edit]) -> Rules {
+fn edit_rules(
+    known: &[Entry],
+    guessed: &[Entry],
+    prefixes: &[Prefix],
+    edits: &[Edit],
+    most: usize,
+) -> Rules {
     let ids: FxHashMap<&Edit, u16> = edits.iter().zip(0..).collect();
     let case = |entry: &Entry, weight: f32| {
         let (prefix, stem) = entry.word.split(prefixes);
         let edit = edit_between(prefix, stem, &entry.lemma);
         let (answer, shortest) = (*ids.get(&edit)?, shortest_ending(&edit, stem));
-        let contexts = edit_contexts(entry.word.upos, entry.word.feats);
+        let contexts = match edit_contexts(entry.word.upos, entry.word.feats) {
+            [_, broad] if entry.word.feats == UNKNOWN_FEATS => [NO_CONTEXT, broad],
+            contexts => contexts,
+        };
         Some(Instance {
             contexts,
             endings: Endings::of(stem),
@@ -236,11 +335,8 @@ fn edit_rules(known: &[Entry], guessed: &[Entry], prefixes: &[Prefix], edits: &[
         .filter_map(|entry| case(entry, 3.0 * entry.count as f32));
     let silver_cases = guessed
         .iter()
-        .filter_map(|entry| case(entry, (entry.count as f32).sqrt()));
-    decision_list::learn(
-        &gold_cases.chain(silver_cases).collect::<Vec<_>>(),
-        MAX_EDIT_RULES,
-    )
+        .filter_map(|entry| case(entry, (entry.count as f32).sqrt().max(UNSEEN_WEIGHT)));
+    decision_list::learn(&gold_cases.chain(silver_cases).collect::<Vec<_>>(), most)
 }
 
 fn words(sentences: &[Sentence]) -> impl Iterator<Item = &Word> {

@@ -38,7 +38,14 @@ fn sentences(lines: &str) -> Vec<Sentence> {
 }
 
 fn train(gold: &[Sentence], silver: &[Sentence]) -> Lemmatizer {
-    super::train(gold, silver, 0, &LemmatizerRecipe::default()).rules
+    super::train(
+        gold,
+        silver,
+        0,
+        &Default::default(),
+        &LemmatizerRecipe::default(),
+    )
+    .rules
 }
 
 /// The lemmas of a line like those of [`GOLD`], with the dictionary.
@@ -47,6 +54,7 @@ fn lemmas(silver: &str, line: &str) -> String {
         &sentences(GOLD),
         &sentences(silver),
         0,
+        &Default::default(),
         &LemmatizerRecipe::default(),
     )
     .lemmatizer();
@@ -126,6 +134,7 @@ fn an_attested_lemma_beats_an_invented_one() {
         &sentences(&gold),
         &sentences(silver),
         0,
+        &Default::default(),
         &LemmatizerRecipe::default(),
     )
     .lemmatizer();
@@ -172,4 +181,23 @@ proptest! {
     fn any_form_has_a_lemma(form in "(ne|Ne|á|ami|İ|ß|[^\\s\\pC]){1,4}", upos in "NOUN|VERB|X") {
         prop_assert!(!LEMMATIZER.lemma(&form, &upos, "Polarity=Neg", false).is_empty());
     }
+}
+
+#[test]
+fn a_list_of_forms_teaches_irregular_and_unseen_forms_and_mends_a_slip() {
+    let list = "jdu\tjít\tVERB\njdeme\tjít\tVERB\nšel\tjít\tVERB\nvodu\tvoda\tNOUN\n";
+    let gold = sentences(&format!("{GOLD}\nNOUN Case=Acc vodu>vodo"));
+    let silver = sentences(&["VERB Polarity=Pos jdu"; 20].join("\n"));
+    let lemmas = |list: &str| {
+        let list = super::FormList::read(list).unwrap();
+        let lemmatizer = super::train(&gold, &silver, 0, &list, &Default::default()).lemmatizer();
+        let words = [("jdu", "VERB"), ("šel", "VERB"), ("vodu", "NOUN")];
+        words.map(|(form, upos)| {
+            Lemmas::new(&lemmatizer, &[Word::new(form)]).lemma(0, form, upos, "_")
+        })
+    };
+    assert_eq!(lemmas(list), ["jít", "jít", "voda"]);
+    assert_eq!(lemmas("")[1..], ["šel", "vodo"]);
+    let error = super::FormList::read("a\ta\tX\nb b X").err().unwrap();
+    assert!(error.to_string().starts_with("line 2"));
 }

@@ -1,10 +1,11 @@
 //! The `[tokenizer]` table of a recipe, and the conventions that it makes.
 
 use crate::annotate::tokenizer::conventions::Conventions;
-use crate::annotate::tokenizer::enclitics::Enclitics;
+use crate::annotate::tokenizer::enclitics::{Enclitics, Verbs};
 use crate::sentence::Sentence;
 use crate::sentence::text::fold;
-use rustc_hash::FxHashMap;
+use crate::train::lemmatizer::FormList;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -34,14 +35,50 @@ pub struct EncliticsRecipe {
     pub adds_accent: bool,
     pub wholes: String,
     pub contractions: String,
+    /// How an infinitive's ending becomes that of a form which takes pronouns, as in `are>a`. The list of forms must bear it out.
+    pub hosts: String,
+    pub never_after_commands: String,
+    pub split_endings: String,
+}
+
+/// The forms that take pronouns, of the verbs that the texts use.
+fn hosts(changes: &str, texts: [&[Sentence]; 2], forms: &FormList) -> BTreeSet<String> {
+    let words = texts
+        .into_iter()
+        .flatten()
+        .flat_map(|sentence| &sentence.words);
+    let verbs = words.filter(|word| word.upos == "VERB" && !changes.is_empty());
+    let used: FxHashSet<String> = verbs.map(|word| fold(&word.form)).collect();
+    let lemmas: FxHashSet<&str> = used
+        .iter()
+        .flat_map(|form| forms.lemmas(form, "VERB"))
+        .collect();
+    let mut hosts = BTreeSet::new();
+    for (old, new) in changes
+        .split_whitespace()
+        .filter_map(|it| it.split_once('>'))
+    {
+        let host = |lemma: &&str| {
+            let form = [lemma.strip_suffix(old)?, new].concat();
+            let is_listed = forms.lemmas(&form, "VERB").next().is_some();
+            is_listed.then_some(form)
+        };
+        hosts.extend(lemmas.iter().filter_map(host));
+    }
+    hosts
 }
 
 fn list(words: &str) -> BTreeSet<String> {
     words.split_whitespace().map(String::from).collect()
 }
 
-/// A word that the treebank leaves whole stays so, unless it also cuts that word.
-fn enclitics(recipe: &EncliticsRecipe, gold: &[Sentence]) -> Enclitics {
+/// A word that the treebank leaves whole stays so, unless it also cuts that word. So does a listed
+/// word that only looks like a verb with a pronoun, such as `portale`.
+fn enclitics(
+    recipe: &EncliticsRecipe,
+    [gold, silver]: [&[Sentence]; 2],
+    forms: &FormList,
+) -> Enclitics {
     let contraction = |item: &str| {
         let (token, words) = item.split_once('>')?;
         Some((token.into(), words.split('+').map(String::from).collect()))
@@ -57,7 +94,22 @@ fn enclitics(recipe: &EncliticsRecipe, gold: &[Sentence]) -> Enclitics {
             .split_whitespace()
             .filter_map(contraction))
         .collect(),
+        verbs: Verbs {
+            hosts: hosts(&recipe.hosts, [gold, silver], forms),
+            never_after_commands: list(&recipe.never_after_commands),
+            split_endings: list(&recipe.split_endings),
+        },
     };
+    let is_mistaken = |form: &str, lemma: &str| {
+        enclitics.expand(form, |_| false).is_some_and(|cut| {
+            let verb = &cut.words[0];
+            enclitics.verbs.hosts.contains(verb) && forms.lemmas(verb, "VERB").all(|it| it != lemma)
+        })
+    };
+    let listed = forms.iter().filter(|_| !recipe.hosts.is_empty());
+    let mistaken = listed.filter(|row| is_mistaken(&row.form, &row.lemma));
+    let mistaken: Vec<String> = mistaken.map(|row| row.form.to_string()).collect();
+    enclitics.wholes.extend(mistaken);
     let tokens = gold.iter().flat_map(|sentence| &sentence.multiwords);
     let cut: BTreeSet<_> = tokens.map(|token| fold(&token.form)).collect();
     let words = gold.iter().flat_map(|sentence| &sentence.words);
@@ -74,7 +126,12 @@ struct Uses {
     last: u32,
 }
 
-pub fn learn(settings: &TokenizerRecipe, gold: &[Sentence], silver: &[Sentence]) -> Conventions {
+pub fn learn(
+    settings: &TokenizerRecipe,
+    gold: &[Sentence],
+    silver: &[Sentence],
+    forms: &FormList,
+) -> Conventions {
     let mut counts: FxHashMap<String, Uses> = FxHashMap::default();
     for sentence in gold.iter().chain(silver) {
         let words = sentence
@@ -97,6 +154,6 @@ pub fn learn(settings: &TokenizerRecipe, gold: &[Sentence], silver: &[Sentence])
         clitics: list(&settings.clitics),
         compounds: list(&settings.compounds),
         never_last: counts.into_keys().collect(),
-        enclitics: enclitics(&settings.enclitics, gold),
+        enclitics: enclitics(&settings.enclitics, [gold, silver], forms),
     }
 }

@@ -111,7 +111,7 @@ static TAUGHT: LazyLock<Tokenizer> = LazyLock::new(|| {
     };
     let treebank = treebank();
     let repeated: Vec<_> = treebank.iter().cycle().take(1300).cloned().collect();
-    let conventions = conventions::learn(&settings, &repeated, &[]);
+    let conventions = conventions::learn(&settings, &repeated, &[], &Default::default());
     Tokenizer {
         conventions,
         ..TOKENIZER.clone()
