@@ -3,10 +3,9 @@
 use super::toy::{self, belief};
 use crate::correct::judge::comparison::compare;
 use crate::correct::judge::oddities::{Oddities, shapes};
-use crate::correct::judge::perceptron::{HIDDEN, Question};
-use crate::correct::judge::perceptron::{Perceptron, ROW};
-use crate::correct::judge::signs::{Contest, Suspect, WordSigns};
-use crate::correct::judge::tally::{LoneSigns, SourceSigns, WINDOW_WORDS};
+use crate::correct::judge::perceptron::{HIDDEN, Perceptron, ROW};
+use crate::correct::judge::signs::WordSigns;
+use crate::correct::judge::tally::{SourceSigns, WINDOW_WORDS};
 use crate::correct::judge::weights::Weighing;
 use crate::correct::judge::{Chances, Comparison, Evidence, Judge, patterns::Patterns};
 use crate::parse::lattice::{Lattice, Parse, Width};
@@ -89,7 +88,12 @@ fn the_bonus_makes_the_decoder_follow_the_judge() {
 }
 
 #[test]
+#[cfg(feature = "train")]
 fn the_shipped_weights_have_a_row_for_each_sign() {
+    use crate::correct::judge::perceptron::Question;
+    use crate::correct::judge::signs::{Contest, Suspect};
+    use crate::correct::judge::tally::LoneSigns;
+
     let judge = Judge::shipped();
     let perceptrons = [
         judge.suspicion,
@@ -111,9 +115,9 @@ fn the_shipped_weights_have_a_row_for_each_sign() {
 }
 
 /// It has no hidden unit, and gives its second outcome `bias` and `weight` times one sign.
-fn linear<Q: Question>(row: usize, weight: f32, bias: f32) -> Perceptron {
+fn linear(like: &Perceptron, row: usize, weight: f32, bias: f32) -> Perceptron {
     let mut perceptron = Perceptron {
-        inputs: vec![[0.0; ROW]; Q::ROWS],
+        inputs: vec![[0.0; ROW]; like.inputs.len()],
         ..Perceptron::default()
     };
     perceptron.inputs[row][HIDDEN + 1] = weight;
@@ -134,10 +138,11 @@ fn each_run_is_judged_apart_and_may_go_on_in_the_next_window() {
         breaks: 1.0,
         ..SourceSigns::default()
     };
+    let shipped = Judge::shipped();
     let judge = Judge {
-        suspicion: linear::<Suspect>(row(&breaks.values()), 4.0, -1.0),
-        source: linear::<SourceSigns>(row(&suspicion.values()), 2.0, -4.0),
-        ..Judge::shipped()
+        suspicion: linear(&shipped.suspicion, row(&breaks.values()), 4.0, -1.0),
+        source: linear(&shipped.source, row(&suspicion.values()), 2.0, -4.0),
+        ..shipped
     };
     let grammar = toy::grammar();
     let reading = toy::reading(&grammar, toy::sentence(OURS), &[]);
