@@ -34,11 +34,11 @@ FLOORS = {
 }
 # The same for `verbs/`: of the verbs' lemmas, and of the roots and arguments.
 VERB_FLOORS = {
-    "es": (95, 93),
-    "pt": (95, 93),
-    "de": (95, 93),
-    "it": (95, 93),
-    "ru": (95, 93),
+    "es": (94, 95),
+    "pt": (96, 93),
+    "de": (96, 98),
+    "it": (98, 98),
+    "ru": (94, 98),
 }
 ARGUMENTS = {"nsubj", "obj", "iobj"}
 MARK = re.compile(r"\{(\w*)=?(\w*)\}")

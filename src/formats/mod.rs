@@ -122,9 +122,9 @@ impl<'r> Reader<'r> {
         Ok(Reader { source, format })
     }
 
-    /// Whether parsers write this format, and annotators do not.
+    /// Whether parsers write this format, and annotators do not. JSON may be our own export of a treebank.
     pub fn is_parsers_format(&self) -> bool {
-        matches!(self.format, Format::Json(_) | Format::CoreNlp)
+        matches!(self.format, Format::CoreNlp)
     }
 
     /// Whether the sentences are constituency trees, which only a pack can turn into dependencies.

@@ -158,10 +158,9 @@ pub fn refuse_if_long(content: &mut Result<Sentence, Unreadable>, line: usize) {
     }
 }
 
-/// Our own JSON of a treebank is told from a parser's by its `sent_id`.
 fn has_machine_mark(sentence: &Sentence, reader: &Reader) -> bool {
     let has = |key: &str| conllu::metadata(sentence, key).is_some();
-    reader.is_parsers_format() && !has("sent_id")
+    reader.is_parsers_format()
         || ["generator", "udpipe_model"].into_iter().any(has)
         || sentence.words.iter().any(|word| word.deprel == "ROOT")
 }

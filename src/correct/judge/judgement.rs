@@ -1,6 +1,7 @@
 //! Says how far a document was believed, and why.
 
 use super::evidence::{Evidence, Verdicts};
+use super::weights::WEAK;
 use crate::correct::options::Trust;
 use crate::error::counted;
 use serde::Serialize;
@@ -35,6 +36,11 @@ impl Judgement {
             weak_parser,
         } = evidence.verdicts;
         let (guarded, parsed) = (people + unsure, good_parser + weak_parser);
+        // A parser wins a dispute only where the network errs, so one that disputes far more than that is weak.
+        let most_won = match guarded == 0 && parsed > 1 {
+            true => (total.expected_errors + 1.0) / (total.disputes + 1.0),
+            false => 1.0,
+        };
         let slips = "only plain slips were changed";
         let weighed = "each arc was weighed against ours";
         let (source, verdict, treatment) = match (guarded, parsed) {
@@ -49,7 +55,7 @@ impl Judgement {
                 "One sentence says little about what made it".into(),
                 weighed,
             ),
-            (0, _) if good_parser > weak_parser => (
+            (0, _) if good_parser > weak_parser && most_won >= WEAK => (
                 "parser",
                 "This looks like a good parser's output".into(),
                 weighed,
@@ -86,7 +92,7 @@ impl Judgement {
             count(total.breaks, "break"),
         );
         Some(Judgement {
-            belief: evidence.believed_words / total.words,
+            belief: (evidence.believed_words / total.words).min(most_won),
             source,
             message,
             details,
