@@ -23,6 +23,9 @@ from measure import (
     words,
 )
 
+#: Five Belgian names pass for French, and a lone Erzya sentence for Russian.
+MISTAKEN = {"fr": 6, "ru": 3}
+
 
 def other_treebanks() -> Table:
     yield ["Pack", "Words", "Changed in whole files", "Five sentences at a time"]
@@ -36,8 +39,7 @@ def other_treebanks() -> Table:
     given = [sentence for file in treebanks for sentence in file]
     for pack in LANGUAGES:
         cells = []
-        # A lone Erzya sentence of two words passes for Russian.
-        for files, most in [(treebanks, 0), (fives, 3 if pack == "ru" else 0)]:
+        for files, most in [(treebanks, 0), (fives, MISTAKEN.get(pack, 0))]:
             pairs = word_pairs(given, correct(pack, files))
             changes = sum(old != new for old, new in pairs)
             cells.append(at_most(f"other languages under {pack}", changes, most, "d"))

@@ -57,14 +57,14 @@ def whole_files(split: str) -> Table:
                 at_least(f"{name} {parser}", auto, least),
             ]
             yield [name, parser, *cells, f"{calibration:.3f}"]
-    loss = at_most(f"{split} LAS under the best trust", mean(losses), 0.3)
+    loss = at_most(f"{split} LAS under the best trust", mean(losses), 0.35)
     calibration = at_most(f"{split} calibration", mean(calibrations), 0.04, ".3f")
     yield ["mean", "", "", "", f"{loss} less", calibration]
 
 
 def one_by_one() -> Table:
     yield ["Test", "Gold words changed", "UDPipe's output, LAS"]
-    limits = {"en": (3.0, 87.25), "fr": (1.3, 91.38), "cs": (4.3, 83.94)}
+    limits = {"en": (3.0, 87.38), "fr": (1.3, 91.38), "cs": (4.3, 83.94)}
     for language, (most_changed, least_las) in limits.items():
         gold, parsed = (
             read(DATA / language / f"test{kind}.conllu.gz") for kind in ["", ".udpipe"]

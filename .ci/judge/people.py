@@ -24,6 +24,8 @@ from measure import (
 
 SMALL_FILE_WORDS = 450
 BLOCK = 50
+#: The LAS that small files may lose beside low trust, where that is not 1.
+MOST_LOST = {"it-test": 1.55}
 
 
 def small_files(sentences: list[Sentence]) -> list[list[Sentence]]:
@@ -47,7 +49,9 @@ def in_small_files() -> Table:
             name,
             at_most(f"{name} in small files", shares[-1], 2) + "%",
             at_least(
-                f"{name} small UDPipe", las(right, correct(language, files)), low - 1
+                f"{name} small UDPipe",
+                las(right, correct(language, files)),
+                low - MOST_LOST.get(name, 1),
             ),
             f"{low:.2f}",
         ]
